@@ -1,0 +1,3 @@
+//! The feature tree.
+
+pub mod scene;

@@ -1,0 +1,74 @@
+//! Features and their parameters.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::{Constraint, Expression, Geometry, Material, Name, Reference, Remark, Solid, is_false};
+
+/// A group of items that belong together. All its names differ, across the sections.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Feature {
+    /// The plane that this feature, and those below it, draw in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sketch_on: Option<Reference>,
+    /// Its parameters.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    pub params: IndexMap<Name, Parameter>,
+    /// Its parameters, starting with the one that keeps its value longest. Those left out follow in written order.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub priority: Vec<Name>,
+    /// Whether its priorities, and not the nearest geometry, decide what gives way in it.
+    #[serde(skip_serializing_if = "is_false")]
+    pub stiff: bool,
+    /// Its points, curves and surfaces.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    pub geometry: IndexMap<Name, Geometry>,
+    /// Its constraints.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    pub constraints: IndexMap<Name, Constraint>,
+    /// Its solids.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    pub solids: IndexMap<Name, Solid>,
+    /// How its solids look, by their names.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    pub materials: IndexMap<Name, Material>,
+    /// The features below it.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    pub features: IndexMap<Name, Feature>,
+    /// The comments inside it, except those inside the features below it.
+    #[serde(skip)]
+    pub remarks: Vec<Remark>,
+}
+
+/// A named value.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Parameter {
+    /// A number with its unit, or a formula over other parameters, which makes it a measure.
+    pub value: Expression,
+    /// The least it may be.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub min: Option<Expression>,
+    /// The most it may be.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max: Option<Expression>,
+    /// The value it returns to when it can.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub prefer: Option<Expression>,
+    /// Whether no edit may change it.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub fixed: bool,
+    /// Whether it only follows the model.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub measure: bool,
+}
+
+impl Parameter {
+    /// An ordinary parameter without limits.
+    pub fn new(value: impl Into<Expression>) -> Self {
+        Self { value: value.into(), min: None, max: None, prefer: None, fixed: false, measure: false }
+    }
+}

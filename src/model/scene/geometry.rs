@@ -1,0 +1,80 @@
+//! Points, curves and surfaces.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Expression, Reference, is_false};
+
+/// A geometric item. Coordinates are in the scene's unit, and `fixed` keeps an item where it is.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's text covers its fields")]
+pub enum Geometry {
+    /// A point in space.
+    #[non_exhaustive]
+    Point {
+        at: [f64; 3],
+        #[serde(default, skip_serializing_if = "is_false")]
+        fixed: bool,
+    },
+    /// A point in a sketch.
+    #[non_exhaustive]
+    Point2 {
+        at: [f64; 2],
+        #[serde(default, skip_serializing_if = "is_false")]
+        fixed: bool,
+    },
+    /// A direction in space.
+    #[non_exhaustive]
+    Direction {
+        along: [f64; 3],
+        #[serde(default, skip_serializing_if = "is_false")]
+        fixed: bool,
+    },
+    /// An endless, directed line in space.
+    #[non_exhaustive]
+    Line {
+        through: [f64; 3],
+        along: [f64; 3],
+        #[serde(default, skip_serializing_if = "is_false")]
+        fixed: bool,
+    },
+    /// An endless, directed line in a sketch.
+    #[non_exhaustive]
+    Line2 {
+        through: [f64; 2],
+        along: [f64; 2],
+        #[serde(default, skip_serializing_if = "is_false")]
+        fixed: bool,
+    },
+    /// A plane. A sketch on it has its origin at `through`, and its first axis is `x_axis`, or else level.
+    #[non_exhaustive]
+    Plane {
+        through: [f64; 3],
+        normal: [f64; 3],
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        x_axis: Option<[f64; 3]>,
+        #[serde(default, skip_serializing_if = "is_false")]
+        fixed: bool,
+    },
+    /// The stretch between two points. In constraints it stands for its directed, endless line.
+    #[non_exhaustive]
+    Segment { from: Reference, to: Reference },
+    /// A circle in a sketch, or in space about the direction of `normal`.
+    #[non_exhaustive]
+    Circle {
+        center: Reference,
+        radius: Expression,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        normal: Option<Reference>,
+    },
+    /// A counter-clockwise arc in a sketch.
+    #[non_exhaustive]
+    Arc { center: Reference, from: Reference, to: Reference },
+    /// A sphere.
+    #[non_exhaustive]
+    Sphere { center: Reference, radius: Expression },
+    /// An endless cylinder about a line.
+    #[non_exhaustive]
+    Cylinder { axis: Reference, radius: Expression },
+}

@@ -1,0 +1,65 @@
+//! A model as plain data: what a scene file holds, with names not yet looked up.
+
+mod constraint;
+mod feature;
+mod geometry;
+mod remark;
+mod site;
+mod solid;
+mod text;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+pub use constraint::{Axis, Constraint};
+pub use feature::{Feature, Parameter};
+pub use geometry::Geometry;
+pub use remark::{Placement, Remark};
+pub use site::{Section, Site};
+pub use solid::{Color, Material, Solid};
+pub use text::{Expression, Name, Reference};
+
+/// The version of the scene format that this release writes.
+pub const FORMAT: u32 = 1;
+
+/// A whole model.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Scene {
+    /// The version of the format.
+    pub format: u32,
+    /// The unit of length that coordinates are in.
+    #[serde(default = "millimetres")]
+    pub unit: Expression,
+    /// The root feature.
+    #[serde(default)]
+    pub model: Feature,
+    /// Where points and parameters were just before a mechanism came to rest on a dead centre. There the positions
+    /// alone do not tell which way it was going.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub came_from: IndexMap<Reference, Vec<f64>>,
+    /// The comments outside the root feature.
+    #[serde(skip)]
+    pub remarks: Vec<Remark>,
+}
+
+impl Default for Scene {
+    fn default() -> Self {
+        Self {
+            format: FORMAT,
+            unit: millimetres(),
+            model: Feature::default(),
+            came_from: IndexMap::new(),
+            remarks: Vec::new(),
+        }
+    }
+}
+
+fn millimetres() -> Expression {
+    "mm".into()
+}
+
+fn is_false(flag: &bool) -> bool {
+    !flag
+}

@@ -1,0 +1,25 @@
+//! Comments, which travel with the feature they were written in.
+
+/// A comment and what it stands beside.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Remark {
+    /// The fields and keys that lead from the feature to the commented entry, such as `["params", "depth"]`.
+    pub anchor: Vec<String>,
+    /// Where it stands.
+    pub placement: Placement,
+    /// The comment with its markers.
+    pub text: String,
+}
+
+/// Where a comment stands, seen from its entry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Placement {
+    /// On the lines above.
+    Above,
+    /// At the end of the same line.
+    Beside,
+    /// After the last thing inside the entry's brackets.
+    Within,
+}

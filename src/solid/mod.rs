@@ -1,0 +1,1 @@
+//! Solids with named faces.
