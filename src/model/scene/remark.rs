@@ -4,11 +4,12 @@
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Remark {
-    /// The fields and keys that lead from the feature to the commented entry, such as `["params", "depth"]`.
+    /// The fields and keys that lead from the feature to the commented entry, such as `["params", "depth"]`. A text in
+    /// a list is its own key, and other values without one go by their position. Empty for the feature itself.
     pub anchor: Vec<String>,
     /// Where it stands.
     pub placement: Placement,
-    /// The comment with its markers.
+    /// The comment with its markers, or nothing for a blank line. Text that is not one comment is saved behind `//`.
     pub text: String,
 }
 
@@ -20,6 +21,10 @@ pub enum Placement {
     Above,
     /// At the end of the same line.
     Beside,
+    /// At the end of the line with the entry's opening bracket.
+    Opening,
     /// After the last thing inside the entry's brackets.
     Within,
+    /// On the lines below, as at the end of a file.
+    Below,
 }

@@ -1,0 +1,34 @@
+//! The little that layout and comments need to know of the schema.
+
+use super::outline::Entry;
+
+/// The scene's field for the root feature.
+pub(super) const MODEL: &str = "model";
+
+/// A feature's field for the features below it.
+pub(super) const FEATURES: &str = "features";
+
+/// What an entry is in a scene.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Scene,
+    Feature,
+    /// The map of the features below a feature.
+    Features,
+    /// Any other map directly in a feature or the scene.
+    Section,
+    /// What is written on one line, and every part of that.
+    Item,
+}
+
+impl Role {
+    pub fn of_child(self, child: Entry<'_>) -> Self {
+        match self {
+            Self::Scene if child.key() == Some(MODEL) => Self::Feature,
+            Self::Feature if child.key() == Some(FEATURES) => Self::Features,
+            Self::Scene | Self::Feature if child.closing_bracket() == Some('}') => Self::Section,
+            Self::Features => Self::Feature,
+            _ => Self::Item,
+        }
+    }
+}
