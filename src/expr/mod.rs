@@ -1,1 +1,24 @@
 //! Expressions, units and dimensions.
+//!
+//! Text is parsed into syntax, which still has names and units. Compiling checks the dimensions and leaves a
+//! [`Formula`]: plain arithmetic in *working units*, which are the scene's unit of length, the kilogram, the second,
+//! the radian and their products.
+
+mod compile;
+mod cursor;
+mod dimension;
+mod error;
+mod exponent;
+mod formula;
+mod real;
+mod syntax;
+mod unit;
+
+pub(crate) use compile::{Expected, Scope};
+pub(crate) use cursor::is_name;
+pub use dimension::Dimension;
+pub use error::Error;
+pub use formula::Formula;
+pub(crate) use real::Real;
+pub(crate) use syntax::{Comparison, Statement, Syntax};
+pub use unit::Unit;
