@@ -1,0 +1,34 @@
+//! The convex solid behind a set of planes.
+
+mod bounds;
+mod cell;
+mod half_space;
+#[cfg(test)]
+mod tests;
+mod weld;
+
+use self::bounds::{Bounds, check_closed};
+use self::cell::Cell;
+pub use self::half_space::HalfSpace;
+use self::weld::weld;
+use super::{Body, Error};
+
+/// The solid that lies behind all the planes.
+///
+/// A plane gives no face if it misses the solid, only touches an edge or a corner, or repeats an earlier plane. Planes
+/// that pass through one point, to within about a billionth of the solid's size, make one corner there.
+///
+/// # Errors
+///
+/// [`Error::Unbounded`] if the planes leave a side open, and [`Error::Empty`] if they enclose nothing that has a
+/// thickness, or if one of them is not finite.
+pub fn polyhedron(planes: &[HalfSpace]) -> Result<Body, Error> {
+    if !planes.iter().all(|plane| plane.offset.is_finite() && plane.normal.norm_squared().is_finite()) {
+        return Err(Error::Empty);
+    }
+    let bounds = Bounds::of(planes)?;
+    let planes: Vec<_> = planes.iter().map(|plane| plane.seen_from(&bounds.centre)).collect();
+    let cell = Cell::new(&planes, bounds.reach, bounds.tolerance())?;
+    check_closed(&cell)?;
+    weld(&cell, &planes, bounds.tolerance(), bounds.centre).filter(|body| body.volume() > 0.0).ok_or(Error::Empty)
+}
