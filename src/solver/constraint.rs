@@ -1,0 +1,116 @@
+//! A law applied to objects.
+
+use nalgebra::{Matrix3, Vector3};
+use smallvec::SmallVec;
+
+use super::dual::Dual;
+use super::law::{AnyLaw, Law, Unknown};
+use super::locus::Loci;
+use super::net::RelationId;
+use super::object::{ObjectId, Operand, Vector};
+use crate::expr::Real;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Duty {
+    /// The residual is zero.
+    Equality,
+    /// The residual is zero because of other constraints. It takes no freedom, but its locus may be the handier one.
+    Implied,
+    /// The residual is not negative.
+    Limit,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Constraint {
+    pub law: AnyLaw,
+    pub operands: SmallVec<[Operand; 6]>,
+    pub duty: Duty,
+    /// The relation it is part of. What only defines a helper has none.
+    pub origin: Option<RelationId>,
+    /// For each of the relation's two choices of side, the operands that the other side negates, as bits.
+    pub flips: [u8; 2],
+}
+
+impl Constraint {
+    pub fn new<O: Into<Operand>>(law: impl Into<AnyLaw>, operands: impl IntoIterator<Item = O>) -> Self {
+        let operands = operands.into_iter().map(Into::into).collect();
+        Self { law: law.into(), operands, duty: Duty::Equality, origin: None, flips: [0; 2] }
+    }
+
+    pub fn as_limit(self) -> Self {
+        Self { duty: Duty::Limit, ..self }
+    }
+
+    /// Lets the relation's `choice` of side negate the operand in `slot`.
+    pub fn either(mut self, choice: usize, slot: usize) -> Self {
+        self.flips[choice] |= 1 << slot;
+        self
+    }
+
+    /// The choices of side that matter to this constraint, as bits.
+    pub fn choices(&self) -> u8 {
+        u8::from(self.flips[0] != 0) | u8::from(self.flips[1] != 0) << 1
+    }
+
+    /// Goes over to the other side of some choices. Doing so twice undoes it.
+    pub fn flip(&mut self, choices: u8) {
+        let slots =
+            (0..2).filter(|choice| choices >> choice & 1 == 1).fold(0, |bits, choice| bits ^ self.flips[choice]);
+        for (slot, operand) in self.operands.iter_mut().take(8).enumerate() {
+            *operand = operand.negated_if(slots >> slot & 1 == 1);
+        }
+    }
+
+    pub fn objects(&self) -> impl Iterator<Item = ObjectId> + '_ {
+        self.operands.iter().map(|operand| operand.object)
+    }
+
+    /// Its objects, each once.
+    pub fn distinct_objects(&self) -> impl Iterator<Item = ObjectId> + '_ {
+        let is_first = |&(slot, id): &(usize, ObjectId)| self.objects().take(slot).all(|earlier| earlier != id);
+        self.objects().enumerate().filter(is_first).map(|(_, id)| id)
+    }
+
+    pub fn reader<'a>(&'a self, values: &'a [Vector]) -> impl Fn(usize) -> Vector + Copy + 'a {
+        move |slot| self.operands[slot].read(values)
+    }
+
+    /// One number for each row, then zeros.
+    pub fn residual(&self, values: &[Vector]) -> Vector {
+        let mut residual = self.law.residual(self.reader(values));
+        residual.as_mut_slice()[self.law.rows()..].fill(0.0);
+        residual
+    }
+
+    /// How each row changes as `object` moves along each of three `tangents`.
+    pub fn derivative(&self, values: &[Vector], object: ObjectId, tangents: &[Vector; 3]) -> Matrix3<f64> {
+        let residual = self.law.residual(|slot| {
+            let operand = self.operands[slot];
+            let value = operand.read(values);
+            if operand.object == object {
+                let slopes = |axis: usize| Vector::from(tangents.map(|tangent| tangent[axis])) * operand.sign();
+                Vector3::from_fn(|axis, _| Dual { value: value[axis], slopes: slopes(axis) })
+            } else {
+                value.map(Dual::constant)
+            }
+        });
+        Matrix3::from_fn(|row, column| residual[row].slopes[column])
+    }
+
+    /// Adds what it says about a vector, a scalar or both, given all else. What it names twice gets no locus.
+    pub fn add_loci(&self, values: &[Vector], vector: Option<ObjectId>, scalar: Option<ObjectId>, loci: &mut Loci) {
+        let mut unknown = Unknown { vector: None, scalar: None };
+        for (slot, operand) in self.operands.iter().enumerate() {
+            let (found, sign) = match Some(operand.object) {
+                id if id == vector => (&mut unknown.vector, &mut loci.vector_sign),
+                id if id == scalar => (&mut unknown.scalar, &mut loci.scalar_sign),
+                _ => continue,
+            };
+            if found.replace(slot).is_some() {
+                return;
+            }
+            *sign = operand.sign();
+        }
+        self.law.loci(self.reader(values), unknown, loci);
+    }
+}

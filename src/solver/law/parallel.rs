@@ -1,0 +1,43 @@
+//! Two directions are the same.
+
+use std::array::from_fn;
+
+use nalgebra::Vector3;
+
+use super::{Law, Unknown};
+use crate::expr::Real;
+use crate::solver::locus::Loci;
+use crate::solver::object::{Space, Vector, perpendiculars};
+
+/// `[a, b]`. Opposite directions are parallel through a negated operand.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Parallel(pub Space);
+
+impl Law for Parallel {
+    fn rows(&self) -> usize {
+        self.0.dimensions() - 1
+    }
+
+    fn unit(&self, _at: impl Fn(usize) -> Vector, _size: f64, _scale: impl Fn(usize) -> f64) -> f64 {
+        1.0
+    }
+
+    fn residual<T: Real>(&self, at: impl Fn(usize) -> Vector3<T>) -> Vector3<T> {
+        let [a, b] = from_fn(at);
+        deviation(a, b)
+    }
+
+    fn loci(&self, at: impl Fn(usize) -> Vector, unknown: Unknown, loci: &mut Loci) {
+        if let Some(slot) = unknown.vector {
+            loci.at(at(1 - slot));
+        }
+    }
+}
+
+/// How `b` leans away from `a`, in two rows. It goes on growing past a right angle, so only equals give zero.
+pub fn deviation<T: Real>(a: Vector3<T>, b: Vector3<T>) -> Vector3<T> {
+    let [first, second] = perpendiculars(a).map(|across| across.dot(&b));
+    let ahead = a.dot(&b);
+    let backwards = if ahead.value() < 0.0 { -ahead } else { T::zero() };
+    Vector3::new(if first.value() < 0.0 { first - backwards } else { first + backwards }, second, T::zero())
+}

@@ -1,0 +1,57 @@
+//! A geometric constraint solver for sketches and space, in which the caller says what gives way.
+//!
+//! It constructs where it can, as with ruler and compass, and iterates only inside loops. Every edit is a continuous
+//! motion, so nothing flips to another solution. `docs/solver.md` explains how.
+//!
+//! A crank and rocker, turned right round in one call:
+//!
+//! ```
+//! use maquette::solver::{Net, Quantity, Ranking, Relation, Thing};
+//!
+//! let mut net = Net::new();
+//! let pivot = net.point2(Thing::XY, [0.0, 0.0])?;
+//! let bearing = net.point2(Thing::XY, [100.0, 0.0])?;
+//! let pin = net.point2(Thing::XY, [30.0, 0.0])?;
+//! let joint = net.point2(Thing::XY, [90.0, 60.0])?;
+//! net.fix(pivot, true);
+//! net.fix(bearing, true);
+//! for (a, b, length) in [(pivot, pin, 30.0), (pin, joint, 90.0), (bearing, joint, 65.0)] {
+//!     let length = net.constant(length);
+//!     net.relate(Relation::Distance(a, b, length))?;
+//! }
+//! let crank = net.parameter(0.0, Quantity::Angle);
+//! let (ground, arm) = (net.segment(pivot, bearing)?, net.segment(pivot, pin)?);
+//! net.relate(Relation::Angle(ground, arm, crank))?;
+//! net.settle()?;
+//!
+//! let start = net.position(joint).unwrap();
+//! net.set(crank, std::f64::consts::TAU, &Ranking::default())?;
+//! assert!((net.position(joint).unwrap() - start).norm() < 1e-9);
+//! assert_eq!(net.diagnose().freedoms, 0);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Handles belong to the net that made them. Using one with another net is a mistake in the program, and may panic.
+
+mod algebra;
+mod constraint;
+mod diagnosis;
+mod dual;
+mod law;
+mod locus;
+mod motion;
+mod net;
+mod object;
+mod outline;
+mod plan;
+mod relation;
+mod search;
+mod system;
+
+pub use diagnosis::{Cause, Conflicts, Diagnosis};
+pub use motion::{Drag, DragMode, Ranking, Refusal, Slide};
+pub use net::{Frame, Item, Mismatch, Net, Pose, RelationId, Scalar, Strength, Thing};
+pub use object::Quantity;
+pub use outline::{Aspect, PlannedStep, Technique};
+pub use relation::Relation;
+pub use search::{Completeness, Progress, Solution, Solutions, Underconstrained};

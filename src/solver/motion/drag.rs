@@ -1,0 +1,204 @@
+//! Dragging.
+
+use nalgebra::Point3;
+
+use super::{Grip, Motion, Ranking};
+use crate::solver::constraint::Constraint;
+use crate::solver::diagnosis::Cause;
+use crate::solver::law::Shift;
+use crate::solver::net::{Flat, Frame, Item, Line, Mismatch, Net, Shape, Thing};
+use crate::solver::object::{Kind, Object, ObjectId, Quantity, Role, Space, Vector, scalar};
+use crate::solver::outline::PlannedStep;
+use crate::solver::relation::{Form, Lowering};
+use crate::solver::system::System;
+
+/// How a drag takes the rest of the model along (after Döring, example 2.19).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DragMode {
+    /// The farthest things stay, so the change is kept near the pointer.
+    #[default]
+    Local,
+    /// The nearest things move least, and tow the others like a chain on a table.
+    Trailing,
+    /// Everything connected shifts as one body.
+    Rigid,
+}
+
+/// Something that is being dragged. The plan is made once, and replayed for each move.
+///
+/// The net must not be changed in any other way until the drag is finished or cancelled.
+///
+/// ```
+/// use maquette::solver::{Net, Ranking, Relation, Thing};
+///
+/// let mut net = Net::new();
+/// let bead = net.point([3.0, 4.0, 0.0])?;
+/// let string = net.constant(5.0);
+/// net.relate(Relation::Distance(Thing::ORIGIN, bead, string))?;
+///
+/// let mut drag = net.grab(&[bead], [3.0, 4.0, 0.0].into(), &Ranking::default())?;
+/// let reached = drag.move_to(&mut net, [0.0, 0.0, 20.0].into());
+/// drag.finish(&mut net);
+/// assert!((reached - nalgebra::Point3::new(0.0, 0.0, 5.0)).norm() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Drag {
+    motion: Motion,
+    /// The sketch that the grip is in, as it was when the drag began.
+    frame: Option<Frame>,
+    target: Vector,
+}
+
+impl Net {
+    /// Takes hold of a point, or of curves and surfaces at the place where they meet that is nearest to `at`.
+    /// Lines and planes keep their direction, and tilt only if they cannot shift.
+    pub fn grab(&mut self, things: &[Thing], at: Point3<f64>, ranking: &Ranking) -> Result<Drag, Mismatch> {
+        if things.is_empty() || !at.iter().all(|coordinate| coordinate.is_finite()) {
+            return Err(Mismatch("a drag needs something to hold, at a real place".into()));
+        }
+        let frame = self.common_sketch(things).and_then(|plane| self.frame(plane));
+        let items = things.iter().map(|&thing| thing.into()).collect();
+        let mut grip =
+            Grip { driver: ObjectId::ORIGIN, items, ties: Vec::new(), steady: Vec::new(), ranking: ranking.clone() };
+        match (things, self.shape(things[0])) {
+            ([_], Shape::Point { at, .. }) => grip.driver = at,
+            _ => self.tie(&mut grip, things, at, frame)?,
+        }
+        Ok(Drag { target: self.values[grip.driver], motion: Motion::new(self, grip), frame })
+    }
+
+    /// Makes a spare point the driver, and ties it to the things.
+    fn tie(
+        &mut self,
+        grip: &mut Grip,
+        things: &[Thing],
+        at: Point3<f64>,
+        frame: Option<Frame>,
+    ) -> Result<(), Mismatch> {
+        grip.driver = self.grips[usize::from(frame.is_none())];
+        let mut lowering = Lowering::new(self, if frame.is_some() { Space::Sketch } else { Space::World });
+        for &thing in things {
+            let form = lowering.form(thing);
+            lowering.put_on(grip.driver, form);
+            grip.steady.extend(form.direction().filter(|_| !matches!(form, Form::Direction(_))).map(|it| it.0.object));
+        }
+        grip.ties = lowering.finish();
+        let start = self.pose(things[0]).nearest(at);
+        self.values[grip.driver] = local(frame, start);
+        let (system, mut values) = System::extract(self, grip.ties.clone(), &[]);
+        let driver = system.local(grip.driver).into_iter().collect();
+        let block = crate::solver::algebra::Block::in_order(&system, driver, (0..grip.ties.len()).collect());
+        if !block.restore(&system, &mut values) {
+            return Err(Mismatch("the things do not meet".into()));
+        }
+        let place = values[block.objects[0]];
+        (self.values[grip.driver], self.came_from[grip.driver]) = (place, place);
+        Ok(())
+    }
+}
+
+impl Drag {
+    /// Pulls the grip toward a place in space, and says where it got to.
+    pub fn move_to(&mut self, net: &mut Net, pointer: Point3<f64>) -> Point3<f64> {
+        if pointer.iter().all(|coordinate| coordinate.is_finite()) {
+            self.target = local(self.frame, pointer);
+            self.motion.move_to(net, self.target);
+        }
+        self.grip(net)
+    }
+
+    /// Where the grip is.
+    pub fn grip(&self, net: &Net) -> Point3<f64> {
+        world_place(net, &self.motion.grip)
+    }
+
+    /// What keeps the grip from the pointer: a smallest set of relations and unchangeable parameters. Empty if it is
+    /// there. This costs far more than a move.
+    pub fn obstacles(&self, net: &Net) -> Vec<Cause> {
+        let miss = (net.values[self.motion.grip.driver] - self.target).norm();
+        if miss <= 1e-6 * self.motion.traveller.system.size {
+            Vec::new()
+        } else {
+            self.motion.obstacles(net, self.target)
+        }
+    }
+
+    /// The steps that each move replays.
+    pub fn steps(&self, net: &Net) -> Vec<PlannedStep> {
+        self.motion.steps(net)
+    }
+
+    /// Lets go.
+    pub fn finish(self, net: &mut Net) {
+        self.motion.finish(net);
+        net.take_up_soft_relations();
+    }
+
+    /// Puts the net back as it was.
+    pub fn cancel(self, net: &mut Net) {
+        self.motion.cancel(net);
+    }
+}
+
+fn local(frame: Option<Frame>, place: Point3<f64>) -> Vector {
+    frame.map_or(place.coords, |frame| frame.to_local(place).coords.component_mul(&Vector::new(1.0, 1.0, 0.0)))
+}
+
+fn sketch_of(net: &Net, item: Option<Item>) -> Option<Thing> {
+    if let Some(Item::Thing(thing)) = item { net.sketch_of(thing) } else { None }
+}
+
+/// The sketch that the driver of a drag is in.
+fn driver_sketch(net: &Net, grip: &Grip) -> Option<Thing> {
+    sketch_of(net, grip.items.first().copied()).filter(|_| net.objects[grip.driver].kind == Kind::Point(Space::Sketch))
+}
+
+pub(super) fn world_place(net: &Net, grip: &Grip) -> Point3<f64> {
+    let at = net.values[grip.driver].into();
+    driver_sketch(net, grip).and_then(|plane| net.frame(plane)).map_or(at, |frame| frame.to_world(at))
+}
+
+/// Ties all geometry that shares the driver's space to the driver, and keeps all directions.
+pub(super) fn make_rigid(net: &Net, system: &mut System, values: &mut Vec<Vector>, grip: &Grip) {
+    let Some(driver) = system.local(grip.driver) else { return };
+    let (Kind::Point(space), sketch) = (system.kind(driver), driver_sketch(net, grip)) else { return };
+    for id in system.unknowns().filter(|&id| id != driver).collect::<Vec<_>>() {
+        let (object, owner) = (system.objects[id], net.owners[system.sources[id]]);
+        let (Role::Geometry | Role::Foot, Some(Item::Thing(thing))) = (object.role, owner) else { continue };
+        if object.kind.is_direction() {
+            system.objects[id].fixed = true;
+        }
+        if object.kind.is_direction() || net.sketch_of(thing) != sketch {
+            continue;
+        }
+        let local = |system: &System, id: ObjectId| system.local(id).unwrap_or(ObjectId::ORIGIN);
+        let mut carried = id;
+        match net.shape(thing) {
+            Shape::Plane { flat, .. } | Shape::Line2 { flat, .. } => {
+                let anchor =
+                    system.add(Object::new(Kind::Point(space), Role::Constant), net.values[flat.anchor], values);
+                let normal = system.add(
+                    Object::new(Kind::Direction(space), Role::Constant),
+                    flat.normal.read(&net.values),
+                    values,
+                );
+                let flat = Flat { normal: normal.into(), anchor, offset: id };
+                let gap = scalar(flat.holding(driver).residual(values).x);
+                let gap = system.add(Object::new(Kind::Scalar(Quantity::Length), Role::Constant), gap, values);
+                system.constraints.push(flat.offsetting(driver, gap));
+                continue;
+            }
+            Shape::Line(line) => {
+                carried = system.add(Object::new(object.kind, Role::Helper), values[id], values);
+                system
+                    .constraints
+                    .push(Line { base: id, direction: local(system, line.direction.object).into() }.holding(carried));
+            }
+            _ => {}
+        }
+        let step = system.add(Object::new(object.kind, Role::Constant), values[id] - values[driver], values);
+        system.constraints.push(Constraint::new(Shift(space), [driver, carried, step]));
+    }
+}

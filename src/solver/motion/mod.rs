@@ -1,0 +1,146 @@
+//! Edits, as continuous motions under the edit rule.
+
+mod drag;
+mod guard;
+mod pull;
+mod ranking;
+mod restraint;
+mod route;
+mod slide;
+mod travel;
+
+pub use drag::{Drag, DragMode};
+pub use ranking::Ranking;
+pub(super) use ranking::order;
+pub use slide::{Refusal, Slide};
+pub(super) use travel::Traveller;
+
+use super::constraint::Constraint;
+use super::diagnosis::{Cause, obstacles};
+use super::net::{Item, Net};
+use super::object::{ObjectId, Role, Vector};
+use super::outline::{PlannedStep, outline};
+use super::system::{Merging, System};
+pub(super) use ranking::Setting;
+
+/// What an edit takes hold of.
+#[derive(Clone, Debug)]
+struct Grip {
+    /// The scalar that is set, or the point that is pulled.
+    driver: ObjectId,
+    /// What the user sees as being edited.
+    items: Vec<Item>,
+    /// What ties the driver to a curve or surface.
+    ties: Vec<Constraint>,
+    /// The directions that keep their value before anything but the driver.
+    steady: Vec<ObjectId>,
+    ranking: Ranking,
+}
+
+impl Grip {
+    fn is_drag(&self, net: &Net) -> bool {
+        !net.objects[self.driver].kind.is_scalar()
+    }
+
+    /// The part of the net that the edit can reach. A drag cannot reach the parameters that its ranking leaves out.
+    fn system(&self, net: &Net) -> (System, Vec<Vector>) {
+        let mut is_open: Vec<bool> =
+            net.objects.iter().map(|it| !(self.is_drag(net) && it.role == Role::Parameter)).collect();
+        self.ranking.firm.iter().chain(&self.ranking.pliant).for_each(|scalar| is_open[scalar.0] = true);
+        let links = |id: ObjectId| is_open[id] && !net.objects[id].fixed;
+        let seeds: Vec<ObjectId> = self.ties.iter().flat_map(Constraint::objects).chain([self.driver]).collect();
+        let constraints = [net.part_around(&seeds, links), self.ties.clone()].concat();
+        let (mut system, mut values) = System::extract(net, constraints, &[self.driver]);
+        for (object, &source) in system.objects.iter_mut().zip(&system.sources) {
+            object.fixed = !links(source);
+        }
+        system.keep_holding(&values);
+        if self.is_drag(net) && self.ranking.mode == DragMode::Rigid {
+            drag::make_rigid(net, &mut system, &mut values, self);
+        }
+        (system, values)
+    }
+}
+
+/// An edit under way.
+#[derive(Clone, Debug)]
+struct Motion {
+    grip: Grip,
+    traveller: Traveller,
+    /// The system's objects when the edit began, and a moment before that.
+    start: [Vec<Vector>; 2],
+}
+
+impl Motion {
+    fn new(net: &Net, grip: Grip) -> Self {
+        let (mut system, mut values) = grip.system(net);
+        let start = [system.read(&net.values), system.read(&net.came_from)];
+        let place = grip.is_drag(net).then(|| drag::world_place(net, &grip));
+        let edit = Setting { net, system: &system, edited: &grip.items, place };
+        let leaders = std::iter::once(grip.driver).chain(grip.steady.iter().copied());
+        let mut order: Vec<ObjectId> = leaders.filter_map(|id| system.local(id)).collect();
+        let driver = order[0];
+        order.extend(ranking::order(edit, &grip.ranking));
+
+        system.simplify(&values, Merging::All);
+        let guards = guard::add_guards(&mut system, &mut values, driver);
+        let mut before = values.clone();
+        before[..start[1].len()].copy_from_slice(&start[1]);
+        let mut traveller = Traveller::new(system, &order, Some(driver), [values, before]);
+        traveller.guards = guards;
+        for (&source, &value) in &net.preferred {
+            traveller.system.local(source).into_iter().for_each(|id| traveller.wish(id, Vector::x() * value));
+        }
+        Self { grip, traveller, start }
+    }
+
+    /// Moves the driver toward a target, and the net with it. Says whether it got as near as it can by the rule.
+    fn move_to(&mut self, net: &mut Net, target: Vector) -> bool {
+        let arrived = self.traveller.drive(target);
+        self.traveller.system.write(&self.traveller.now, &self.start[0], &mut net.values);
+        net.drawing = None;
+        arrived
+    }
+
+    /// Leaves the heading in the net where it will be needed: on a dead centre, where positions do not tell it.
+    fn finish(mut self, net: &mut Net) {
+        let heading = self.traveller.heading();
+        let system = &self.traveller.system;
+        match heading {
+            Some(before) => system.write(&before, &system.read(&net.values), &mut net.came_from),
+            None => system.sources.iter().for_each(|&id| net.came_from[id] = net.values[id]),
+        }
+    }
+
+    fn cancel(&self, net: &mut Net) {
+        for (at, &id) in self.traveller.system.sources.iter().enumerate() {
+            (net.values[id], net.came_from[id]) = (self.start[0][at], self.start[1][at]);
+        }
+    }
+
+    /// What keeps the driver from going on toward a target.
+    fn obstacles(&self, net: &Net, target: Vector) -> Vec<Cause> {
+        /// Far enough for a conflict to show, and near enough to be the same conflict.
+        const BEYOND: f64 = 0.01;
+        let (mut system, mut values) = self.grip.system(net);
+        let Some(driver) = system.local(self.grip.driver) else { return Vec::new() };
+        if system.objects[driver].fixed {
+            return self.grip.items.iter().map(|&item| Cause::Fixed(item)).collect();
+        }
+        system.simplify(&values, Merging::None);
+        let shift = (target - values[driver]).cap_magnitude(BEYOND * system.scale(driver, &values));
+        values[driver] += shift;
+        (system.objects[driver].fixed, system.objects[driver].role) = (true, Role::Constant);
+        obstacles(net, &system, &values).unwrap_or_else(|| {
+            let strained = self.traveller.strained.iter().map(|&index| &self.traveller.system.constraints[index]);
+            let mut causes: Vec<Cause> =
+                strained.filter_map(|constraint| Some(Cause::of(net, constraint.origin?))).collect();
+            causes.dedup();
+            causes
+        })
+    }
+
+    fn steps(&self, net: &Net) -> Vec<PlannedStep> {
+        outline(net, &self.traveller.system, self.traveller.route.live_steps())
+    }
+}

@@ -1,0 +1,244 @@
+//! Takes a system from where it is to where it is wanted, in steps as large as continuity allows.
+
+use std::collections::HashMap;
+
+use super::guard::Guard;
+use super::pull::{Band, Pull};
+use super::restraint::Restraints;
+use super::route::{Manner, Outcome, Route, States};
+use crate::solver::constraint::Duty;
+use crate::solver::object::{Kind, ObjectId, Quantity, Role, Vector};
+use crate::solver::plan::{Footing, Plan};
+use crate::solver::system::{System, TOLERANCE};
+
+// Steps are measured in strides. One stride moves what is pulled by this share of its scale.
+pub(super) const STRIDE: f64 = 0.2;
+/// What fails in a shorter step fails for good.
+const SHORTEST: f64 = 2e-9;
+/// The first step in a new direction, which only finds the heading.
+const FEELER: f64 = 1e-4;
+const MOST_STEPS: usize = 1_000_000;
+/// So many events in a row without headway mean that they only undo each other.
+const MOST_EVENTS: usize = 100;
+
+#[derive(Clone, Debug)]
+pub struct Traveller {
+    pub system: System,
+    pub now: Vec<Vector>,
+    pub(super) before: Vec<Vector>,
+    pub(super) trial: Vec<Vector>,
+    start: Vec<Vector>,
+    spare: Vec<Vector>,
+    pub(super) sides: Vec<f64>,
+    /// Counts the steps taken, so that a route can tell whether it is up to date.
+    pub(super) clock: u64,
+    /// The unknowns, starting with the one that keeps its value longest.
+    pub(super) order: Vec<ObjectId>,
+    pub(super) driver: Option<ObjectId>,
+    /// The values that the driver, the parameters and the measures want.
+    pub(super) wishes: Vec<(ObjectId, Vector)>,
+    pub(super) limits: Vec<usize>,
+    pub(super) guards: Vec<Guard>,
+    pub(super) restraints: Restraints,
+    pub(super) route: Route,
+    pub(super) other_routes: HashMap<Restraints, Route>,
+    pub(super) pulls: Vec<Pull>,
+    /// The constraints of the step that it last got stuck on.
+    pub(super) strained: Vec<usize>,
+}
+
+impl Traveller {
+    /// `order` may name merged objects, and name one twice. The states are the present one and the one before.
+    pub fn new(
+        mut system: System,
+        order: &[ObjectId],
+        driver: Option<ObjectId>,
+        [now, before]: [Vec<Vector>; 2],
+    ) -> Self {
+        let driver = driver.map(|id| system.stand_in(id));
+        // A value that is being set is given; a dragged point only ranks first.
+        let mut is_placed: Vec<bool> = system.objects.iter().map(|object| object.fixed).collect();
+        driver.into_iter().for_each(|id| is_placed[id] |= system.kind(id).is_scalar());
+        let unknowns = order.iter().copied().chain(system.ids()).map(|id| system.stand_in(id));
+        let order: Vec<ObjectId> = unknowns.filter(|&id| !std::mem::replace(&mut is_placed[id], true)).collect();
+        let numbers = order.iter().filter(|&&id| matches!(system.objects[id].role, Role::Parameter | Role::Measure));
+        let wishes =
+            driver.iter().filter(|&&id| !system.objects[id].fixed).chain(numbers).map(|&id| (id, now[id])).collect();
+
+        // What a motion leaves must hold with room to spare, but it cannot be held to more than it began with.
+        let worst = (0..system.constraints.len()).map(|index| system.error(index, &now)).fold(0.0, f64::max);
+        system.tolerance = (0.1 * TOLERANCE).max(2.0 * worst.min(TOLERANCE));
+        let mut route = Route::new(Plan::new(&system, &order, &now, Footing::Solved));
+        route.follow(&system, driver.into_iter(), &[]);
+        Self {
+            limits: system.with_duty(Duty::Limit).collect(),
+            sides: vec![0.0; now.len()],
+            trial: now.clone(),
+            start: now.clone(),
+            spare: now.clone(),
+            clock: 0,
+            guards: Vec::new(),
+            restraints: Restraints::default(),
+            other_routes: HashMap::new(),
+            pulls: Vec::new(),
+            strained: Vec::new(),
+            system,
+            now,
+            before,
+            order,
+            driver,
+            wishes,
+            route,
+        }
+    }
+
+    pub fn wish(&mut self, id: ObjectId, value: Vector) {
+        self.wishes.iter_mut().filter(|wish| wish.0 == id).for_each(|wish| wish.1 = value);
+    }
+
+    /// Says whether the driver got as near the target as the rule demands.
+    pub(super) fn drive(&mut self, target: Vector) -> bool {
+        match self.driver {
+            Some(id) if self.system.objects[id].fixed => {
+                (target - self.now[id]).norm() <= 1e-12 * self.system.scale(id, &self.now)
+            }
+            driver => {
+                driver.into_iter().for_each(|id| self.wish(id, target));
+                self.travel()
+            }
+        }
+    }
+
+    /// Grants the wishes as far as their ranks allow. Says whether it got through; if not, it stays where it stuck.
+    pub fn travel(&mut self) -> bool {
+        let mut band = Band::new();
+        let (mut stride, mut events, mut has_felt) = (1.0_f64, 0, false);
+        let (mut has_moved, mut is_restrained_anew) = (true, false);
+        for _ in 0..MOST_STEPS {
+            if has_moved || is_restrained_anew {
+                if (has_moved && self.relax()) || is_restrained_anew {
+                    band = Band::new();
+                }
+                self.gather_pulls(Some(&mut band));
+                has_moved = false;
+            }
+            let way = self.way();
+            if way == 0.0 && !is_restrained_anew {
+                return true;
+            }
+            let pace = self.pace();
+            let is_feeler = pace.is_none() && !has_felt && stride.min(way) > FEELER;
+            let step = if is_feeler { FEELER } else { stride.min(way) };
+            let share = if step == way { 1.0 } else { step / way };
+            let manner = Manner {
+                pace: pace.unwrap_or(0.0) * share,
+                is_tiny: step < 1e-5,
+                is_thorough: step < SHORTEST,
+                keeps_sides: false,
+            };
+
+            let mut outcome = self.attempt(share, manner);
+            let is_whole = outcome == Outcome::Smooth || (outcome == Outcome::Hasty && manner.is_thorough);
+            if is_whole && self.first_limit_passed().is_some() && self.route.has_crossed(&self.sides) {
+                outcome = self.attempt(share, Manner { keeps_sides: true, ..manner });
+            }
+            let is_event = match outcome {
+                Outcome::Hasty | Outcome::Failed(_) if !manner.is_thorough => None,
+                Outcome::Failed(at) => {
+                    self.strained = self.route.plan.steps[at].constraints.to_vec();
+                    if !self.release(at) {
+                        return false;
+                    }
+                    Some(true)
+                }
+                _ if self.is_uphill() && manner.is_thorough => return true,
+                _ if self.is_uphill() || (!manner.is_thorough && self.may_have_skipped_a_limit(manner.pace)) => None,
+                _ => match self.first_limit_passed() {
+                    Some((limit, slack, _)) if manner.is_thorough || (slack < 1e-7 && step <= 1e-2) => {
+                        self.enforce(limit);
+                        Some(true)
+                    }
+                    Some((_, slack, share)) => {
+                        stride = if slack < 1e-7 { 1e-2 } else { step * share.min(0.999) };
+                        continue;
+                    }
+                    None => Some(false),
+                },
+            };
+            match is_event {
+                None => stride = step / 2.0,
+                Some(true) => (stride, events, is_restrained_anew, has_felt) = (0.1, events + 1, true, false),
+                Some(false) => {
+                    let is_leap = outcome == Outcome::Hasty;
+                    self.accept(way == 0.0 || (pace.is_some() && manner.pace.abs() < 1e-2), is_leap);
+                    events = if step > 1e-6 { 0 } else { events + usize::from(is_leap) };
+                    stride = if is_feeler || step == way { stride } else { (2.0 * step).min(1.0) };
+                    stride = if is_leap { 1e-5 } else { stride };
+                    (has_moved, is_restrained_anew, has_felt) =
+                        (true, false, is_feeler || (has_felt && pace.is_none()));
+                }
+            }
+            if events > MOST_EVENTS + self.limits.len() {
+                break;
+            }
+        }
+        false
+    }
+
+    /// Replays the route with the pulled objects moved by a share of their way.
+    pub(super) fn attempt(&mut self, share: f64, manner: Manner) -> Outcome {
+        if self.route.seen != Some(self.clock) {
+            self.route.observe(&self.system, &self.before, &self.now, &mut self.sides);
+            self.route.seen = Some(self.clock);
+        }
+        self.trial.copy_from_slice(&self.now);
+        for &Pull { id, aim } in &self.pulls {
+            self.trial[id] = if share == 1.0 { aim } else { self.now[id].lerp(&aim, share) };
+        }
+        let Self { start, before, now, trial, spare, sides, .. } = self;
+        self.route.replay(&self.system, &mut States { start, before, now, trial, spare, sides }, manner)
+    }
+
+    /// If it rests on a dead centre, a state before that tells the way.
+    pub(super) fn heading(&mut self) -> Option<Vec<Vector>> {
+        self.switch(Restraints { releases: Vec::new(), ..self.restraints.clone() });
+        self.route.heading(&self.system, &self.before, &self.now, &self.sides)
+    }
+
+    fn accept(&mut self, keeps_heading: bool, is_leap: bool) {
+        self.route.advance(&mut self.sides, keeps_heading);
+        self.guards.iter().for_each(|guard| guard.follow(&mut self.trial));
+        std::mem::swap(&mut self.now, &mut self.trial);
+        if !keeps_heading {
+            std::mem::swap(&mut self.before, &mut self.trial);
+        }
+        self.clock += 1;
+        self.route.seen = (!is_leap).then_some(self.clock);
+        if is_leap {
+            self.before.copy_from_slice(&self.now);
+        }
+        // On a long way the model's size grows with it, and so do the steps.
+        if let Some(id) = self.driver
+            && let Kind::Point(_) | Kind::Scalar(Quantity::Length) = self.system.kind(id)
+        {
+            self.system.size = self.system.size.max((self.now[id] - self.start[id]).norm());
+        }
+    }
+
+    /// The limit that the trial passes first, its slack at present, and the share of the step at which it is reached.
+    fn first_limit_passed(&self) -> Option<(usize, f64, f64)> {
+        let passed = self.limits.iter().filter(|&&limit| !self.system.holds(limit, &self.trial)).map(|&limit| {
+            let [now, trial] = [&self.now, &self.trial].map(|values| self.system.slack(limit, values));
+            (limit, now, if trial.is_finite() { (now / (now - trial)).max(0.0) } else { 0.5 })
+        });
+        passed.min_by(|a, b| a.2.total_cmp(&b.2))
+    }
+
+    /// Whether a limit was heading beyond its end, and yet holds after the step.
+    fn may_have_skipped_a_limit(&self, pace: f64) -> bool {
+        self.limits.iter().any(|&limit| {
+            let [before, now] = [&self.before, &self.now].map(|values| self.system.slack(limit, values));
+            now > 1e-4 && now + (now - before) * pace < 0.0 && self.system.slack(limit, &self.trial) > 1e-4
+        })
+    }
+}

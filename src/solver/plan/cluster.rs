@@ -1,0 +1,72 @@
+//! Finds the rigid parts of a loop, so that they are placed and not solved again.
+
+use std::collections::{BTreeMap, HashSet};
+
+use crate::solver::algebra::{Block, Elimination, random_vector};
+use crate::solver::law::AnyLaw;
+use crate::solver::object::{Kind, ObjectId, Vector};
+use crate::solver::system::System;
+
+/// The sets of points that the bars of fixed length among `constraints` hold rigid, without mere triangles.
+pub fn rigid_parts(system: &System, constraints: &[usize], values: &[Vector]) -> Vec<Vec<ObjectId>> {
+    let is_bar = |&index: &usize| {
+        let constraint = &system.constraints[index];
+        matches!(constraint.law, AnyLaw::Distance(_)) && constraint.objects().skip(2).all(|id| system.objects[id].fixed)
+    };
+    let bars: Vec<usize> = constraints.iter().copied().filter(is_bar).collect();
+    let ends = |bar: usize| [0, 1].map(|slot| system.constraints[bar].operands[slot].object);
+    let mut neighbours: BTreeMap<ObjectId, Vec<(ObjectId, usize)>> = BTreeMap::new();
+    for &bar in &bars {
+        let [a, b] = ends(bar);
+        neighbours.entry(a).or_default().push((b, bar));
+        neighbours.entry(b).or_default().push((a, bar));
+    }
+    let Some(Kind::Point(space)) = neighbours.keys().next().map(|&id| system.kind(id)) else { return Vec::new() };
+    let dimensions = space.dimensions();
+    let eliminate = |points: Vec<ObjectId>, bars: Vec<usize>| {
+        let block = Block::sparse(system, points, bars, |_| 0);
+        let rows = block.rows(system, values, &block.units(system, values));
+        (Elimination::by_threshold(rows, block.objects.len(), 1e-5), block)
+    };
+
+    // In a random motion that stretches no bar, only points of one rigid part keep their distance.
+    let (elimination, block) = eliminate(neighbours.keys().copied().collect(), bars.clone());
+    let mut random = fastrand::Rng::with_seed(3);
+    let speeds: BTreeMap<_, _> = block.objects.iter().zip(elimination.solve(|_| random_vector(&mut random))).collect();
+    let keep_distance = |a: ObjectId, b: ObjectId| {
+        let (apart, speed) = (values[a] - values[b], speeds[&a] - speeds[&b]);
+        apart.dot(&speed).abs() <= 1e-7 * apart.norm() * (1.0 + speed.norm())
+    };
+
+    let (mut parts, mut spent) = (Vec::new(), HashSet::new());
+    for &seed in &bars {
+        if !spent.insert(seed) {
+            continue;
+        }
+        let mut points = ends(seed).to_vec();
+        let (mut members, mut inner) = (HashSet::from(ends(seed)), HashSet::new());
+        let mut next = 0;
+        while let Some(&point) = points.get(next) {
+            next += 1;
+            for &(other, bar) in &neighbours[&point] {
+                if !members.contains(&other) && points.iter().take(dimensions + 2).all(|&it| keep_distance(it, other)) {
+                    members.insert(other);
+                    points.push(other);
+                }
+                inner.extend(members.contains(&other).then_some(bar));
+            }
+        }
+        let mut inner: Vec<usize> = inner.into_iter().collect();
+        inner.sort_unstable();
+        spent.extend(inner.iter().copied());
+        // A part that stands still for an instant passes that test too, so its own bars must prove it rigid.
+        let body_freedoms = dimensions * (dimensions + 1) / 2;
+        if points.len() > 3
+            && eliminate(points.clone(), inner).0.independent_rows().count() + body_freedoms
+                == dimensions * points.len()
+        {
+            parts.push(points);
+        }
+    }
+    parts
+}

@@ -1,0 +1,185 @@
+//! Makes a net hold whose values were drawn roughly or changed by hand.
+
+use std::collections::VecDeque;
+
+use super::assemble::{Assembly, assemble};
+use crate::solver::algebra::Block;
+use crate::solver::constraint::Duty;
+use crate::solver::diagnosis::{Conflicts, conflicts};
+use crate::solver::law::AnyLaw;
+use crate::solver::motion::{Ranking, Setting, Traveller, order};
+use crate::solver::net::{Item, Net, RelationId, Scalar};
+use crate::solver::object::{ObjectId, Role, Vector};
+use crate::solver::plan::Construction;
+use crate::solver::system::{Merging, System};
+
+impl Net {
+    /// Makes all relations hold, as near the present values as it can and with things on the sides they are on.
+    ///
+    /// Parameters keep their values where they can: first those that disagree with the geometry, since someone must
+    /// have set them, and otherwise in the order they were made. A part that holds already is not touched.
+    ///
+    /// Where relations conflict, one of each conflict is left unsatisfied and the rest is solved. Edits then ignore it.
+    pub fn settle(&mut self) -> Result<(), Conflicts> {
+        self.settle_ranked(|_| Vec::new())
+    }
+
+    /// Settles with the order of parameters that `rank` gives, when told those that disagree with the geometry.
+    pub fn settle_ranked(&mut self, rank: impl Fn(&[Scalar]) -> Vec<Scalar>) -> Result<(), Conflicts> {
+        let drawing = self.drawing.take().unwrap_or_else(|| self.values.clone());
+        self.drop_options();
+        let mut sets = self.settle_parts(&rank);
+        if !self.take_up_alternatives() {
+            self.force_alternatives();
+            sets = self.settle_parts(&rank);
+        }
+        self.take_up_soft_relations();
+        self.drawing = Some(drawing);
+        if sets.sets.is_empty() { Ok(()) } else { Err(sets) }
+    }
+
+    pub(in crate::solver) fn is_met(&self, relation: RelationId) -> bool {
+        let (system, values) =
+            System::extract(self, self.constraints[self.records[relation.0].constraints.clone()].to_vec(), &[]);
+        system.all_hold(&values)
+    }
+
+    /// Makes a relation hold along with what held before, without changing a parameter. Says whether that worked.
+    pub(in crate::solver) fn assemble_around(&mut self, relation: RelationId) -> bool {
+        let own = &self.constraints[self.records[relation.0].constraints.clone()];
+        let seeds: Vec<ObjectId> = own.iter().flat_map(|constraint| constraint.objects()).collect();
+        let mut constraints =
+            self.part_around(&seeds, |id| !self.objects[id].fixed && self.objects[id].role != Role::Parameter);
+        constraints.retain(|constraint| constraint.origin != Some(relation));
+        constraints.extend_from_slice(own);
+        let (mut system, values) = System::extract(self, constraints, &[]);
+        system.fix_parameters();
+        assemble(&system, &values).map(|assembly| self.adopt(&system, &values, assembly)).is_some()
+    }
+
+    fn settle_parts(&mut self, rank: &impl Fn(&[Scalar]) -> Vec<Scalar>) -> Conflicts {
+        let mut sets = Vec::new();
+        for part in self.parts(|id| !self.objects[id].fixed) {
+            let (mut system, drawing) = System::extract(self, part, &[]);
+            let mut assembly = self.settle_part(&system, &drawing, rank);
+            if assembly.is_none() {
+                let values = conflicts(self, &mut system, &drawing, &mut sets);
+                assembly = self.settle_part(&system, &drawing, rank).or(Some(Assembly { values, flips: Vec::new() }));
+            }
+            assembly.into_iter().for_each(|assembly| self.adopt(&system, &drawing, assembly));
+        }
+        Conflicts { sets }
+    }
+
+    fn adopt(&mut self, system: &System, drawing: &[Vector], assembly: Assembly) {
+        if assembly.values != drawing {
+            system.write(&assembly.values, drawing, &mut self.values);
+            system.sources.iter().for_each(|&id| self.came_from[id] = self.values[id]);
+        }
+        assembly.flips.into_iter().for_each(|(relation, choices)| self.flip(relation, choices));
+    }
+
+    fn settle_part(
+        &self,
+        system: &System,
+        drawing: &[Vector],
+        rank: &impl Fn(&[Scalar]) -> Vec<Scalar>,
+    ) -> Option<Assembly> {
+        let unflipped = |values| Assembly { values, flips: Vec::new() };
+        if system.all_hold(drawing) {
+            return Some(unflipped(drawing.to_vec()));
+        }
+        let mut drawing = drawing.to_vec();
+        follow_measures(system, &mut drawing);
+        if system.all_hold(&drawing) {
+            return Some(unflipped(drawing));
+        }
+        let parameters: Vec<ObjectId> =
+            system.unknowns().filter(|&id| system.objects[id].role == Role::Parameter).collect();
+        let grant = |system: &System, values: Vec<Vector>| self.grant_parameters(system, &drawing, values, rank);
+
+        // If the geometry is sound, only numbers were changed, and that is an edit like any other.
+        let numbers = system.unknowns().filter(|&id| !matches!(system.objects[id].role, Role::Geometry | Role::Foot));
+        let block = Block::sparse(system, numbers.collect(), (0..system.constraints.len()).collect(), |_| 0);
+        let mut measured = drawing.clone();
+        let edited = (!parameters.is_empty() && block.restore(system, &mut measured)).then(|| grant(system, measured));
+        if edited.as_ref().is_some_and(|values| system.difference(&parameters, &drawing, values) <= system.tolerance) {
+            return edited.map(unflipped);
+        }
+
+        let mut held = system.clone();
+        held.fix_parameters();
+        assemble(&held, &drawing).or(edited.map(unflipped)).or_else(|| {
+            let Assembly { values, flips } = assemble(system, &drawing).filter(|_| !parameters.is_empty())?;
+            let mut system = system.clone();
+            for (relation, choices) in &flips {
+                let own = system.constraints.iter_mut().filter(|constraint| constraint.origin == Some(*relation));
+                own.for_each(|constraint| constraint.flip(*choices));
+            }
+            Some(Assembly { values: grant(&system, values), flips })
+        })
+    }
+
+    /// Moves from a state that holds toward the parameters' values in the drawing, in the order of their ranks.
+    fn grant_parameters(
+        &self,
+        system: &System,
+        drawing: &[Vector],
+        values: Vec<Vector>,
+        rank: &impl Fn(&[Scalar]) -> Vec<Scalar>,
+    ) -> Vec<Vector> {
+        let is_parameter = |id: &ObjectId| system.objects[*id].role == Role::Parameter && !system.objects[*id].fixed;
+        let broken = system.with_duty(Duty::Equality).filter(|&index| !system.holds(index, drawing));
+        let mut set: Vec<Scalar> = broken
+            .flat_map(|index| system.constraints[index].objects().filter(is_parameter))
+            .map(|id| Scalar(system.sources[id]))
+            .collect();
+        set.sort_unstable();
+        set.dedup();
+        let mut firm = rank(&set);
+        firm.extend(system.ids().filter(is_parameter).map(|id| Scalar(system.sources[id])));
+        firm.sort_by_key(|scalar| set.binary_search(scalar).is_err());
+
+        let edited: Vec<Item> = set.into_iter().map(Item::from).collect();
+        let order =
+            order(Setting { net: self, system, edited: &edited, place: None }, &Ranking { firm, ..Ranking::default() });
+        let mut simplified = system.clone();
+        simplified.simplify(&values, Merging::All);
+        let mut traveller = Traveller::new(simplified, &order, None, [values.clone(), values]);
+        system.ids().filter(is_parameter).for_each(|id| traveller.wish(id, drawing[id]));
+        traveller.travel();
+        traveller.system.unmerged(&traveller.now)
+    }
+}
+
+/// Reads measures and the values of formulas off the drawing, then off each other. What still fails to hold after that
+/// shows where someone changed a value.
+fn follow_measures(system: &System, values: &mut [Vector]) {
+    let mut is_open: Vec<bool> = system
+        .objects
+        .iter()
+        .map(|it| !it.fixed && it.kind.is_scalar() && matches!(it.role, Role::Measure | Role::Helper))
+        .collect();
+    let mut uses = vec![Vec::new(); values.len()];
+    for index in system.with_duty(Duty::Equality) {
+        system.constraints[index].objects().filter(|&id| is_open[id]).for_each(|id| uses[id].push(index));
+    }
+    let is_equation = |index: &usize| matches!(system.constraints[*index].law, AnyLaw::Equation(_));
+    let (equations, geometric): (Vec<_>, Vec<_>) = system.with_duty(Duty::Equality).partition(is_equation);
+    let mut queue: VecDeque<usize> = geometric.into_iter().chain(equations).collect();
+    while let Some(index) = queue.pop_front() {
+        let mut open = system.constraints[index].distinct_objects().filter(|&id| is_open[id]);
+        let (Some(id), None) = (open.next(), open.next()) else { continue };
+        let root = if system.holds(index, values) {
+            Some(values[id].x)
+        } else {
+            Construction::roots(system, values, id, index).first().copied()
+        };
+        if let Some(root) = root.filter(|root| root.is_finite()) {
+            (values[id].x, is_open[id]) = (root, false);
+            for &next in &uses[id] {
+                if is_equation(&next) { queue.push_back(next) } else { queue.push_front(next) }
+            }
+        }
+    }
+}
