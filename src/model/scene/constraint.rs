@@ -16,9 +16,9 @@ pub enum Constraint {
     Distance(Reference, Reference, Expression),
     /// The signed distance along a plane's normal, or to the left of a sketch line.
     Offset(Reference, Reference, Expression),
-    /// How far the second sketch point is to the right of the first.
+    /// How far the second point is beyond the first along x.
     HorizontalDistance(Reference, Reference, Expression),
-    /// How far the second sketch point is above the first.
+    /// How far the second point is above the first: along y in a sketch, along z in space.
     VerticalDistance(Reference, Reference, Expression),
     /// One coordinate of a point.
     Coordinate(Reference, Axis, Expression),

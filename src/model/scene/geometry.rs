@@ -78,3 +78,32 @@ pub enum Geometry {
     #[non_exhaustive]
     Cylinder { axis: Reference, radius: Expression },
 }
+
+macro_rules! fixed_flag {
+    ($geometry:expr) => {
+        match $geometry {
+            Self::Point { fixed, .. }
+            | Self::Point2 { fixed, .. }
+            | Self::Direction { fixed, .. }
+            | Self::Line { fixed, .. }
+            | Self::Line2 { fixed, .. }
+            | Self::Plane { fixed, .. } => Some(fixed),
+            Self::Segment { .. }
+            | Self::Circle { .. }
+            | Self::Arc { .. }
+            | Self::Sphere { .. }
+            | Self::Cylinder { .. } => None,
+        }
+    };
+}
+
+impl Geometry {
+    /// Whether it is fixed. `None` for what has no coordinates of its own.
+    pub(crate) fn fixed(&self) -> Option<bool> {
+        fixed_flag!(self).copied()
+    }
+
+    pub(crate) fn set_fixed(&mut self, is_fixed: bool) {
+        fixed_flag!(self).into_iter().for_each(|fixed| *fixed = is_fixed);
+    }
+}

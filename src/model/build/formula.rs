@@ -1,0 +1,124 @@
+//! Turns the expressions in a scene into formulas over the net's scalars.
+
+use super::{Bindings, Builder, Purpose};
+use crate::expr::{self, Expected, Formula, Scope, Syntax, Unit};
+use crate::model::error::Fault;
+use crate::model::index::{FeatureId, Id, Index, ParamId};
+use crate::model::scene::Expression;
+use crate::solver::{Item, Net, Quantity, Relation, RelationId, Scalar};
+
+/// A formula and its variables.
+pub struct Bound {
+    pub formula: Formula,
+    pub scalars: Vec<Scalar>,
+}
+
+impl Bound {
+    pub fn value(&self, net: &Net) -> f64 {
+        self.formula.value(&self.scalars.iter().map(|&scalar| net.value(scalar)).collect::<Vec<_>>())
+    }
+
+    /// A scalar less this formula.
+    pub fn taken_from(mut self, scalar: Scalar) -> Self {
+        let variable = Formula::variable(self.scalars.len());
+        self.scalars.push(scalar);
+        Self { formula: variable - self.formula, ..self }
+    }
+}
+
+/// Looks up `names` from a feature, and compiles with their units.
+pub fn bind(
+    (index, bindings): (&Index, &Bindings),
+    from: FeatureId,
+    names: Vec<&str>,
+    compile: impl FnOnce(&Scope) -> Result<Formula, expr::Error>,
+) -> Result<Bound, String> {
+    let params: Vec<ParamId> =
+        names.into_iter().map(|name| index.look_up_param(from, name)).collect::<Result<_, _>>()?;
+    let units: Vec<&Unit> = params.iter().map(|id| &bindings.params[id.0].unit).collect();
+    let formula = compile(&Scope { length: &bindings.unit, variables: &units }).map_err(|error| error.to_string())?;
+    Ok(Bound { formula, scalars: params.iter().map(|id| bindings.params[id.0].scalar).collect() })
+}
+
+/// The present value of a text that is given for a parameter.
+pub fn evaluate(
+    index: &Index,
+    bindings: &Bindings,
+    net: &Net,
+    param: ParamId,
+    text: &Expression,
+) -> Result<f64, String> {
+    let syntax = Syntax::parse(text.as_str()).map_err(|error| error.to_string())?;
+    let expected = Expected::Parameter(&bindings.params[param.0].unit);
+    let bound =
+        bind((index, bindings), index.entry(param).owner, syntax.names(), |scope| syntax.compile(scope, expected))?;
+    Some(bound.value(net)).filter(|value| value.is_finite()).ok_or_else(|| NO_VALUE.to_owned())
+}
+
+pub const NO_VALUE: &str = "the formula has no value for the present parameters";
+
+impl Builder<'_> {
+    pub(super) fn parse(&self, user: impl Into<Id>, text: &Expression) -> Result<Syntax, Fault> {
+        Syntax::parse(text.as_str()).map_err(|error| self.index.fault(user, Some(text.as_str()), error))
+    }
+
+    pub(super) fn formula(&self, user: Id, text: &Expression, expected: Expected) -> Result<Bound, Fault> {
+        let syntax = self.parse(user, text)?;
+        bind((self.index, &self.bindings), self.index.entry(user).owner, syntax.names(), |scope| {
+            syntax.compile(scope, expected)
+        })
+        .map_err(|cause| self.index.fault(user, Some(text.as_str()), cause))
+    }
+
+    /// The scalar that an expression in some item stands for.
+    pub(super) fn scalar(
+        &mut self,
+        user: impl Into<Id>,
+        text: &Expression,
+        quantity: Quantity,
+    ) -> Result<Scalar, Fault> {
+        let (user, expected) = (
+            user.into(),
+            match quantity {
+                Quantity::Length => Expected::Length,
+                Quantity::Angle => Expected::Angle,
+                Quantity::Other(_) => Expected::Number,
+            },
+        );
+        let bound = self.formula(user, text, expected)?;
+        self.note_named(user, &bound);
+        if let Some(value) = bound.formula.as_constant() {
+            return Ok(self.net.constant(value));
+        }
+        if let Some((variable, false)) = bound.formula.as_variable() {
+            return Ok(bound.scalars[variable]);
+        }
+        let value = Some(bound.value(&self.net)).filter(|value| value.is_finite());
+        let scalar = self
+            .net
+            .intermediate(value.ok_or_else(|| self.index.fault(user, Some(text.as_str()), NO_VALUE))?, quantity);
+        let Bound { formula, scalars } = bound.taken_from(scalar);
+        self.relate(Purpose::Item(user), Relation::Equation(formula, scalars))?;
+        Ok(scalar)
+    }
+
+    pub(super) fn note_named(&mut self, user: Id, bound: &Bound) {
+        self.bindings.named[self.index.entry(user).owner.0]
+            .extend(bound.scalars.iter().map(|&scalar| Item::from(scalar)));
+    }
+
+    pub(super) fn relate(&mut self, purpose: Purpose, relation: Relation) -> Result<RelationId, Fault> {
+        let id = self.net.relate(relation).map_err(|mismatch| self.index.fault(purpose.id(), None, mismatch))?;
+        self.bindings.purposes.insert(id, purpose);
+        Ok(id)
+    }
+}
+
+impl Purpose {
+    pub fn id(self) -> Id {
+        match self {
+            Self::Item(id) => id,
+            Self::Min(param) | Self::Max(param) => param.into(),
+        }
+    }
+}

@@ -1,0 +1,236 @@
+//! The ways in which a model changes.
+
+use nalgebra::Point3;
+
+use super::build::{build, evaluate};
+use super::error::{Error, quoted};
+use super::history::{CHOICE, Patch};
+use super::index::{ConstraintId, FeatureId, Id, ParamId};
+use super::scene::{Constraint, Expression, Name};
+use super::{Alternative, Current, Model};
+use crate::solver::{Drag, DragMode, Item, PlannedStep, Slide, Thing};
+
+/// A change to a model.
+///
+/// A gesture is any number of `Slide`s, or a `Grab` and any number of `Pull`s, ended by `Release` or `Cancel`. It is one
+/// undo step. Any other command releases a gesture that is under way.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Command {
+    /// Sets a parameter to a typed value. If that is refused, nothing changes.
+    Set(ParamId, Expression),
+    /// Moves a parameter to a value in its own unit. If that is refused, it stops at the nearest value it can reach.
+    Slide(ParamId, f64),
+    /// Takes hold of a point, or of curves and planes where they meet, near a place in space.
+    Grab(Vec<Thing>, Point3<f64>),
+    /// Pulls what is held toward a place in space.
+    Pull(Point3<f64>),
+    /// Ends a gesture and keeps its result.
+    Release,
+    /// Ends a gesture and puts everything back.
+    Cancel,
+    /// Fixes or frees a parameter or geometry.
+    Fix(Id, bool),
+    /// Gives a feature's parameters a new order, starting with the one that keeps its value longest.
+    Prioritise(FeatureId, Vec<ParamId>),
+    /// Switches a constraint on or off.
+    Switch(ConstraintId, bool),
+    /// Goes over to another solution.
+    Choose(Alternative),
+    /// Says what takes up the change in later edits. This is not saved, and no undo step.
+    MakeCurrent(Current),
+    /// Says how later drags take the rest along. This is not saved, and no undo step.
+    DragAs(DragMode),
+    /// Takes back the last edit, if there is one.
+    Undo,
+    /// Does again what was taken back, if there is something.
+    Redo,
+}
+
+#[derive(Clone, Debug)]
+pub enum Gesture {
+    Slide(ParamId, Slide),
+    Drag(Vec<Thing>, Drag),
+}
+
+impl Model {
+    /// Carries out a command.
+    pub fn apply(&mut self, command: Command) -> Result<(), Error> {
+        let goes_on = match (&command, &self.gesture) {
+            (Command::Slide(id, _), Some(Gesture::Slide(held, _))) => id == held,
+            _ => matches!(command, Command::Pull(_) | Command::Cancel),
+        };
+        let result = if goes_on { Ok(()) } else { self.release() }.and_then(|()| self.carry_out(command));
+        self.refresh();
+        result
+    }
+
+    /// The value of a typed text for a parameter, in that parameter's unit.
+    pub fn evaluate(&self, id: ParamId, text: &Expression) -> Result<f64, Error> {
+        Ok(self.working_value(id, text)? / self.bindings.params[id.0].size)
+    }
+
+    /// Where the grip of a drag is.
+    pub fn grip(&self) -> Option<Point3<f64>> {
+        if let Some(Gesture::Drag(_, drag)) = &self.gesture { Some(drag.grip(&self.net)) } else { None }
+    }
+
+    /// The steps that the gesture under way replays, or else those that build the whole model.
+    pub fn plan(&self) -> Vec<PlannedStep> {
+        match &self.gesture {
+            Some(Gesture::Slide(_, slide)) => slide.steps(&self.net),
+            Some(Gesture::Drag(_, drag)) => drag.steps(&self.net),
+            None => self.net.steps(),
+        }
+    }
+
+    fn carry_out(&mut self, command: Command) -> Result<(), Error> {
+        match command {
+            Command::Set(id, text) => {
+                let value = self.working_value(id, &text)?;
+                self.slide(id, value).inspect_err(|_| self.cancel())?;
+                self.release()?;
+            }
+            Command::Slide(id, value) => self.slide(id, value * self.bindings.params[id.0].size)?,
+            Command::Grab(things, at) => {
+                self.mark_baseline(None);
+                let ranking = self.ranking_to_drag(&things);
+                let drag =
+                    self.net.grab(&things, at, &ranking).map_err(|mismatch| Error::Invalid(mismatch.to_string()))?;
+                self.gesture = Some(Gesture::Drag(things, drag));
+            }
+            Command::Pull(pointer) => match &mut self.gesture {
+                Some(Gesture::Drag(_, drag)) => _ = drag.move_to(&mut self.net, pointer),
+                _ => return Err(Error::Invalid("nothing is being held".into())),
+            },
+            Command::Release => {}
+            Command::Cancel => self.cancel(),
+            Command::Fix(id, is_fixed) => self.fix(id, is_fixed)?,
+            Command::Prioritise(feature, order) => self.prioritise(feature, &order)?,
+            Command::Switch(id, is_on) => self.switch(id, is_on)?,
+            Command::Choose(alternative) => {
+                self.mark_baseline(None);
+                self.net = alternative.net_for(self)?;
+                self.commit(CHOICE.into(), Vec::new());
+            }
+            Command::MakeCurrent(current) => self.current = current,
+            Command::DragAs(mode) => self.mode = mode,
+            Command::Undo | Command::Redo => {
+                if self.history.step(&mut self.scene, &self.index, matches!(command, Command::Undo)) {
+                    self.rebuild()?;
+                    self.mark_baseline(None);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn working_value(&self, id: ParamId, text: &Expression) -> Result<f64, Error> {
+        evaluate(&self.index, &self.bindings, &self.net, id, text)
+            .map_err(|cause| Error::Invalid(format!("{} for {}: {cause}", quoted(text.as_str()), self.path(id))))
+    }
+
+    fn slide(&mut self, id: ParamId, value: f64) -> Result<(), Error> {
+        let mut slide = match self.gesture.take() {
+            Some(Gesture::Slide(_, slide)) => slide,
+            _ => {
+                self.mark_baseline(Some(id));
+                self.net.slide(self.bindings.params[id.0].scalar, &self.ranking_to_set(id))
+            }
+        };
+        let result = slide.move_to(&mut self.net, value);
+        self.gesture = Some(Gesture::Slide(id, slide));
+        result.map_err(|refusal| self.refused(id, value, &refusal))
+    }
+
+    fn release(&mut self) -> Result<(), Error> {
+        let label = match self.gesture.take() {
+            None => return Ok(()),
+            Some(Gesture::Slide(id, slide)) => {
+                let value = self.net.value(self.bindings.params[id.0].scalar);
+                slide.finish(&mut self.net).map_err(|refusal| self.refused(id, value, &refusal))?;
+                format!("Set {}", self.path(id))
+            }
+            Some(Gesture::Drag(things, drag)) => {
+                drag.finish(&mut self.net);
+                format!("Drag {}", self.names_of(&things))
+            }
+        };
+        self.commit(label, Vec::new());
+        Ok(())
+    }
+
+    fn cancel(&mut self) {
+        match self.gesture.take() {
+            Some(Gesture::Slide(_, slide)) => slide.cancel(&mut self.net),
+            Some(Gesture::Drag(_, drag)) => drag.cancel(&mut self.net),
+            None => {}
+        }
+    }
+
+    fn fix(&mut self, id: Id, is_fixed: bool) -> Result<(), Error> {
+        let item: Item = match id {
+            Id::Param(id) => self.bindings.params[id.0].scalar.into(),
+            Id::Geometry(id) => self.bindings.things[id.0].into(),
+            _ => {
+                return Err(Error::Invalid(format!(
+                    "{} is {}; only parameters and geometry can be fixed",
+                    quoted(self.path(id)),
+                    id.noun()
+                )));
+            }
+        };
+        self.mark_baseline(None);
+        self.net.fix(item, is_fixed);
+        // A segment or circle may be made from a sketch's origin, which stays fixed whatever happens.
+        self.bindings.sketch_parts.values().for_each(|&part| self.net.fix(part, true));
+        self.commit(format!("{} {}", if is_fixed { "Lock" } else { "Unlock" }, self.path(id)), Vec::new());
+        Ok(())
+    }
+
+    fn prioritise(&mut self, feature: FeatureId, order: &[ParamId]) -> Result<(), Error> {
+        let is_fit = |(at, id): (usize, &ParamId)| self.owner(*id) == feature && !order[..at].contains(id);
+        if !order.iter().enumerate().all(is_fit) {
+            return Err(Error::Invalid(
+                "a priority list names each of its own feature's parameters once at most".into(),
+            ));
+        }
+        let names: Vec<Name> = order.iter().map(|&id| self.name(id).into()).collect();
+        if names != self.index.feature(&self.scene, feature).priority {
+            let mut patch = Patch::Priority(feature, names);
+            patch.swap(&mut self.scene, &self.index);
+            self.mark_baseline(None);
+            self.commit("Reorder priorities".into(), vec![patch]);
+        }
+        Ok(())
+    }
+
+    fn switch(&mut self, id: ConstraintId, is_on: bool) -> Result<(), Error> {
+        let switched = match (self.index.constraint(&self.scene, id), is_on) {
+            (Constraint::Off(inner), true) => (**inner).clone(),
+            (Constraint::Off(_), false) | (_, true) => return Ok(()),
+            (constraint, false) => Constraint::Off(Box::new(constraint.clone())),
+        };
+        let mut patch = Patch::Constraint(id, switched);
+        patch.swap(&mut self.scene, &self.index);
+        self.mark_baseline(None);
+        self.rebuild().inspect_err(|_| patch.swap(&mut self.scene, &self.index))?;
+        self.commit(format!("Switch {} {}", self.path(id), if is_on { "on" } else { "off" }), vec![patch]);
+        Ok(())
+    }
+
+    /// Makes an undo step of some patches that are in the scene already, and of all that has moved in the net.
+    fn commit(&mut self, label: String, mut patches: Vec<Patch>) {
+        if !self.conflicts.is_empty() {
+            self.settle();
+        }
+        patches.extend(self.store());
+        self.history.record(label, patches);
+    }
+
+    fn rebuild(&mut self) -> Result<(), Error> {
+        (self.net, self.bindings) = build(&self.scene, &self.index).map_err(|fault| Error::Invalid(fault.cause))?;
+        self.settle();
+        Ok(())
+    }
+}

@@ -1,0 +1,170 @@
+//! Says by name, and in words, what stands in the way.
+
+use super::build::Purpose;
+use super::command::Gesture;
+use super::error::Error;
+use super::index::{Id, ParamId};
+use super::lookup::{BUILT_INS, SKETCH_PARTS};
+use super::number::readable;
+use super::words::listed;
+use super::{Current, Model};
+use crate::solver::{Cause, Item, Refusal, Thing};
+
+/// A member of a conflict or a redundancy, or something that holds an edit back.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Culprit {
+    /// The item, unless it is built in.
+    pub id: Option<Id>,
+    /// Its path.
+    pub name: String,
+    /// The part it plays.
+    pub offence: Offence,
+    /// What it demands, as a clause: "a and b are 40 mm apart".
+    pub demand: String,
+}
+
+/// The part that a culprit plays.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Offence {
+    /// It is fixed.
+    Locked,
+    /// It is a parameter that a drag may not change, being outside the current feature.
+    Outside,
+    /// It is a parameter at its min or max.
+    AtLimit,
+    /// It is a constraint, or has a formula or a shape to keep.
+    Demanding,
+}
+
+impl Model {
+    /// The smallest sets that cannot hold together.
+    pub fn conflicts(&self) -> Vec<Vec<Culprit>> {
+        self.conflicts.iter().map(|causes| self.culprits(causes)).collect()
+    }
+
+    /// Why the drag under way does not reach the pointer, as a sentence, and all that holds it. `None` if it does.
+    /// This costs far more than a step of the drag.
+    pub fn held_back(&self) -> Option<(String, Vec<Culprit>)> {
+        let Some(Gesture::Drag(things, drag)) = &self.gesture else { return None };
+        let culprits = Some(self.culprits(&drag.obstacles(&self.net))).filter(|culprits| !culprits.is_empty())?;
+        Some((format!("{} cannot follow, because {}", self.names_of(things), self.because(&culprits)), culprits))
+    }
+
+    /// The item that something in the net stands for, unless it is built in.
+    pub fn id_of(&self, item: impl Into<Item>) -> Option<Id> {
+        self.bindings.ids.get(&item.into()).copied()
+    }
+
+    /// The path of something in the net, which may be built in.
+    pub fn name_of(&self, item: impl Into<Item>) -> String {
+        let item = item.into();
+        let built_in =
+            || BUILT_INS.iter().find(|(_, thing)| item == (*thing).into()).map(|(name, _)| (*name).to_owned());
+        let of_sketch = || {
+            let (&(sketch, part), _) = self.bindings.sketch_parts.iter().find(|(_, thing)| item == (**thing).into())?;
+            let (name, _) = SKETCH_PARTS.iter().find(|(_, known)| *known == part)?;
+            Some(format!("{}.{name}", self.path(sketch)).trim_start_matches('.').to_owned())
+        };
+        self.id_of(item)
+            .map(|id| self.path(id).to_owned())
+            .or_else(built_in)
+            .or_else(of_sketch)
+            .unwrap_or_else(|| "a formula".into())
+    }
+
+    /// The named items behind some causes, each once, in written order.
+    pub fn culprits(&self, causes: &[Cause]) -> Vec<Culprit> {
+        let mut culprits: Vec<Culprit> = causes.iter().filter_map(|&cause| self.culprit(cause)).collect();
+        culprits.sort_by_key(|culprit| (culprit.id, culprit.offence));
+        culprits.dedup_by(|a, b| a.name == b.name);
+        culprits
+    }
+
+    pub(super) fn names_of(&self, things: &[Thing]) -> String {
+        listed(things.iter().map(|&thing| self.name_of(thing)))
+    }
+
+    pub(super) fn refused(&self, id: ParamId, wanted: f64, refusal: &Refusal) -> Error {
+        let (param, path, culprits) = (&self.bindings.params[id.0], self.path(id), self.culprits(&refusal.causes));
+        let reached = readable(refusal.reached / param.size, param.unit.symbol());
+        let reason = match (self.net.is_fixed(param.scalar), if wanted > refusal.reached { "above" } else { "below" }) {
+            (true, _) => format!("{path} is locked at {reached}"),
+            (false, way) if culprits.is_empty() => format!("{path} cannot go {way} {reached}"),
+            (false, way) => format!("{path} cannot go {way} {reached}, because {}", self.because(&culprits)),
+        };
+        Error::Refused { reason, culprits }
+    }
+
+    /// What a person can do something about: locks and limits if there are any, and otherwise the constraints.
+    fn because(&self, culprits: &[Culprit]) -> String {
+        const MOST: usize = 4;
+        let guilty = |offence| culprits.iter().filter(move |culprit| culprit.offence == offence);
+        let state = |offence, state: &str| match guilty(offence).count() {
+            0 => None,
+            count => Some(format!(
+                "{} {} {state}",
+                listed(guilty(offence).map(|it| it.name.clone())),
+                if count == 1 { "is" } else { "are" }
+            )),
+        };
+        let outside = if self.current == Current::None {
+            "held while no feature is current"
+        } else {
+            "outside the current feature"
+        };
+        let mut clauses: Vec<String> =
+            state(Offence::Locked, "locked").into_iter().chain(state(Offence::Outside, outside)).collect();
+        clauses.extend(guilty(Offence::AtLimit).map(|culprit| culprit.demand.clone()));
+        if clauses.is_empty() {
+            clauses.extend(culprits.iter().take(MOST).map(|culprit| format!("{} ({})", culprit.demand, culprit.name)));
+            clauses.extend((culprits.len() > MOST).then(|| format!("of {} more constraints", culprits.len() - MOST)));
+        }
+        clauses.join(", and ")
+    }
+
+    fn culprit(&self, cause: Cause) -> Option<Culprit> {
+        let (id, offence, demand) = match cause {
+            Cause::Fixed(item) => {
+                let (id, name) = (self.id_of(item), self.name_of(item));
+                let offence = if self.net.is_fixed(item) { Offence::Locked } else { Offence::Outside };
+                let demand = match id {
+                    Some(Id::Param(id)) => format!("{name} stays at {}", self.parameter(id).readable()),
+                    _ => format!("{name} stays where it is"),
+                };
+                return Some(Culprit { id, name, offence, demand });
+            }
+            Cause::Shape(thing) => (self.id_of(thing)?, Offence::Demanding, self.shape_in_words(self.id_of(thing)?)),
+            Cause::Relation(relation) => match *self.bindings.purposes.get(&relation)? {
+                Purpose::Min(id) | Purpose::Max(id) => {
+                    let written = self.index.param(&self.scene, id);
+                    let is_min = self.bindings.purposes[&relation] == Purpose::Min(id);
+                    let (word, end) = if is_min { ("least", &written.min) } else { ("most", &written.max) };
+                    (id.into(), Offence::AtLimit, format!("{} is at {word} {}", self.path(id), end.as_ref()?))
+                }
+                Purpose::Item(Id::Constraint(id)) => {
+                    (id.into(), Offence::Demanding, self.index.constraint(&self.scene, id).to_string())
+                }
+                Purpose::Item(Id::Param(id)) => (
+                    id.into(),
+                    Offence::Demanding,
+                    format!("{} = {}", self.name(id), self.index.param(&self.scene, id).value),
+                ),
+                Purpose::Item(id) => (id, Offence::Demanding, self.shape_in_words(id)),
+            },
+        };
+        Some(Culprit { id: Some(id), name: self.path(id).to_owned(), offence, demand })
+    }
+
+    fn shape_in_words(&self, id: Id) -> String {
+        use super::scene::Geometry::{Arc, Circle, Cylinder, Sphere};
+        match if let Id::Geometry(id) = id { Some(self.index.shape(&self.scene, id)) } else { None } {
+            Some(Arc { center, from, to }) => format!("{from} and {to} are equally far from {center}"),
+            Some(Circle { radius, .. } | Sphere { radius, .. } | Cylinder { radius, .. }) => {
+                format!("the radius of {} is {radius}, and not negative", self.name(id))
+            }
+            _ => format!("{} keeps its shape", self.name(id)),
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! How far a model is determined, and in which other ways it could hold.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use super::history::Revision;
+use super::index::{ConstraintId, Id};
+use super::{Culprit, Error, Model, State};
+use crate::solver::{Completeness, Diagnosis, Net, Progress, Solution};
+
+/// How far a model is determined.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Findings {
+    /// The freedoms that are left with every parameter but the measures held.
+    pub freedoms: usize,
+    /// The geometry and measures that can move, each with the number of independent ways it can.
+    pub movable: Vec<(Id, usize)>,
+    /// For each redundancy, a smallest set of constraints that depend on each other.
+    pub redundancies: Vec<Vec<Culprit>>,
+}
+
+/// One solution of a model, for [`Command::Choose`](super::Command::Choose). It stays good until the model is edited.
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    net: Arc<Net>,
+    solution: Solution,
+    found_in: Revision,
+}
+
+impl Alternative {
+    pub(super) fn net_for(&self, model: &Model) -> Result<Net, Error> {
+        if model.history.last_edit() != self.found_in {
+            return Err(Error::Invalid("the model has been edited since this solution was found".into()));
+        }
+        Ok(self.net.with_solution(&self.solution))
+    }
+}
+
+impl Model {
+    /// Counts freedoms and finds redundancies. Constraints in conflict are left out.
+    pub fn diagnose(&self) -> Findings {
+        self.findings(self.net.diagnose())
+    }
+
+    /// The soft constraints that cannot hold at present.
+    pub fn dropped(&self) -> Vec<ConstraintId> {
+        self.constraints().filter(|&id| self.constraint(id).state == State::Dropped).collect()
+    }
+
+    /// Up to `cap` solutions, the nearest to the drawing first, and whether there may be more. `progress` is called
+    /// often, and can end the search. A model that can still move gives its findings instead.
+    pub fn solutions(
+        &self,
+        cap: usize,
+        progress: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<(Vec<Alternative>, Completeness), Findings> {
+        let solutions = self.net.solutions(cap, progress).map_err(|loose| self.findings(loose.0))?;
+        let (net, found_in) = (Arc::new(self.net.clone()), self.history.last_edit());
+        let alternatives =
+            solutions.list.into_iter().map(|solution| Alternative { net: net.clone(), solution, found_in });
+        Ok((alternatives.collect(), solutions.completeness))
+    }
+
+    fn findings(&self, diagnosis: Diagnosis) -> Findings {
+        let mut movable: Vec<_> =
+            diagnosis.movable.iter().filter_map(|&(item, ways)| Some((self.id_of(item)?, ways))).collect();
+        movable.sort_unstable();
+        let mut redundancies: Vec<_> = diagnosis.redundancies.iter().map(|causes| self.culprits(causes)).collect();
+        redundancies.sort_by_key(|set| set.iter().map(|culprit| culprit.id).collect::<Vec<_>>());
+        Findings { freedoms: diagnosis.freedoms, movable, redundancies }
+    }
+}

@@ -1,0 +1,97 @@
+//! Undo and redo. A step holds only the items that it changed.
+
+use std::mem::swap;
+
+use indexmap::IndexMap;
+
+use super::Model;
+use super::index::{ConstraintId, FeatureId, GeometryId, Index, ParamId};
+use super::scene::{Constraint, Geometry, Name, Parameter, Reference, Scene};
+
+/// The label of a step that only goes over to another solution.
+pub const CHOICE: &str = "Choose a solution";
+
+/// The other version of one item.
+#[derive(Clone, Debug)]
+pub enum Patch {
+    Param(ParamId, Parameter),
+    Geometry(GeometryId, Geometry),
+    Constraint(ConstraintId, Constraint),
+    Priority(FeatureId, Vec<Name>),
+    CameFrom(IndexMap<Reference, Vec<f64>>),
+}
+
+impl Patch {
+    /// Trades places with what is in the scene, and so becomes its own undoing.
+    pub fn swap(&mut self, scene: &mut Scene, index: &Index) {
+        match self {
+            Self::Param(id, other) => swap(index.param_mut(scene, *id), other),
+            Self::Geometry(id, other) => swap(index.shape_mut(scene, *id), other),
+            Self::Constraint(id, other) => swap(index.constraint_mut(scene, *id), other),
+            Self::Priority(id, other) => swap(&mut index.feature_mut(scene, *id).priority, other),
+            Self::CameFrom(other) => swap(&mut scene.came_from, other),
+        }
+    }
+}
+
+/// Names a state of a model's scene. Undoing an edit brings the earlier one back, so it tells whether there is
+/// anything to save.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Revision(u64);
+
+#[derive(Clone, Debug)]
+struct Step {
+    label: String,
+    patches: Vec<Patch>,
+    leads_to: Revision,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct History {
+    done: Vec<Step>,
+    undone: Vec<Step>,
+    count: u64,
+}
+
+impl History {
+    /// Takes patches that have been swapped in. An edit that changed nothing is no step.
+    pub fn record(&mut self, label: String, patches: Vec<Patch>) {
+        if !patches.is_empty() {
+            self.count += 1;
+            self.done.push(Step { label, patches, leads_to: Revision(self.count) });
+            self.undone.clear();
+        }
+    }
+
+    /// The revision before any solutions were chosen.
+    pub fn last_edit(&self) -> Revision {
+        self.done.iter().rfind(|step| step.label != CHOICE).map_or(Revision::default(), |step| step.leads_to)
+    }
+
+    /// Goes one step back or forth. Says whether there was one.
+    pub fn step(&mut self, scene: &mut Scene, index: &Index, is_back: bool) -> bool {
+        let (from, to) = if is_back { (&mut self.done, &mut self.undone) } else { (&mut self.undone, &mut self.done) };
+        let Some(mut step) = from.pop() else { return false };
+        step.patches.reverse();
+        step.patches.iter_mut().for_each(|patch| patch.swap(scene, index));
+        to.push(step);
+        true
+    }
+}
+
+impl Model {
+    /// The state that the scene is in.
+    pub fn revision(&self) -> Revision {
+        self.history.done.last().map_or(Revision::default(), |step| step.leads_to)
+    }
+
+    /// What undo would take back.
+    pub fn undo_label(&self) -> Option<&str> {
+        self.history.done.last().map(|step| step.label.as_str())
+    }
+
+    /// What redo would do again.
+    pub fn redo_label(&self) -> Option<&str> {
+        self.history.undone.last().map(|step| step.label.as_str())
+    }
+}

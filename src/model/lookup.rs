@@ -1,0 +1,144 @@
+//! Finds what a dotted path names.
+
+use super::Model;
+use super::error::{Error, quoted};
+use super::index::{FeatureId, Id, Index, ParamId};
+use super::scene::Site;
+use crate::solver::Thing;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SketchPart {
+    Origin,
+    XAxis,
+    YAxis,
+}
+
+pub const SKETCH_PARTS: [(&str, SketchPart); 3] =
+    [("origin", SketchPart::Origin), ("x_axis", SketchPart::XAxis), ("y_axis", SketchPart::YAxis)];
+pub const BUILT_INS: [(&str, Thing); 4] =
+    [("origin", Thing::ORIGIN), ("xy", Thing::XY), ("yz", Thing::YZ), ("zx", Thing::ZX)];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Item(Id),
+    BuiltIn(Thing),
+    /// Built into the sketch that a feature starts.
+    OfSketch(FeatureId, SketchPart),
+}
+
+impl Target {
+    pub fn noun(self) -> &'static str {
+        if let Self::Item(id) = self { id.noun() } else { "built-in geometry" }
+    }
+}
+
+impl Index {
+    /// Looks from a feature outwards, and then among what is built in. The error suggests the nearest name.
+    pub fn look_up(&self, from: FeatureId, path: &str) -> Result<Target, String> {
+        let built_in = || BUILT_INS.iter().find(|(name, _)| *name == path).map(|&(_, thing)| Target::BuiltIn(thing));
+        let found = self.outwards(from).find_map(|scope| self.descend(scope, path));
+        found.or_else(|| self.sketch_part(from, path)).or_else(built_in).ok_or_else(|| match self.nearest(from, path) {
+            Some(guess) => format!("unknown name {}; did you mean {}?", quoted(path), quoted(&guess)),
+            None => format!("unknown name {}", quoted(path)),
+        })
+    }
+
+    pub fn look_up_param(&self, from: FeatureId, path: &str) -> Result<ParamId, String> {
+        match self.look_up(from, path)? {
+            Target::Item(Id::Param(id)) => Ok(id),
+            other => Err(format!("{} is {}, not a parameter", quoted(path), other.noun())),
+        }
+    }
+
+    fn descend(&self, mut scope: FeatureId, mut path: &str) -> Option<Target> {
+        loop {
+            let Some((first, rest)) = path.split_once('.') else {
+                return self.features[scope.0].names.get(path).map(|&id| Target::Item(id));
+            };
+            let &Id::Feature(inner) = self.features[scope.0].names.get(first)? else { return None };
+            if !self.features[inner.0].names.contains_key(rest)
+                && let Some(part) = self.sketch_part(inner, rest)
+            {
+                return Some(part);
+            }
+            (scope, path) = (inner, rest);
+        }
+    }
+
+    fn sketch_part(&self, feature: FeatureId, name: &str) -> Option<Target> {
+        let &(_, part) = SKETCH_PARTS.iter().find(|(known, _)| *known == name)?;
+        Some(Target::OfSketch(self.features[feature.0].sketch?, part))
+    }
+
+    /// The path that was most likely meant, written as it would be from a feature.
+    fn nearest(&self, from: FeatureId, path: &str) -> Option<String> {
+        const LONGEST: usize = 200;
+        let prefixes: Vec<String> = self.outwards(from).map(|scope| format!("{}.", self.entry(scope).path)).collect();
+        let entries = [&self.params, &self.geometry, &self.solids, &self.constraints].into_iter().flatten();
+        let paths = entries.chain(self.features[1..].iter().map(|node| &node.entry)).map(|entry| entry.path.as_str());
+        let seen_from_here =
+            paths.map(|full| prefixes.iter().find_map(|prefix| full.strip_prefix(prefix)).unwrap_or(full));
+        let in_sketch = SKETCH_PARTS.iter().map(|part| part.0).filter(|_| self.features[from.0].sketch.is_some());
+        let known = seen_from_here.chain(in_sketch).chain(BUILT_INS.iter().map(|built_in| built_in.0));
+
+        let wanted: String = path.to_lowercase().chars().take(LONGEST).collect();
+        let last = |path: &'_ str| path.rsplit('.').next().unwrap_or_default().to_owned();
+        // The right name in another feature is nearly as good a guess as a slip of one letter.
+        let likeness = |candidate: &str| {
+            let candidate: String = candidate.to_lowercase().chars().take(LONGEST).collect();
+            let by_name = 0.8 * strsim::normalized_damerau_levenshtein(&last(&wanted), &last(&candidate));
+            let by_start = if wanted.len() > 2 && last(&candidate).starts_with(&wanted) { 0.6 } else { 0.0 };
+            strsim::normalized_damerau_levenshtein(&wanted, &candidate).max(by_name).max(by_start)
+        };
+        let scored = known.map(|candidate| (likeness(candidate), candidate)).filter(|&(score, _)| score >= 0.4);
+        scored.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, guess)| guess.to_owned())
+    }
+}
+
+impl Model {
+    /// What a path from the root names. `.` is the root itself.
+    pub fn find(&self, path: &str) -> Result<Id, Error> {
+        match self.target(path)? {
+            Target::Item(id) => Ok(id),
+            _ => Err(Error::Invalid(format!("{} is built in, and always fixed", quoted(path)))),
+        }
+    }
+
+    /// The parameter at a path from the root.
+    pub fn find_parameter(&self, path: &str) -> Result<ParamId, Error> {
+        self.index.look_up_param(FeatureId::ROOT, path).map_err(Error::Invalid)
+    }
+
+    /// The geometry at a path from the root, which may be built in.
+    pub fn find_thing(&self, path: &str) -> Result<Thing, Error> {
+        self.bindings.thing(self.target(path)?, path).map_err(Error::Invalid)
+    }
+
+    /// An item's path from the root. That of the root is empty.
+    pub fn path(&self, id: impl Into<Id>) -> &str {
+        &self.index.entry(id).path
+    }
+
+    /// An item's name within its feature.
+    pub fn name(&self, id: impl Into<Id>) -> &str {
+        self.index.name(id)
+    }
+
+    /// The feature that an item is written in. The root is in itself.
+    pub fn owner(&self, id: impl Into<Id>) -> FeatureId {
+        self.index.entry(id).owner
+    }
+
+    /// Where an item is written, for finding its line in a file.
+    pub fn site(&self, id: impl Into<Id>) -> Site {
+        self.index.site_of(id.into())
+    }
+
+    fn target(&self, path: &str) -> Result<Target, Error> {
+        if path == "." {
+            Ok(Target::Item(FeatureId::ROOT.into()))
+        } else {
+            self.index.look_up(FeatureId::ROOT, path).map_err(Error::Invalid)
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Turns the feature tree and the current feature into the order of the edit rule.
+
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use super::Model;
+use super::index::{FeatureId, Id, ParamId};
+use crate::solver::{Item, Ranking, Scalar, Thing};
+
+/// What takes up the change in an edit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Current {
+    /// Nothing, so a drag changes no parameter.
+    None,
+    /// A feature's parameters.
+    Feature(FeatureId),
+    /// One parameter alone.
+    Parameter(ParamId),
+}
+
+impl Model {
+    /// A feature's parameters, starting with the one that keeps its value longest. Measures come last.
+    pub(super) fn by_priority(&self, feature: FeatureId) -> Vec<ParamId> {
+        let node = &self.index.features[feature.0];
+        let listed =
+            self.index.feature(&self.scene, feature).priority.iter().filter_map(|name| match node.names.get(name) {
+                Some(&Id::Param(id)) => Some(id),
+                _ => None,
+            });
+        let mut seen = HashSet::new();
+        let mut params: Vec<ParamId> =
+            listed.chain(node.params.clone().map(ParamId)).filter(|&id| seen.insert(id)).collect();
+        params.sort_by_key(|id| self.bindings.params[id.0].is_measure);
+        params
+    }
+
+    pub(super) fn ranking_to_set(&self, param: ParamId) -> Ranking {
+        let all = self.seen_from(self.owner(param));
+        let is_pliant = |&id: &ParamId| match self.current {
+            Current::Feature(feature) => {
+                self.owner(id) == feature && self.owner(param) != feature && !self.is_stiff(feature)
+            }
+            Current::Parameter(current) => id == current,
+            Current::None => false,
+        };
+        let (pliant, mut firm): (Vec<_>, Vec<_>) = all.into_iter().partition(is_pliant);
+        firm.sort_by_key(|&id| self.current == Current::Feature(self.owner(id)));
+        self.ranking(firm, pliant)
+    }
+
+    pub(super) fn ranking_to_drag(&self, things: &[Thing]) -> Ranking {
+        match self.current {
+            Current::None => self.ranking(Vec::new(), Vec::new()),
+            Current::Parameter(id) => self.ranking(Vec::new(), vec![id]),
+            Current::Feature(feature) => {
+                let named: HashSet<Item> = self.bindings.named[feature.0].iter().copied().collect();
+                let edited = things.iter().find_map(|&thing| self.id_of(thing)).map_or(feature, |id| self.owner(id));
+                let mut params = self.seen_from(edited);
+                params.retain(|&id| {
+                    self.owner(id) == feature || named.contains(&self.bindings.params[id.0].scalar.into())
+                });
+                if self.is_stiff(feature) { self.ranking(params, Vec::new()) } else { self.ranking(Vec::new(), params) }
+            }
+        }
+    }
+
+    /// The order of the parameters when some of them were changed in the file.
+    pub(super) fn loading_order(&self, set: &[Scalar]) -> Vec<Scalar> {
+        let edited = set.iter().find_map(|&scalar| self.id_of(scalar)).map_or(FeatureId::ROOT, |id| self.owner(id));
+        self.scalars(self.seen_from(edited))
+    }
+
+    /// All parameters but the measures: those of the features farthest from an edit first, each by its priority.
+    fn seen_from(&self, edited: FeatureId) -> Vec<ParamId> {
+        let mut features: Vec<FeatureId> =
+            self.features().filter(|id| !self.index.features[id.0].params.is_empty()).collect();
+        features.sort_by_cached_key(|&feature| Reverse(self.index.distance(feature, edited)));
+        let params = features.into_iter().flat_map(|feature| self.by_priority(feature));
+        params.filter(|id| !self.bindings.params[id.0].is_measure).collect()
+    }
+
+    fn ranking(&self, firm: Vec<ParamId>, pliant: Vec<ParamId>) -> Ranking {
+        Ranking { firm: self.scalars(firm), pliant: self.scalars(pliant), focus: self.focus(), mode: self.mode }
+    }
+
+    /// What the current feature owns, or if none of that can move, what it names.
+    fn focus(&self) -> Vec<Item> {
+        match self.current {
+            Current::None => Vec::new(),
+            Current::Parameter(id) => vec![self.bindings.params[id.0].scalar.into()],
+            Current::Feature(feature) => {
+                let node = &self.index.features[feature.0];
+                let things = self.bindings.things[node.geometry.clone()].iter().map(|&thing| Item::from(thing));
+                let own =
+                    things.chain(self.bindings.params[node.params.clone()].iter().map(|param| param.scalar.into()));
+                let own: Vec<Item> = own.filter(|&item| !self.net.is_fixed(item)).collect();
+                if own.is_empty() { self.bindings.named[feature.0].clone() } else { own }
+            }
+        }
+    }
+
+    fn scalars(&self, params: Vec<ParamId>) -> Vec<Scalar> {
+        params.into_iter().map(|id| self.bindings.params[id.0].scalar).collect()
+    }
+
+    fn is_stiff(&self, feature: FeatureId) -> bool {
+        self.index.feature(&self.scene, feature).stiff
+    }
+}

@@ -1,0 +1,132 @@
+//! Writes the net's values into the scene, and touches only what has changed.
+
+use indexmap::IndexMap;
+use nalgebra::{Point3, Vector3};
+
+use super::Model;
+use super::build::Bindings;
+use super::history::Patch;
+use super::index::{FeatureId, GeometryId, Id, Index, ParamId};
+use super::lookup::Target;
+use super::number::{exact, tidy};
+use super::scene::{Expression, Geometry, Parameter, Reference, Scene};
+use crate::expr::Unit;
+use crate::solver::{Frame, Pose};
+
+/// The share of a value that rounding may have cost. Dropping it keeps well within the solver's tolerance.
+const NOISE: f64 = 2e-14;
+
+impl Model {
+    /// Gives the patches that undo it.
+    pub(super) fn store(&mut self) -> Vec<Patch> {
+        let mut patches = Vec::new();
+        for (id, bound) in self.bindings.params.iter_mut().enumerate().map(|(at, bound)| (ParamId(at), bound)) {
+            let (written, value) = (self.index.param(&self.scene, id), self.net.value(bound.scalar));
+            let mut param = Parameter { fixed: self.net.is_fixed(bound.scalar), ..written.clone() };
+            if let Some(stored) = bound.stored.filter(|stored| (value - stored).abs() > NOISE * stored.abs()) {
+                let noise = (5.0 * NOISE * value.abs()).max(0.1 * NOISE * stored.abs());
+                (param.value, bound.stored) =
+                    (with_unit(tidy(value / bound.size, noise / bound.size), &bound.unit), Some(value));
+            }
+            patches.extend((param != *written).then_some(Patch::Param(id, param)));
+        }
+        for (id, &thing) in self.bindings.things.iter().enumerate().map(|(at, thing)| (GeometryId(at), thing)) {
+            let written = self.index.shape(&self.scene, id);
+            let geometry =
+                written.fixed().map(|_| moved(written.clone(), self.net.local_pose(thing), self.net.is_fixed(thing)));
+            patches
+                .extend(geometry.filter(|geometry| geometry != written).map(|geometry| Patch::Geometry(id, geometry)));
+        }
+        let came_from = self.came_from();
+        patches.extend((came_from != self.scene.came_from).then_some(Patch::CameFrom(came_from)));
+        patches.iter_mut().for_each(|patch| patch.swap(&mut self.scene, &self.index));
+        patches
+    }
+
+    fn came_from(&self) -> IndexMap<Reference, Vec<f64>> {
+        let Some(before) = self.net.moment_before() else { return IndexMap::new() };
+        let params = self.bindings.params.iter().zip(&self.index.params).filter_map(|(param, entry)| {
+            let value = before.value(param.scalar);
+            (param.stored.is_some() && value != self.net.value(param.scalar)).then(|| (entry, vec![value / param.size]))
+        });
+        let points = self.bindings.things.iter().zip(&self.index.geometry).filter_map(|(&thing, entry)| {
+            let pose @ Pose::Point(at) = before.local_pose(thing) else { return None };
+            let count = if self.net.sketch_of(thing).is_some() { 2 } else { 3 };
+            (pose != self.net.local_pose(thing)).then(|| (entry, at.coords.as_slice()[..count].to_vec()))
+        });
+        let mut came_from: IndexMap<Reference, Vec<f64>> =
+            params.chain(points).map(|(entry, values)| (entry.path.as_str().into(), values)).collect();
+        // What was read from the file comes back with rounding on it, and must not count as a change.
+        for (path, values) in &mut came_from {
+            let is_same =
+                |written: &&Vec<f64>| written.iter().zip(values.iter()).all(|(a, b)| (a - b).abs() <= NOISE * a.abs());
+            self.scene.came_from.get(path).filter(is_same).into_iter().for_each(|written| values.clone_from(written));
+        }
+        came_from
+    }
+}
+
+/// The scene as it was a moment before it came to rest. Entries that name nothing are only a lost hint.
+pub fn moment_before(scene: &Scene, index: &Index, bindings: &Bindings) -> Scene {
+    let mut before = scene.clone();
+    for (path, values) in &scene.came_from {
+        match (index.look_up(FeatureId::ROOT, path.as_str()), &values[..]) {
+            (Ok(Target::Item(Id::Param(id))), &[value]) if bindings.params[id.0].stored.is_some() => {
+                index.param_mut(&mut before, id).value = with_unit(value, &bindings.params[id.0].unit);
+            }
+            (Ok(Target::Item(Id::Geometry(id))), values) => match (index.shape_mut(&mut before, id), values) {
+                (Geometry::Point { at, .. }, &[x, y, z]) => *at = [x, y, z],
+                (Geometry::Point2 { at, .. }, &[x, y]) => *at = [x, y],
+                _ => {}
+            },
+            _ => {}
+        }
+    }
+    before
+}
+
+fn with_unit(value: f64, unit: &Unit) -> Expression {
+    format!("{} {}", exact(value), unit.symbol()).trim_end().into()
+}
+
+fn moved(mut geometry: Geometry, pose: Pose, is_fixed: bool) -> Geometry {
+    match (&mut geometry, pose) {
+        (Geometry::Point { at, .. }, Pose::Point(now)) => shift(at, now),
+        (Geometry::Point2 { at, .. }, Pose::Point(now)) => shift(at, now),
+        (Geometry::Direction { along, .. }, Pose::Direction(now)) => turn(along, now),
+        (Geometry::Line { through, along, .. }, Pose::Line { through: place, along: direction }) => {
+            shift(through, place);
+            turn(along, direction);
+        }
+        (Geometry::Line2 { through, along, .. }, Pose::Line { through: place, along: direction }) => {
+            shift(through, place);
+            turn(along, direction);
+        }
+        (Geometry::Plane { through, normal, x_axis, .. }, Pose::Plane(frame)) => {
+            let before = *normal;
+            shift(through, frame.origin);
+            turn(normal, frame.normal);
+            let is_level = (Frame::level_axis(Vector3::from(*normal).normalize()) - frame.x_axis).norm() < 1e-12;
+            if *normal != before && (x_axis.is_some() || !is_level) {
+                turn(x_axis.get_or_insert_default(), frame.x_axis);
+            }
+        }
+        _ => {}
+    }
+    geometry.set_fixed(is_fixed);
+    geometry
+}
+
+fn shift(written: &mut [f64], now: Point3<f64>) {
+    let noise = NOISE * written.iter().fold(now.coords.amax(), |most, value| most.max(value.abs()));
+    for (value, &now) in written.iter_mut().zip(now.iter()).filter(|(value, now)| (**value - **now).abs() > noise) {
+        *value = tidy(now, noise);
+    }
+}
+
+fn turn(written: &mut [f64], now: Vector3<f64>) {
+    let length = written.iter().map(|value| value * value).sum::<f64>().sqrt();
+    if !written.iter().zip(now.iter()).all(|(value, now)| (value / length - now).abs() <= NOISE) {
+        written.iter_mut().zip(now.iter()).for_each(|(value, &now)| *value = tidy(now, 0.1 * NOISE));
+    }
+}
