@@ -1,6 +1,19 @@
-//! Maquette is a 3D modeller for the first days of a design.
+//! Maquette is a 3D modeller for the first days of a design. A model is one net of planes, points and parameters
+//! under constraints, with no history: anything can be grabbed, and priorities decide what gives way.
+//!
+//! Each module uses only those above it in this list.
+//!
+//! | Module | Its job |
+//! |---|---|
+//! | [`expr`] | expressions, units and dimensions |
+//! | [`solver`] | things and relations in, positions out; usable on its own |
+//! | [`solid`] | solids with named faces |
+//! | [`model`] | the feature tree, names, commands and undo |
+//! | [`mod@format`] | the scene file |
+//! | `editor` | the window, behind the cargo feature `editor` |
 
 pub mod expr;
 pub mod format;
 pub mod model;
 pub mod solid;
+pub mod solver;

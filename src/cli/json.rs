@@ -1,0 +1,87 @@
+//! The report for programs.
+
+use maquette::model::{Culprit, Model, Reason};
+use maquette::solver::Pose;
+use nalgebra::Vector3;
+use serde_json::{Map, Value, json};
+
+use super::session::{Session, coordinates};
+
+pub fn report(session: &Session) -> Value {
+    let model = &session.model;
+    let mut report = state(model);
+    if let Some(refusal) = &session.refusal {
+        let mut names = names(&refusal.culprits);
+        let edited = model.path(refusal.edited);
+        names.extend((!names.contains(&edited)).then_some(edited));
+        report["status"] = "refused".into();
+        report["conflicts"].as_array_mut().into_iter().for_each(|sets| sets.insert(0, names.clone().into()));
+    }
+    report["traces"] = session.traces.iter().map(|(thing, path)| (model.name_of(*thing), json!(path))).collect();
+    let gave_way = session.changes().into_iter().filter(|change| change.2 == Reason::GaveWay).map(|change| change.0);
+    let on_loading = session.loading.iter().filter(|change| change.reason == Reason::GaveWay).map(|change| change.id);
+    let mut gave_way: Vec<_> = on_loading.chain(gave_way).collect();
+    gave_way.sort_unstable();
+    gave_way.dedup();
+    report["gave_way"] = gave_way.into_iter().map(|id| model.path(id)).collect();
+    report
+}
+
+/// What a model is like, whatever led there.
+pub fn state(model: &Model) -> Value {
+    let params = model.parameters().map(|id| {
+        let param = model.parameter(id);
+        (model.path(id), json!({"value": param.value + 0.0, "unit": param.unit}))
+    });
+    let [mut points, mut planes, mut lines, mut directions, mut radii] = [(); 5].map(|()| Map::new());
+    for id in model.geometries() {
+        let (thing, path) = (model.geometry(id).thing, model.path(id).to_owned());
+        let count = if model.net().sketch_of(thing).is_some() { 2 } else { 3 };
+        let list = |vector: Vector3<f64>| vector.iter().take(count).map(|value| value + 0.0).collect::<Value>();
+        match model.net().local_pose(thing) {
+            Pose::Point(_) => points.insert(path, json!(coordinates(model, thing))),
+            Pose::Plane(frame) => planes.insert(
+                path,
+                json!({"normal": list(frame.normal), "offset": frame.normal.dot(&frame.origin.coords) + 0.0}),
+            ),
+            Pose::Line { through, along } => {
+                lines.insert(path, json!({"through": list(through.coords), "along": list(along)}))
+            }
+            Pose::Direction(along) => directions.insert(path, list(along)),
+            Pose::Circle { radius, .. } | Pose::Sphere { radius, .. } | Pose::Cylinder { radius, .. } => {
+                radii.insert(path, radius.into())
+            }
+            Pose::Arc { center, from, .. } => radii.insert(path, (from - center).norm().into()),
+            _ => None,
+        };
+    }
+    let conflicts = model.conflicts();
+    let mut conflicts: Vec<Vec<&str>> = conflicts.iter().map(|set| names(set)).collect();
+    let mut solids = Map::new();
+    for id in model.solids() {
+        match model.solid(id).body {
+            Ok(body) => {
+                _ = solids
+                    .insert(model.path(id).to_owned(), json!({"volume": body.volume(), "faces": body.faces().len()}))
+            }
+            Err(_) => conflicts.push(vec![model.path(id)]),
+        }
+    }
+    json!({
+        "status": if conflicts.is_empty() { "solved" } else { "conflict" },
+        "params": params.collect::<Value>(),
+        "points": points,
+        "planes": planes,
+        "lines": lines,
+        "directions": directions,
+        "radii": radii,
+        "solids": solids,
+        "traces": {},
+        "conflicts": conflicts,
+        "dropped": model.dropped().into_iter().map(|id| model.path(id)).collect::<Value>(),
+    })
+}
+
+pub fn names(culprits: &[Culprit]) -> Vec<&str> {
+    culprits.iter().map(|culprit| culprit.name.as_str()).collect()
+}

@@ -1,0 +1,73 @@
+//! The command line.
+
+mod check;
+mod edits;
+mod failure;
+mod json;
+mod open;
+mod plan;
+mod session;
+mod solutions;
+mod solve;
+mod table;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  maquette scenes/conservatory.ron
+  maquette solve scenes/conservatory.ron --set depth=3500 -o deeper.ron
+  maquette check scenes/conservatory.ron
+
+Exit status: 0 solved; 1 no solution, an edit refused, or a solid that cannot be built; 2 bad input or usage.";
+
+/// A 3D modeller for the first days of a design
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+struct Arguments {
+    /// The scene to open in the editor
+    file: Option<PathBuf>,
+    #[command(subcommand)]
+    verb: Option<Verb>,
+}
+
+#[derive(Subcommand)]
+enum Verb {
+    Solve(solve::Solve),
+    Check(check::Check),
+    Solutions(solutions::Solutions),
+    Plan(plan::Plan),
+}
+
+pub fn run() -> ExitCode {
+    let Arguments { file, verb } = Arguments::parse();
+    let result = match verb {
+        Some(Verb::Solve(solve)) => solve.run(),
+        Some(Verb::Check(check)) => check.run(),
+        Some(Verb::Solutions(solutions)) => solutions.run(),
+        Some(Verb::Plan(plan)) => plan.run(),
+        None => open::editor(file),
+    };
+    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+/// Writes a result. A reader that has gone away, like `head`, is no error.
+fn print(text: &str) -> Result<(), Failure> {
+    match writeln!(std::io::stdout().lock(), "{}", text.trim_end()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Failure::BadInput(format!("cannot write the result: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a message. There is nowhere to report it if that fails.
+fn tell(text: &str) {
+    _ = writeln!(std::io::stderr().lock(), "{}", text.trim_end());
+}

@@ -1,0 +1,199 @@
+//! What all subcommands share: read a scene, make the edits, and say what went wrong.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use maquette::format::{Source, read_scene, write_scene};
+use maquette::model::{Change, Command, Culprit, Current, Error, Id, Model, ParamId};
+use maquette::solver::{Pose, Thing};
+use nalgebra::Point3;
+
+use super::Failure;
+use super::edits::{Edit, Edits};
+
+#[derive(Args)]
+pub struct Input {
+    /// The scene
+    file: PathBuf,
+    #[command(flatten)]
+    edits: Edits,
+}
+
+pub struct Refusal {
+    reason: String,
+    pub edited: ParamId,
+    pub culprits: Vec<Culprit>,
+}
+
+pub struct Session {
+    pub model: Model,
+    /// What loading changed.
+    pub loading: Vec<Change>,
+    /// The values and poses before the first edit.
+    pub start: (Vec<f64>, Vec<Pose>),
+    /// The parameters that were set.
+    pub set: Vec<ParamId>,
+    /// The drags that fell short of their pointer, in words.
+    pub shortfalls: Vec<String>,
+    pub traces: Vec<(Thing, Vec<Vec<f64>>)>,
+    /// The edit that ended the run early.
+    pub refusal: Option<Refusal>,
+    file: PathBuf,
+    source: Source,
+    steps: usize,
+}
+
+impl Input {
+    pub fn open(self) -> Result<Session, Failure> {
+        self.open_watched(|_, _| {})
+    }
+
+    /// `watch` sees each gesture just before it is released, and is told what it was.
+    pub fn open_watched(self, mut watch: impl FnMut(&Model, String)) -> Result<Session, Failure> {
+        let (scene, source) = read_scene(&self.file)?;
+        let model = Model::new(scene).map_err(|fault| source.blame(&fault.site, &fault))?;
+        let mut session = Session {
+            loading: model.changes(),
+            start: (
+                model.parameters().map(|id| model.parameter(id).value).collect(),
+                model.geometries().map(|id| model.geometry(id).pose).collect(),
+            ),
+            model,
+            set: Vec::new(),
+            shortfalls: Vec::new(),
+            traces: Vec::new(),
+            refusal: None,
+            file: self.file,
+            source,
+            steps: 1,
+        };
+        for edit in self.edits.0 {
+            match (session.edit(edit, &mut watch), session.set.last()) {
+                (Ok(()), _) => {}
+                (Err(Error::Refused { reason, culprits, .. }), Some(&edited)) => {
+                    session.refusal = Some(Refusal { reason, edited, culprits });
+                    break;
+                }
+                (Err(error), _) => return Err(Failure::BadInput(format!("{}: {error}", session.file.display()))),
+            }
+        }
+        Ok(session)
+    }
+}
+
+impl Session {
+    /// Says why, if the model is not one that may be written.
+    pub fn verdict(&self) -> Result<(), Failure> {
+        let mut lines = Vec::new();
+        let mut list = |heading: String, culprits: &[Culprit]| {
+            lines.push(heading);
+            lines.extend(culprits.iter().map(|culprit| {
+                format!("  {}", self.at_its_line(culprit.id, format!("{}: {}", culprit.name, culprit.demand)))
+            }));
+        };
+        if let Some(refusal) = &self.refusal {
+            list(format!("{}: refused: {}", self.file.display(), refusal.reason), &refusal.culprits);
+        }
+        for culprits in self.model.conflicts() {
+            list(format!("{}: these cannot hold together:", self.file.display()), &culprits);
+        }
+        for id in self.model.solids() {
+            let fault = self.model.solid(id).body.err();
+            lines.extend(fault.map(|fault| {
+                self.at_its_line(Some(id.into()), format!("{} cannot be built: {fault}", self.model.path(id)))
+            }));
+        }
+        if lines.is_empty() { Ok(()) } else { Err(Failure::Unsolved(lines.join("\n"))) }
+    }
+
+    /// Writes the scene if it is sound and a file was asked for.
+    pub fn save(&self, output: Option<&Path>) -> Result<(), Failure> {
+        match output {
+            Some(path) if self.verdict().is_ok() => Ok(write_scene(self.model.scene(), path)?),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn file(&self) -> std::path::Display<'_> {
+        self.file.display()
+    }
+
+    fn at_its_line(&self, id: Option<Id>, text: String) -> String {
+        id.map_or(text.clone(), |id| self.source.blame(&self.model.site(id), text).to_string())
+    }
+
+    fn edit(&mut self, edit: Edit, watch: &mut impl FnMut(&Model, String)) -> Result<(), Error> {
+        let model = &mut self.model;
+        match edit {
+            Edit::Set(name, text) => {
+                let id = model.find_parameter(&name)?;
+                let (from, to) = (model.parameter(id).value, model.evaluate(id, &text.as_str().into())?);
+                self.set.push(id);
+                self.in_steps(|share| Command::Slide(id, if share == 1.0 { to } else { from + (to - from) * share }))?;
+                watch(&self.model, format!("Setting {name}"));
+                self.model.apply(Command::Release)
+            }
+            Edit::Drag(name, place) => {
+                let thing = model.find_thing(&name)?;
+                let sketch = model.net().sketch_of(thing).and_then(|plane| model.net().frame(plane));
+                let to = match (&place[..], sketch) {
+                    (&[x, y, z], _) => Point3::new(x, y, z),
+                    (&[x, y], Some(frame)) => frame.to_world(Point3::new(x, y, 0.0)),
+                    _ => return Err(Error::Invalid(format!("{name} is in no sketch, so it is dragged to X,Y,Z"))),
+                };
+                model.apply(Command::Grab(vec![thing], to))?;
+                let from = model.grip().unwrap_or(to);
+                self.in_steps(|share| Command::Pull(if share == 1.0 { to } else { from + (to - from) * share }))?;
+                self.shortfalls.extend(self.model.held_back().map(|(reason, _)| reason));
+                watch(&self.model, format!("Dragging {name}"));
+                self.model.apply(Command::Release)
+            }
+            Edit::Fix(name, is_fixed) => model.apply(Command::Fix(model.find(&name)?, is_fixed)),
+            Edit::Switch(name, is_on) => match model.find(&name)? {
+                Id::Constraint(id) => model.apply(Command::Switch(id, is_on)),
+                _ => Err(Error::Invalid(format!("{name} is not a constraint"))),
+            },
+            Edit::Current(name) => match model.find(&name)? {
+                Id::Feature(id) => model.apply(Command::MakeCurrent(Current::Feature(id))),
+                Id::Param(id) => model.apply(Command::MakeCurrent(Current::Parameter(id))),
+                _ => Err(Error::Invalid(format!("{name} is neither a feature nor a parameter"))),
+            },
+            Edit::Mode(mode) => model.apply(Command::DragAs(mode)),
+            Edit::Steps(count) => {
+                self.steps = count;
+                Ok(())
+            }
+            Edit::Trace(name) => {
+                let thing = model.find_thing(&name)?;
+                model
+                    .net()
+                    .position(thing)
+                    .ok_or_else(|| Error::Invalid(format!("{name} is not a point, so it has no trace")))?;
+                if self.traces.iter().all(|trace| trace.0 != thing) {
+                    self.traces.push((thing, Vec::new()));
+                }
+                Ok(())
+            }
+        }
+    }
+
+    /// Moves a gesture along and records the traces. If a step is refused, all steps are taken back.
+    fn in_steps(&mut self, command: impl Fn(f64) -> Command) -> Result<(), Error> {
+        for step in 1..=self.steps {
+            if let Err(error) = self.model.apply(command(step as f64 / self.steps as f64)) {
+                self.traces.iter_mut().for_each(|(_, path)| path.truncate(path.len() + 1 - step));
+                return self.model.apply(Command::Cancel).and(Err(error));
+            }
+            for (thing, path) in &mut self.traces {
+                path.extend(coordinates(&self.model, *thing));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A point's two coordinates in its sketch, or its three in space.
+pub fn coordinates(model: &Model, thing: Thing) -> Option<Vec<f64>> {
+    let Pose::Point(at) = model.net().local_pose(thing) else { return None };
+    Some(at.iter().take(if model.net().sketch_of(thing).is_some() { 2 } else { 3 }).map(|value| value + 0.0).collect())
+}

@@ -1,0 +1,131 @@
+//! `maquette solutions`
+
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+use clap::Args;
+use indicatif::{ProgressBar, ProgressStyle};
+use maquette::model::{Alternative, Command, Model};
+use maquette::solver::{Completeness, Pose};
+use serde_json::json;
+
+use super::check::freedoms_in_words;
+use super::session::{Input, Session};
+use super::table::{counted, differing, some_of};
+use super::{Failure, print};
+
+const EXAMPLES: &str = "\
+Examples:
+  maquette solutions scenes/hexagon.ron
+  maquette solutions scenes/four_bar.ron --pick 2 -o crossed.ron";
+
+/// List every real solution of a fully constrained scene, the nearest to the drawing first
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Solutions {
+    /// Report everything as one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Stop at so many solutions
+    #[arg(long, value_name = "N", default_value = "1000")]
+    cap: NonZeroUsize,
+    /// The solution to save, counting from 1
+    #[arg(long, value_name = "N", requires = "output")]
+    pick: Option<NonZeroUsize>,
+    /// Where to save it
+    #[arg(short, long, value_name = "OUT.ron", requires = "pick")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Solutions {
+    pub fn run(self) -> Result<(), Failure> {
+        let mut session = self.input.open()?;
+        if session.refusal.is_some() || !session.model.conflicts().is_empty() {
+            if self.json {
+                let mut report = super::json::report(&session);
+                report["solutions"] = json!([]);
+                print(&report.to_string())?;
+            }
+            return session.verdict();
+        }
+        let (alternatives, completeness) = search(&session, self.cap.get())?;
+        let models = alternatives.iter().map(|alternative| chosen(&session.model, alternative));
+        let text = if self.json {
+            let solutions = models.map(|model| Ok(super::json::state(&model?))).collect::<Result<Vec<_>, Failure>>()?;
+            json!({"solutions": solutions, "complete": completeness == Completeness::Proven, "capped": completeness == Completeness::CutShort}).to_string()
+        } else {
+            in_words(models, completeness)?
+        };
+        if let Some(pick) = self.pick {
+            let beyond = || {
+                Failure::BadInput(format!(
+                    "{}: cannot pick {pick} of {}",
+                    session.file(),
+                    counted(alternatives.len(), "solution")
+                ))
+            };
+            session.model = chosen(&session.model, alternatives.get(pick.get() - 1).ok_or_else(beyond)?)?;
+            session.save(self.output.as_deref())?;
+        }
+        print(&text)?;
+        if self.pick.is_some() { session.verdict() } else { Ok(()) }
+    }
+}
+
+fn search(session: &Session, cap: usize) -> Result<(Vec<Alternative>, Completeness), Failure> {
+    const TICKS: u64 = 1000;
+    let style =
+        ProgressStyle::with_template("Searching {bar:30} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let (bar, mut shown) = (ProgressBar::new(TICKS).with_style(style), 0);
+    let found = session.model.solutions(cap, |progress| {
+        bar.set_position((progress.share * TICKS as f64) as u64);
+        if std::mem::replace(&mut shown, progress.found) != progress.found {
+            bar.set_message(format!("{shown} found"));
+        }
+        ControlFlow::Continue(())
+    });
+    bar.finish_and_clear();
+    found.map_err(|findings| {
+        let freedoms = freedoms_in_words(&session.model, &findings);
+        Failure::BadInput(format!("{}: the scene has endless solutions, as it still has {freedoms}", session.file()))
+    })
+}
+
+fn chosen(model: &Model, alternative: &Alternative) -> Result<Model, Failure> {
+    let mut model = model.clone();
+    model.apply(Command::Choose(alternative.clone())).map_err(|error| Failure::Unsolved(error.to_string()))?;
+    Ok(model)
+}
+
+fn in_words(
+    models: impl Iterator<Item = Result<Model, Failure>>,
+    completeness: Completeness,
+) -> Result<String, Failure> {
+    let (mut lines, mut first): (_, Option<(Vec<Pose>, Vec<f64>)>) = (Vec::new(), None);
+    for (at, model) in models.enumerate() {
+        let model = model?;
+        let values = model.parameters().map(|id| model.parameter(id).value);
+        let (poses, values) = first
+            .get_or_insert_with(|| (model.geometries().map(|id| model.geometry(id).pose).collect(), values.collect()));
+        let measures = model
+            .parameters()
+            .zip(values)
+            .filter(|(id, first)| (model.parameter(*id).value - **first).abs() > 1e-9 * first.abs());
+        let measures = measures.map(|(id, _)| format!("{} {}", model.path(id), model.parameter(id).readable()));
+        let differences = if at == 0 {
+            "the nearest to the drawing".to_owned()
+        } else {
+            some_of(measures.chain(differing(&model, poses)).collect())
+        };
+        lines.push(format!("{:4}  {differences}", at + 1));
+    }
+    let verdict = match completeness {
+        Completeness::Proven => "The list is complete: every step has a closed form.",
+        Completeness::Searched => "A loop was searched numerically, so the list is not proven to be complete.",
+        _ => "There are more; raise --cap to see them.",
+    };
+    Ok(format!("{}\n{}. {verdict}", lines.join("\n"), counted(lines.len(), "solution")))
+}

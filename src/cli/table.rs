@@ -1,0 +1,120 @@
+//! The report for people: what changed, and what gave way.
+
+use maquette::model::{Model, ParamId, Reason, readable};
+use maquette::solver::Pose;
+
+use super::session::{Session, coordinates};
+
+/// A longer list of names is summed up.
+const MOST_NAMES: usize = 8;
+
+impl Session {
+    /// The parameters that the edits changed, each with its value before them.
+    pub fn changes(&self) -> Vec<(ParamId, f64, Reason)> {
+        let changes = self.model.parameters().zip(&self.start.0).filter_map(|(id, &from)| {
+            let param = self.model.parameter(id);
+            let reason = match param.is_measure {
+                _ if self.set.contains(&id) => Reason::Set,
+                true => Reason::Followed,
+                false => Reason::GaveWay,
+            };
+            ((param.value - from).abs() > 1e-9 * from.abs().max(1e-3)).then_some((id, from, reason))
+        });
+        changes.collect()
+    }
+}
+
+pub fn report(session: &Session) -> String {
+    let model = &session.model;
+    let mut lines = Vec::new();
+    let loading = session.loading.iter().map(|change| row(model, change.id, [change.from, change.to], change.reason));
+    if !session.loading.is_empty() {
+        lines.extend(["On loading:".to_owned(), columns(loading.collect())]);
+    }
+    let edited = session
+        .changes()
+        .into_iter()
+        .map(|(id, from, reason)| row(model, id, [from, model.parameter(id).value], reason));
+    let (edited, moved): (Vec<_>, _) = (edited.collect(), moved(session));
+    if edited.is_empty() && moved.is_empty() {
+        lines.push(
+            if model.parameters().next().is_none() {
+                "Nothing changed."
+            } else {
+                "Nothing changed. The parameters are:"
+            }
+            .to_owned(),
+        );
+        lines.push(columns(
+            model.parameters().map(|id| vec![model.path(id).to_owned(), model.parameter(id).readable()]).collect(),
+        ));
+    } else {
+        lines.extend((!session.loading.is_empty()).then(|| "By the edits:".to_owned()));
+        lines.push(columns(edited));
+        lines.extend((!moved.is_empty()).then(|| format!("Moved: {}", some_of(moved))));
+    }
+    lines.extend(session.shortfalls.iter().map(|reason| format!("{reason}.")));
+    lines.extend(
+        model.dropped().into_iter().map(|id| format!("Dropped: {}: {}", model.path(id), model.constraint(id).written)),
+    );
+    for (thing, path) in &session.traces {
+        lines.push(format!("Trace of {}:", model.name_of(*thing)));
+        lines.push(columns(path.iter().map(|at| at.iter().map(|&value| readable(value, "")).collect()).collect()));
+    }
+    lines.retain(|line| !line.is_empty());
+    lines.join("\n")
+}
+
+/// The first few of some names, and how many more there are.
+pub fn some_of(mut names: Vec<String>) -> String {
+    let more = names.len().saturating_sub(MOST_NAMES);
+    names.truncate(MOST_NAMES);
+    names.extend((more > 0).then(|| format!("and {more} more")));
+    names.join(", ")
+}
+
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub fn columns(rows: Vec<Vec<String>>) -> String {
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
+    let line =
+        |row: &Vec<String>| row.iter().zip(&widths).map(|(cell, width)| format!("  {cell:width$}")).collect::<String>();
+    rows.iter().map(|row| line(row).trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+}
+
+/// The geometry that is not as it was in `poses`; points with their new coordinates.
+pub fn differing(model: &Model, poses: &[Pose]) -> Vec<String> {
+    let differing = model.geometries().zip(poses).filter_map(|(id, before)| {
+        let now = model.geometry(id);
+        let probe = before.nearest(nalgebra::Point3::origin());
+        let is_shifted = (now.pose.nearest(probe) - probe).norm() > 1e-9 * probe.coords.norm().max(1e-3);
+        let is_turned =
+            now.pose.direction().zip(before.direction()).is_some_and(|(now, before)| (now - before).norm() > 1e-9);
+        let has_own_place =
+            matches!(now.pose, Pose::Point(_) | Pose::Direction(_) | Pose::Line { .. } | Pose::Plane(_));
+        let place = coordinates(model, now.thing)
+            .map(|at| at.iter().map(|&value| readable(value, "")).collect::<Vec<_>>().join(", "));
+        (has_own_place && (is_shifted || is_turned))
+            .then(|| format!("{}{}", model.path(id), place.map_or(String::new(), |at| format!(" ({at})"))))
+    });
+    differing.collect()
+}
+
+fn moved(session: &Session) -> Vec<String> {
+    differing(&session.model, &session.start.1)
+}
+
+fn row(model: &Model, id: ParamId, values: [f64; 2], reason: Reason) -> Vec<String> {
+    let [from, to] = values.map(|value| readable(value, model.parameter(id).unit));
+    let reason = match reason {
+        Reason::Set => "set",
+        Reason::GaveWay => "gave way",
+        _ => "measured",
+    };
+    vec![model.path(id).to_owned(), from, "->".to_owned(), to, reason.to_owned()]
+}
