@@ -145,7 +145,7 @@ fn noise_near_the_tolerance_still_gives_a_closed_body() {
                 plane.normal = (plane.normal + noise * random_direction(&mut random)).normalize();
             }
             let body = polyhedron(&planes).unwrap();
-            check_sound(&body, &planes, 1e-6);
+            check_sound(&body, &planes, 1e-7);
             assert!((body.volume() / shape.volume - 1.0).abs() < 1e-3);
         }
     }

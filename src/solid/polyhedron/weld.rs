@@ -67,7 +67,14 @@ impl<'a> Surface<'a> {
             return Some(self.points[a]);
         }
         let is_short = (self.points[a] - self.points[b]).norm() <= SCATTER * self.tolerance;
-        is_short.then(|| meeting_point(planes.clone(), self.points[a])).filter(fits)
+        is_short.then(|| self.settled(planes.clone(), self.points[a])).filter(fits)
+    }
+
+    /// Where the planes meet near `start`. Nearly coincident planes can meet outside the solid; then `start` stays.
+    fn settled<'p>(&self, planes: impl Iterator<Item = &'p HalfSpace> + Clone, start: Point3<f64>) -> Point3<f64> {
+        let point = meeting_point(planes, start);
+        let is_near = (point - start).norm() <= self.tolerance;
+        if is_near || self.planes.iter().all(|plane| plane.height(&point) <= self.tolerance) { point } else { start }
     }
 
     /// Whether some face has both points, but not side by side.
@@ -106,7 +113,7 @@ impl<'a> Surface<'a> {
         let mut renumbered = vec![0; self.points.len()];
         for point in (0..self.points.len()).filter(|&point| !self.planes_at[point].is_empty()) {
             renumbered[point] = corners.len();
-            corners.push(origin + meeting_point(self.planes_through(point), self.points[point]).coords);
+            corners.push(origin + self.settled(self.planes_through(point), self.points[point]).coords);
         }
         let faces = self.outlines.into_iter().enumerate().filter(|(_, outline)| !outline.is_empty());
         let faces = faces.map(|(source, outline)| Face {
