@@ -24,7 +24,7 @@ impl Model {
             let (written, value) = (self.index.param(&self.scene, id), self.net.value(bound.scalar));
             let mut param = Parameter { fixed: self.net.is_fixed(bound.scalar), ..written.clone() };
             if let Some(stored) = bound.stored.filter(|stored| (value - stored).abs() > NOISE * stored.abs()) {
-                let noise = (5.0 * NOISE * value.abs()).max(0.1 * NOISE * stored.abs());
+                let noise = 5.0 * noise(value, value.abs(), stored.abs());
                 (param.value, bound.stored) =
                     (with_unit(tidy(value / bound.size, noise / bound.size), &bound.unit), Some(value));
             }
@@ -37,8 +37,8 @@ impl Model {
             patches
                 .extend(geometry.filter(|geometry| geometry != written).map(|geometry| Patch::Geometry(id, geometry)));
         }
-        let came_from = self.came_from();
-        patches.extend((came_from != self.scene.came_from).then_some(Patch::CameFrom(came_from)));
+        let came_from = (!patches.is_empty()).then(|| self.came_from());
+        patches.extend(came_from.filter(|came_from| *came_from != self.scene.came_from).map(Patch::CameFrom));
         patches.iter_mut().for_each(|patch| patch.swap(&mut self.scene, &self.index));
         patches
     }
@@ -54,15 +54,7 @@ impl Model {
             let count = if self.net.sketch_of(thing).is_some() { 2 } else { 3 };
             (pose != self.net.local_pose(thing)).then(|| (entry, at.coords.as_slice()[..count].to_vec()))
         });
-        let mut came_from: IndexMap<Reference, Vec<f64>> =
-            params.chain(points).map(|(entry, values)| (entry.path.as_str().into(), values)).collect();
-        // What was read from the file comes back with rounding on it, and must not count as a change.
-        for (path, values) in &mut came_from {
-            let is_same =
-                |written: &&Vec<f64>| written.iter().zip(values.iter()).all(|(a, b)| (a - b).abs() <= NOISE * a.abs());
-            self.scene.came_from.get(path).filter(is_same).into_iter().for_each(|written| values.clone_from(written));
-        }
-        came_from
+        params.chain(points).map(|(entry, values)| (entry.path.as_str().into(), values)).collect()
     }
 }
 
@@ -117,10 +109,17 @@ fn moved(mut geometry: Geometry, pose: Pose, is_fixed: bool) -> Geometry {
     geometry
 }
 
+/// How much of a value is rounding: a share of the present size, or all of it if it is a zero reached from afar.
+fn noise(value: f64, size: f64, former_size: f64) -> f64 {
+    NOISE * if value.abs() <= NOISE * former_size { size.max(former_size) } else { size }
+}
+
 fn shift(written: &mut [f64], now: Point3<f64>) {
-    let noise = NOISE * written.iter().fold(now.coords.amax(), |most, value| most.max(value.abs()));
-    for (value, &now) in written.iter_mut().zip(now.iter()).filter(|(value, now)| (**value - **now).abs() > noise) {
-        *value = tidy(now, noise);
+    let (size, former_size) = (now.coords.amax(), written.iter().fold(0.0, |most: f64, value| most.max(value.abs())));
+    for (value, &now) in
+        written.iter_mut().zip(now.iter()).filter(|(value, now)| (**value - **now).abs() > NOISE * size)
+    {
+        *value = tidy(now, noise(now, size, former_size));
     }
 }
 

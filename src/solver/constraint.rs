@@ -37,7 +37,7 @@ impl Constraint {
         Self { law: law.into(), operands, duty: Duty::Equality, origin: None, flips: [0; 2] }
     }
 
-    pub fn as_limit(self) -> Self {
+    pub fn into_limit(self) -> Self {
         Self { duty: Duty::Limit, ..self }
     }
 

@@ -75,11 +75,6 @@ impl Formula {
         self.variables().max().map_or(0, |highest| highest.saturating_add(1))
     }
 
-    /// Whether the value can jump, because of `floor` or `ceil`.
-    pub(crate) fn is_stepped(&self) -> bool {
-        self.nodes.iter().any(|node| matches!(node, Node::Unary(Unary::Floor | Unary::Ceil)))
-    }
-
     /// The value, if there are no variables.
     pub(crate) fn as_constant(&self) -> Option<f64> {
         self.variables().next().is_none().then(|| self.value(&[]))

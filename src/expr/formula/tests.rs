@@ -224,7 +224,6 @@ fn roots_come_in_order_and_only_where_there_are_any() {
 #[test]
 fn a_very_long_sum_needs_no_stack() {
     let sum = (1..=200_000).fold(Formula::variable(7), |sum, _| sum + x());
-    assert_eq!((sum.occurrences(0), sum.variable_count(), sum.is_stepped()), (200_000, 8, false));
+    assert_eq!((sum.occurrences(0), sum.variable_count()), (200_000, 8));
     assert_eq!(sum.clone().roots(7, &|_| 1.0)[..], [-200_000.0]);
-    assert!(sum.floor().is_stepped());
 }

@@ -12,8 +12,8 @@ impl Block {
     /// Moves the unknowns as little as it can until every residual is below `enough`, or none gets smaller.
     /// Says whether the constraints hold.
     pub fn project(&self, system: &System, values: &mut [Vector], enough: f64) -> bool {
-        const MOST_ITERATIONS: usize = 300;
         const LEAST_DAMPING: f64 = 1e-13;
+        let (most_iterations, least_gain) = if system.starts_near { (40, 2e-2) } else { (300, 1e-4) };
         let units = self.units(system, values);
         let cost = |values: &[Vector]| -> f64 {
             units
@@ -23,7 +23,7 @@ impl Block {
                 .sum()
         };
         let (mut caution, mut stalls, mut now) = (1.0, 0, cost(values));
-        'descent: for _ in 0..MOST_ITERATIONS {
+        'descent: for _ in 0..most_iterations {
             let rows = self.rows(system, values, &units);
             let worst = rows.iter().map(|row| row.residual.abs()).fold(0.0, f64::max);
             if worst <= enough || stalls == 4 || !now.is_finite() {
@@ -50,7 +50,7 @@ impl Block {
             };
             caution = damping / (worst * worst) / 5.0;
             caution = if damping > LEAST_DAMPING { caution } else { caution.min(1.0) };
-            stalls = if next > now * (1.0 - 1e-4) { stalls + 1 } else { 0 };
+            stalls = if next > now * (1.0 - least_gain) { stalls + 1 } else { 0 };
             now = next;
         }
         self.error(system, values) <= system.tolerance

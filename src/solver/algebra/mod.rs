@@ -9,7 +9,7 @@ mod normal_matrix;
 mod ordering;
 mod witness;
 
-pub(super) use block::Block;
+pub(super) use block::{Block, Row};
 pub(super) use elimination::Elimination;
 pub(super) use least_squares::EXACT;
 pub(super) use newton::Convergence;

@@ -2,6 +2,8 @@
 
 mod conflict;
 mod rank;
+mod redundancy;
+mod survey;
 
 pub(super) use conflict::{conflicts, obstacles};
 

@@ -1,141 +1,107 @@
-//! Freedoms and redundancies, read off one elimination.
-
-use std::collections::{BTreeMap, BTreeSet};
+//! How many ways one part of a net can move, and what those move.
 
 use nalgebra::DMatrix;
 
-use super::{Cause, Diagnosis};
-use crate::solver::algebra::{Block, Elimination, random_vector, witness};
+use crate::solver::algebra::{Block, Elimination, Row, random_vector, witness};
 use crate::solver::constraint::Duty;
-use crate::solver::net::{Item, Net, Scalar};
 use crate::solver::object::{ObjectId, Role, Vector};
-use crate::solver::system::{Merging, System};
+use crate::solver::system::System;
 
-/// The most freedoms that one item has: those of a circle in space, with some to spare.
-const MOTIONS: usize = 8;
+/// A step for each object of a block.
+pub type Motion = Vec<Vector>;
 
-impl Net {
-    /// Counts freedoms and finds redundancies in a settled net. Relations in conflict are left out.
-    ///
-    /// The answer is that of the state in general position, so a mechanism has the same freedoms on a dead centre.
-    pub fn diagnose(&self) -> Diagnosis {
-        let mut diagnosis = Diagnosis::default();
-        let mut random = fastrand::Rng::with_seed(6);
-        // How each object moves in some random motions. What no constraint names moves as it likes.
-        let mut motions: BTreeMap<ObjectId, [Vector; MOTIONS]> = BTreeMap::new();
-        let mut is_named = vec![false; self.objects.len()];
-        for part in self.parts(|id| !self.objects[id].fixed || self.objects[id].role == Role::Parameter) {
-            let (mut system, values) = System::extract(self, part, &[]);
-            system.sources.iter().for_each(|&id| is_named[id] = true);
-            system.keep_holding(&values);
-            system.fix_parameters();
-            system.simplify(&values, Merging::None);
-            let (block, elimination) = eliminate(&system, &values);
-            diagnosis.redundancies.extend(self.redundancies(&system, &block, &elimination));
-            let freedoms = freedoms(&system, &block, &elimination);
-            diagnosis.freedoms += freedoms;
-            for motion in (0..MOTIONS).filter(|_| freedoms > 0) {
-                let is_held = |position: usize| system.objects[block.objects[position]].fixed;
-                let steps = elimination
-                    .solve(|position| if is_held(position) { Vector::zeros() } else { random_vector(&mut random) });
-                for (&id, step) in block.objects.iter().zip(steps) {
-                    motions.entry(system.sources[id]).or_default()[motion] = step;
-                }
-            }
-        }
-        for (id, object) in
-            self.objects.iter().enumerate().filter(|(id, it)| !is_named[*id] && !it.fixed && is_free_role(it.role))
-        {
-            diagnosis.freedoms += object.kind.freedoms();
-            motions.insert(ObjectId::new(id), [(); MOTIONS].map(|()| random_vector(&mut random)));
-        }
-
-        let measures =
-            motions.keys().filter(|&&id| self.objects[id].role == Role::Measure).map(|&id| Scalar(id).into());
-        for item in measures.chain(self.things().map(Item::from)) {
-            let objects =
-                self.objects_of(item).into_iter().filter_map(|id| Some((self.objects[id].kind, motions.get(&id)?)));
-            let rows = objects
-                .flat_map(|(kind, steps)| (0..kind.freedoms()).flat_map(move |axis| steps.map(|step| step[axis])));
-            let entries: Vec<f64> = rows.collect();
-            if entries.iter().any(|entry| entry.abs() > 1e-6) {
-                diagnosis.movable.push((item, DMatrix::from_vec(MOTIONS, entries.len() / MOTIONS, entries).rank(1e-6)));
-            }
-        }
-        diagnosis
-    }
-
-    fn redundancies(&self, system: &System, block: &Block, elimination: &Elimination) -> BTreeSet<Vec<Cause>> {
-        /// Comparing all pairs of more circuits than this would take longer than it is worth.
-        const MOST_COMPARED: usize = 200;
-        let causes = |circuit: &BTreeMap<usize, f64>| -> BTreeSet<Cause> {
-            let origins = circuit
-                .keys()
-                .filter_map(|&row| system.constraints[block.constraints[elimination.member_of(row)]].origin);
-            origins.map(|origin| Cause::of(self, origin)).collect()
-        };
-        let mut circuits: Vec<_> = elimination.dependent_rows().map(|row| elimination.circuit(row)).collect();
-        // A circuit may run round another one, and is shorter across it.
-        for _ in 0..if circuits.len() <= MOST_COMPARED { 4 } else { 0 } {
-            let mut is_shortest = true;
-            for (long, short) in (0..circuits.len())
-                .flat_map(|a| (0..circuits.len()).map(move |b| (a, b)))
-                .filter(|(a, b)| a != b)
-                .collect::<Vec<_>>()
-            {
-                let shared = circuits[short].keys().filter(|row| circuits[long].contains_key(row));
-                let across = shared
-                    .take(12)
-                    .map(|&row| cancel(&circuits[long], &circuits[short], row))
-                    .min_by_key(BTreeMap::len);
-                if let Some(across) = across.filter(|it| (1..causes(&circuits[long]).len()).contains(&causes(it).len()))
-                {
-                    (circuits[long], is_shortest) = (across, false);
-                }
-            }
-            if is_shortest {
-                break;
-            }
-        }
-        circuits
-            .iter()
-            .map(|circuit| causes(circuit).into_iter().collect::<Vec<_>>())
-            .filter(|set| !set.is_empty())
-            .collect()
-    }
+/// A system with its parameters held, linearised in general position.
+pub struct Analysis<'a> {
+    pub system: &'a System,
+    pub block: Block,
+    pub rows: Vec<Row>,
+    pub elimination: Elimination,
+    /// The motions that really exist, where the linearisation shows more.
+    true_motions: Option<Vec<Motion>>,
 }
 
-fn is_free_role(role: Role) -> bool {
+/// Whether an object's freedoms are the user's.
+pub fn counts(role: Role) -> bool {
     matches!(role, Role::Geometry | Role::Foot | Role::Measure)
 }
 
-/// Helpers go first, so that their own freedoms do not count. Parameters go last, to take the rows that tie only them.
-fn eliminate(system: &System, values: &[Vector]) -> (Block, Elimination) {
-    let role = |id: ObjectId| system.objects[id].role;
-    let objects = system.ids().filter(|&id| !system.objects[id].fixed || role(id) == Role::Parameter).collect();
-    let tier = |id| usize::from(role(id) != Role::Helper) + usize::from(role(id) == Role::Parameter);
-    let block = Block::sparse(system, objects, system.with_duty(Duty::Equality).collect(), tier);
-    let at = |values: &[Vector]| {
+impl<'a> Analysis<'a> {
+    pub fn new(system: &'a System, values: &[Vector]) -> Self {
+        const WEAK: f64 = 1e-4;
+        // Helpers go first, so that their own freedoms do not count. Parameters go last, to take the rows that tie
+        // only them.
+        let role = |id: ObjectId| system.objects[id].role;
+        let objects = system.ids().filter(|&id| !system.objects[id].fixed || role(id) == Role::Parameter).collect();
+        let tier = |id| usize::from(role(id) != Role::Helper) + usize::from(role(id) == Role::Parameter);
+        let present =
+            Self::at(system, Block::sparse(system, objects, system.with_duty(Duty::Equality).collect(), tier), values);
+        if present.freedoms() == 0 && present.elimination.weakest_pivot() > WEAK {
+            return present;
+        }
+        let Some(witness) = witness(system, &system.unknowns().collect::<Vec<_>>(), values) else { return present };
+        let mut general = Self::at(system, present.block.clone(), &witness);
+        if general.freedoms() < present.freedoms() && general.elimination.weakest_pivot() < WEAK {
+            general.true_motions = general.try_motions(&witness);
+        }
+        general
+    }
+
+    pub fn freedoms(&self) -> usize {
+        let own = self.block.objects.iter().enumerate().filter(|&(_, &id)| counts(self.system.objects[id].role));
+        let linear = own.map(|(position, &id)| self.system.kind(id).freedoms() - self.elimination.rank_of(position));
+        self.true_motions.as_ref().map_or(linear.sum(), Vec::len)
+    }
+
+    pub fn random_motion(&self, random: &mut fastrand::Rng) -> Motion {
+        let Some(motions) = &self.true_motions else {
+            let is_held = |position: usize| self.system.objects[self.block.objects[position]].fixed;
+            return self
+                .elimination
+                .solve(|position| if is_held(position) { Vector::zeros() } else { random_vector(random) });
+        };
+        let weights: Vec<f64> = motions.iter().map(|_| random.f64() - 0.5).collect();
+        let step =
+            |position: usize| motions.iter().zip(&weights).map(|(motion, weight)| motion[position] * *weight).sum();
+        (0..self.block.objects.len()).map(step).collect()
+    }
+
+    fn at(system: &'a System, block: Block, values: &[Vector]) -> Self {
         let mut rows = block.rows(system, values, &block.units(system, values));
         rows.iter_mut().for_each(|row| row.residual = 0.0);
-        Elimination::by_threshold(rows, block.objects.len(), Elimination::RANK_THRESHOLD)
-    };
-    let present = at(values);
-    let is_plain = freedoms(system, &block, &present) == 0 && present.weakest_pivot() > 1e-5;
-    let general = if is_plain { None } else { witness(system, &system.unknowns().collect::<Vec<_>>(), values) };
-    let elimination = general.map_or(present, |values| at(&values));
-    (block, elimination)
-}
+        let elimination = Elimination::by_threshold(rows.clone(), block.objects.len(), Elimination::RANK_THRESHOLD);
+        Self { system, block, rows, elimination, true_motions: None }
+    }
 
-fn freedoms(system: &System, block: &Block, elimination: &Elimination) -> usize {
-    let free = block.objects.iter().enumerate().filter(|&(_, &id)| is_free_role(system.objects[id].role));
-    free.map(|(position, &id)| system.kind(id).freedoms() - elimination.rank_of(position)).sum()
-}
-
-/// The circuit that is left when a multiple of `other` takes `row` out of `circuit`.
-fn cancel(circuit: &BTreeMap<usize, f64>, other: &BTreeMap<usize, f64>, row: usize) -> BTreeMap<usize, f64> {
-    let (mut rest, factor) = (circuit.clone(), circuit[&row] / other[&row]);
-    other.iter().for_each(|(&row, weight)| *rest.entry(row).or_insert(0.0) -= factor * weight);
-    rest.retain(|_, weight| weight.abs() > 1e-7);
-    rest
+    /// A taut chain stays on its dead centre however it is shaken, and seems free to sag. Only really moving it, and
+    /// seeing how much of that is left once the constraints hold again, tells which motions are there.
+    fn try_motions(&self, values: &[Vector]) -> Option<Vec<Motion>> {
+        const MOST_FREEDOMS: usize = 40;
+        const TUG: f64 = 1e-3;
+        let (system, objects) = (self.system, &self.block.objects);
+        let count = Some(self.freedoms()).filter(|count| (1..=MOST_FREEDOMS).contains(count))? + 4;
+        let free = Block::sparse(system, system.unknowns().collect(), self.block.constraints.clone(), |_| 0);
+        let (mut random, mut samples) = (fastrand::Rng::with_seed(7), DMatrix::zeros(3 * objects.len(), count));
+        for mut sample in samples.column_iter_mut() {
+            let (motion, mut moved) = (self.random_motion(&mut random), values.to_vec());
+            let largest = motion.iter().map(|step| step.amax()).fold(0.0, f64::max);
+            self.block.advance_all(
+                system,
+                &mut moved,
+                &motion.iter().map(|step| step * TUG / largest).collect::<Motion>(),
+            );
+            free.project(system, &mut moved, 1e-12).then_some(())?;
+            for (position, &id) in objects.iter().enumerate().filter(|&(_, &id)| counts(system.objects[id].role)) {
+                sample
+                    .fixed_rows_mut::<3>(3 * position)
+                    .copy_from(&(self.block.step_toward(system, values, position, moved[id]) / TUG));
+            }
+        }
+        let parts = samples.svd(true, false);
+        let (basis, sizes) = (parts.u?, parts.singular_values);
+        let step = |motion: usize, position: usize| {
+            basis.fixed_view::<3, 1>(3 * position, motion).map(|by| if by.abs() < 1e-2 { 0.0 } else { by })
+        };
+        let real = (0..sizes.len()).filter(|&motion| sizes[motion] > 0.05);
+        Some(real.map(|motion| (0..objects.len()).map(|position| step(motion, position)).collect()).collect())
+    }
 }

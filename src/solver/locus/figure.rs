@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::solver::object::{Vector, perpendiculars};
+use crate::solver::object::{Vector, perpendiculars, scalar};
 
 /// How the unknown scalar follows from a place on the figure.
 #[derive(Clone, Copy, Debug)]
@@ -34,13 +34,15 @@ pub struct Figure {
     pub nearness: f64,
     /// Whether the loci leave a further freedom, along a cylinder, that was spent on staying near the aim.
     pub slides: bool,
+    /// The way to the right one of a pair, where that is known from elsewhere.
+    pub sure_lead: Option<Vector>,
     pub(super) axes: [Vector; 3],
     pub(super) dimensions: usize,
     pub(super) follower: Option<Follower>,
 }
 
 impl Figure {
-    pub(super) fn point(at: Vector) -> Self {
+    pub fn point(at: Vector) -> Self {
         let axes = [Vector::zeros(); 3];
         Self {
             middle: at,
@@ -48,6 +50,7 @@ impl Figure {
             extent: 0.0,
             nearness: 0.0,
             slides: false,
+            sure_lead: None,
             axes,
             dimensions: 0,
             follower: None,
@@ -57,6 +60,18 @@ impl Figure {
     /// All values of a scalar.
     pub fn number_line(through: Vector) -> Self {
         Self { axes: [Vector::x(), Vector::zeros(), Vector::zeros()], dimensions: 1, ..Self::point(through) }
+    }
+
+    /// Two roots of an equation, the one on the present branch first. Only near each other can they be mistaken.
+    pub fn roots(present: f64, other: f64, scale: f64) -> Self {
+        let half = (present - other) / 2.0;
+        Self {
+            radius: Some(half.abs()),
+            extent: scale,
+            nearness: 2e-5 * scale,
+            sure_lead: (half.abs() > 0.3 * scale).then(|| scalar(half)),
+            ..Self::number_line(scalar(other + half))
+        }
     }
 
     pub fn freedoms(&self) -> usize {

@@ -36,6 +36,9 @@ impl Loci {
         if reach.is_some() {
             in_sketch.then(|| self.raise_radius_to_height())?;
         }
+        if !with_scalar {
+            self.slice_cylinders();
+        }
         let (base, turned) = self.take_base();
         let origin = base.map_or(aim, |base| base.center);
         let mut rows = self.rows(base, origin, scale);
@@ -88,6 +91,18 @@ impl Loci {
             } else {
                 round.center.z = -round.radius * round.growth;
                 (round.axis, round.radius) = (Vector::z() * SQRT_2, 0.0);
+            }
+        }
+    }
+
+    /// A plane square to a cylinder cuts it in a circle, which is as well a sphere's, and so of everyone's family.
+    fn slice_cylinders(&mut self) {
+        for round in self.rounds.iter_mut().filter(|round| round.axis != Vector::zeros()) {
+            let is_square = |normal: Vector| normal.cross(&round.axis).norm() < Self::NEGLIGIBLE * normal.norm();
+            if let Some(flat) = self.flats.iter().find(|flat| is_square(flat.normal)) {
+                let height =
+                    (flat.offset + flat.normal.dot(&(flat.through - round.center))) / flat.normal.dot(&round.axis);
+                (round.center, round.axis) = (round.center + round.axis * height, Vector::zeros());
             }
         }
     }
@@ -212,7 +227,9 @@ impl Span {
             if strength < if has_quadric && reduced == 2 { WEAK } else { Loci::NEGLIGIBLE } {
                 return;
             }
-            self.add(row.normal / strength, row.offset / strength);
+            // What is left of a weak row is mostly rounding, so it is squared up once more.
+            let normal = self.normals.iter().fold(row.normal, |rest, done| rest - done * done.dot(&rest));
+            self.add(normal / strength, (row.offset - (row.normal - normal).dot(&self.foot)) / strength);
         }
     }
 

@@ -6,7 +6,7 @@ use super::{Grip, Motion, Ranking};
 use crate::solver::constraint::Constraint;
 use crate::solver::diagnosis::Cause;
 use crate::solver::law::Shift;
-use crate::solver::net::{Flat, Frame, Item, Line, Mismatch, Net, Shape, Thing};
+use crate::solver::net::{Flat, Frame, Item, LARGEST, Line, Mismatch, Net, Shape, Thing};
 use crate::solver::object::{Kind, Object, ObjectId, Quantity, Role, Space, Vector, scalar};
 use crate::solver::outline::PlannedStep;
 use crate::solver::relation::{Form, Lowering};
@@ -55,7 +55,7 @@ impl Net {
     /// Takes hold of a point, or of curves and surfaces at the place where they meet that is nearest to `at`.
     /// Lines and planes keep their direction, and tilt only if they cannot shift.
     pub fn grab(&mut self, things: &[Thing], at: Point3<f64>, ranking: &Ranking) -> Result<Drag, Mismatch> {
-        if things.is_empty() || !at.iter().all(|coordinate| coordinate.is_finite()) {
+        if things.is_empty() || !is_real(at) {
             return Err(Mismatch("a drag needs something to hold, at a real place".into()));
         }
         let frame = self.common_sketch(things).and_then(|plane| self.frame(plane));
@@ -102,7 +102,7 @@ impl Net {
 impl Drag {
     /// Pulls the grip toward a place in space, and says where it got to.
     pub fn move_to(&mut self, net: &mut Net, pointer: Point3<f64>) -> Point3<f64> {
-        if pointer.iter().all(|coordinate| coordinate.is_finite()) {
+        if is_real(pointer) {
             self.target = local(self.frame, pointer);
             self.motion.move_to(net, self.target);
         }
@@ -140,6 +140,10 @@ impl Drag {
     pub fn cancel(self, net: &mut Net) {
         self.motion.cancel(net);
     }
+}
+
+fn is_real(place: Point3<f64>) -> bool {
+    place.iter().all(|coordinate| coordinate.abs() <= LARGEST)
 }
 
 fn local(frame: Option<Frame>, place: Point3<f64>) -> Vector {

@@ -33,7 +33,7 @@ pub fn add_guards(system: &mut System, values: &mut Vec<Vector>, driver: ObjectI
             let axis = system.add(Object::new(Kind::Direction(Space::World), Role::Constant), Vector::zeros(), values);
             let start = Operand::from(ObjectId::ORIGIN);
             let limit =
-                Constraint::new(Handedness, [start, operands[0], start, operands[1], start, axis.into()]).as_limit();
+                Constraint::new(Handedness, [start, operands[0], start, operands[1], start, axis.into()]).into_limit();
             system.constraints.push(Constraint { origin, ..limit });
             guards.push(Guard { legs: [operands[0], operands[1]], axis });
         }

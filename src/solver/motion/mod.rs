@@ -1,12 +1,15 @@
 //! Edits, as continuous motions under the edit rule.
 
 mod drag;
+mod gait;
 mod guard;
+mod loops;
 mod pull;
 mod ranking;
 mod restraint;
 mod route;
 mod slide;
+mod track;
 mod travel;
 
 pub use drag::{Drag, DragMode};

@@ -1,7 +1,8 @@
 //! What pulls on a system in each step. Something that is not free to follow descends, as on a rubber band.
 
+use super::gait::STRIDE;
 use super::route::{Manner, Outcome};
-use super::travel::{STRIDE, Traveller};
+use super::travel::Traveller;
 use crate::solver::object::{ObjectId, Vector};
 use crate::solver::plan::Method;
 
@@ -51,7 +52,7 @@ impl Traveller {
     pub(super) fn gather_pulls(&mut self, mut band: Option<&mut Band>) {
         let mut pulls = std::mem::take(&mut self.pulls);
         pulls.clear();
-        for at in 0..self.wishes.len() {
+        for at in self.granted.clone() {
             let (id, wish) = self.wishes[at];
             let hold = if wish == self.now[id] { Hold::Computed } else { self.hold(id) };
             if hold != Hold::Computed && !self.route.follows[id] {

@@ -25,8 +25,11 @@ impl Traveller {
         let route = self.other_routes.remove(&restraints).unwrap_or_else(|| {
             let plain = Restraints { limits: restraints.limits.clone(), releases: Vec::new() };
             let known = if plain == self.restraints { Some(&self.route) } else { self.other_routes.get(&plain) };
+            // A plan starts from a shaken state, which takes more patience than a step.
+            self.system.starts_near = false;
             let mut plan = known
                 .map_or_else(|| Plan::new(&self.system, &self.order, &self.now, Footing::Solved), |it| it.plan.clone());
+            self.system.starts_near = true;
             restraints.releases.iter().for_each(|release| plan.release(&self.system, &self.order, release));
             let mut route = Route::new(plan);
             route.follow(&self.system, self.driver.into_iter(), &restraints.limits);
@@ -40,7 +43,7 @@ impl Traveller {
     }
 
     pub(super) fn enforce(&mut self, limit: usize) {
-        let mut restraints = Restraints { limits: self.restraints.limits.clone(), releases: Vec::new() };
+        let mut restraints = self.restraints.clone();
         if let Err(at) = restraints.limits.binary_search(&limit) {
             restraints.limits.insert(at, limit);
         }
@@ -92,6 +95,8 @@ impl Traveller {
             Restraints { limits: before.limits.clone(), releases: others.iter().cloned().chain([release]).collect() }
         };
 
+        let pulling: Vec<_> =
+            self.wishes.iter().filter(|(id, wish)| *wish != self.now[*id]).map(|wish| wish.0).collect();
         for strides in [1e-3, 1e-6] {
             let mut helps = |more: &[_]| self.passes(with(more), strides);
             // More help never hurts, so the fewest holders that will do are found by doubling and halving.
@@ -106,9 +111,14 @@ impl Traveller {
                 let middle = (too_few + enough) / 2;
                 *if helps(&holders[..middle]) { &mut enough } else { &mut too_few } = middle;
             }
-            // Those of lower rank could not help, and need not move at all.
-            let alone = &holders[enough - 1..enough];
-            let chosen = if enough > 1 && helps(alone) { alone } else { &holders[..enough] };
+            // Those of lower rank could not help. They need not move at all, but must not go on pulling.
+            let fewest: Vec<_> = holders[..enough - 1]
+                .iter()
+                .copied()
+                .filter(|id| pulling.contains(id))
+                .chain([holders[enough - 1]])
+                .collect();
+            let chosen = if fewest.len() < enough && helps(&fewest) { &fewest } else { &holders[..enough] };
             self.switch(with(chosen));
             return true;
         }
@@ -134,7 +144,7 @@ impl Traveller {
     fn passes(&mut self, restraints: Restraints, strides: f64) -> bool {
         self.switch(restraints);
         self.gather_pulls(None);
-        !matches!(self.probe(strides, true), Outcome::Failed(_))
+        !matches!(self.probe(strides, true), Outcome::Failed(_) | Outcome::Endless(_))
     }
 
     fn adopt_if(&mut self, restraints: Restraints, strides: f64, is_better: impl Fn(&Self) -> bool) {

@@ -74,8 +74,10 @@ impl Net {
 impl Slide {
     /// Moves the value. If it is refused, the net is left at the nearest value that it can reach.
     pub fn move_to(&mut self, net: &mut Net, value: f64) -> Result<(), Refusal> {
+        // The square of anything larger would overflow.
+        let is_real = value.abs() < 1e150;
         loop {
-            if value.is_finite() && self.motion.move_to(net, scalar(value)) {
+            if is_real && self.motion.move_to(net, scalar(value)) {
                 return Ok(());
             }
             let reached = net.values[self.motion.grip.driver].x;
@@ -84,7 +86,7 @@ impl Slide {
             };
             let causes = match self.refusal.take().filter(is_same) {
                 Some((last, _)) => last.causes,
-                None if value.is_finite() => self.motion.obstacles(net, scalar(value)),
+                None if is_real => self.motion.obstacles(net, scalar(value)),
                 None => Vec::new(),
             };
             match net.weakest(&causes) {

@@ -1,7 +1,9 @@
 //! Takes a system from where it is to where it is wanted, in steps as large as continuity allows.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
+use super::gait::{Gait, STRIDE};
 use super::guard::Guard;
 use super::pull::{Band, Pull};
 use super::restraint::Restraints;
@@ -11,15 +13,23 @@ use crate::solver::object::{Kind, ObjectId, Quantity, Role, Vector};
 use crate::solver::plan::{Footing, Plan};
 use crate::solver::system::{System, TOLERANCE};
 
-// Steps are measured in strides. One stride moves what is pulled by this share of its scale.
-pub(super) const STRIDE: f64 = 0.2;
-/// What fails in a shorter step fails for good.
-const SHORTEST: f64 = 2e-9;
-/// The first step in a new direction, which only finds the heading.
-const FEELER: f64 = 1e-4;
-const MOST_STEPS: usize = 1_000_000;
-/// So many events in a row without headway mean that they only undo each other.
-const MOST_EVENTS: usize = 100;
+#[derive(Clone, Copy, Debug)]
+enum Verdict {
+    Accept {
+        /// Something jumps however short the step is, as a count does.
+        is_leap: bool,
+    },
+    /// Try again with a step this long.
+    Retry(f64),
+    AtLimit(usize),
+    /// The step of the plan at this position cannot go on.
+    Stuck {
+        at: usize,
+        may_be_helped: bool,
+    },
+    /// A dragged point can get no nearer.
+    Arrived,
+}
 
 #[derive(Clone, Debug)]
 pub struct Traveller {
@@ -37,6 +47,8 @@ pub struct Traveller {
     pub(super) driver: Option<ObjectId>,
     /// The values that the driver, the parameters and the measures want.
     pub(super) wishes: Vec<(ObjectId, Vector)>,
+    /// The wishes that are being pursued.
+    pub(super) granted: Range<usize>,
     pub(super) limits: Vec<usize>,
     pub(super) guards: Vec<Guard>,
     pub(super) restraints: Restraints,
@@ -70,6 +82,7 @@ impl Traveller {
         system.tolerance = (0.1 * TOLERANCE).max(2.0 * worst.min(TOLERANCE));
         let mut route = Route::new(Plan::new(&system, &order, &now, Footing::Solved));
         route.follow(&system, driver.into_iter(), &[]);
+        system.starts_near = true;
         Self {
             limits: system.with_duty(Duty::Limit).collect(),
             sides: vec![0.0; now.len()],
@@ -77,6 +90,7 @@ impl Traveller {
             start: now.clone(),
             spare: now.clone(),
             clock: 0,
+            granted: 0..0,
             guards: Vec::new(),
             restraints: Restraints::default(),
             other_routes: HashMap::new(),
@@ -109,88 +123,108 @@ impl Traveller {
         }
     }
 
-    /// Grants the wishes as far as their ranks allow. Says whether it got through; if not, it stays where it stuck.
+    /// Grants the wishes as far as their ranks allow. Says whether the driver got through; if not, it stays where it
+    /// stuck.
     pub fn travel(&mut self) -> bool {
-        let mut band = Band::new();
-        let (mut stride, mut events, mut has_felt) = (1.0_f64, 0, false);
-        let (mut has_moved, mut is_restrained_anew) = (true, false);
-        for _ in 0..MOST_STEPS {
-            if has_moved || is_restrained_anew {
-                if (has_moved && self.relax()) || is_restrained_anew {
-                    band = Band::new();
-                }
-                self.gather_pulls(Some(&mut band));
-                has_moved = false;
-            }
-            let way = self.way();
-            if way == 0.0 && !is_restrained_anew {
-                return true;
-            }
-            let pace = self.pace();
-            let is_feeler = pace.is_none() && !has_felt && stride.min(way) > FEELER;
-            let step = if is_feeler { FEELER } else { stride.min(way) };
+        self.granted = 0..self.wishes.len();
+        let mut has_company = false;
+        if self.pursue(&mut has_company) {
+            return true;
+        }
+        if !has_company {
+            return false;
+        }
+        // Together the wishes got in each other's way, so they take turns, the highest rank first.
+        (0..self.wishes.len()).all(|at| {
+            self.granted = at..at + 1;
+            let (id, wish) = self.wishes[at];
+            wish == self.now[id] || self.pursue(&mut false) || Some(id) != self.driver
+        })
+    }
+
+    /// Goes after the granted wishes. Says whether it got through, and notes if more than the driver was pulled.
+    fn pursue(&mut self, has_company: &mut bool) -> bool {
+        let (mut gait, mut band) = (Gait::new(self.order.len() + self.limits.len()), Band::new());
+        self.relax();
+        self.gather_pulls(Some(&mut band));
+        // A new restraint must be met even if nothing is pulled.
+        let mut is_restrained_anew = false;
+        while self.way() > 0.0 || is_restrained_anew {
+            let (way, pace) = (self.way(), self.pace());
+            *has_company |= self.pulls.iter().any(|pull| Some(pull.id) != self.driver);
+            let Some(step) = gait.next(way, pace.is_some(), self.route.iterates) else {
+                return false;
+            };
             let share = if step == way { 1.0 } else { step / way };
             let manner = Manner {
                 pace: pace.unwrap_or(0.0) * share,
                 is_tiny: step < 1e-5,
-                is_thorough: step < SHORTEST,
+                is_thorough: gait.is_shortest(step),
                 keeps_sides: false,
             };
-
-            let mut outcome = self.attempt(share, manner);
-            let is_whole = outcome == Outcome::Smooth || (outcome == Outcome::Hasty && manner.is_thorough);
-            if is_whole && self.first_limit_passed().is_some() && self.route.has_crossed(&self.sides) {
-                outcome = self.attempt(share, Manner { keeps_sides: true, ..manner });
-            }
-            let is_event = match outcome {
-                Outcome::Hasty | Outcome::Failed(_) if !manner.is_thorough => None,
-                Outcome::Failed(at) => {
+            let verdict = self.judge(share, step, manner);
+            match verdict {
+                Verdict::Retry(stride) => {
+                    gait.stride = stride;
+                    continue;
+                }
+                Verdict::Arrived => break,
+                Verdict::Stuck { at, may_be_helped } => {
                     self.strained = self.route.plan.steps[at].constraints.to_vec();
-                    if !self.release(at) {
+                    if !(may_be_helped && self.release(at)) {
                         return false;
                     }
-                    Some(true)
                 }
-                _ if self.is_uphill() && manner.is_thorough => return true,
-                _ if self.is_uphill() || (!manner.is_thorough && self.may_have_skipped_a_limit(manner.pace)) => None,
-                _ => match self.first_limit_passed() {
-                    Some((limit, slack, _)) if manner.is_thorough || (slack < 1e-7 && step <= 1e-2) => {
-                        self.enforce(limit);
-                        Some(true)
-                    }
-                    Some((_, slack, share)) => {
-                        stride = if slack < 1e-7 { 1e-2 } else { step * share.min(0.999) };
-                        continue;
-                    }
-                    None => Some(false),
-                },
-            };
-            match is_event {
-                None => stride = step / 2.0,
-                Some(true) => (stride, events, is_restrained_anew, has_felt) = (0.1, events + 1, true, false),
-                Some(false) => {
-                    let is_leap = outcome == Outcome::Hasty;
+                Verdict::AtLimit(limit) => self.enforce(limit),
+                Verdict::Accept { is_leap } => {
+                    let moved = self.driver.map_or(0.0, |id| self.system.difference(&[id], &self.now, &self.trial));
                     self.accept(way == 0.0 || (pace.is_some() && manner.pace.abs() < 1e-2), is_leap);
-                    events = if step > 1e-6 { 0 } else { events + usize::from(is_leap) };
-                    stride = if is_feeler || step == way { stride } else { (2.0 * step).min(1.0) };
-                    stride = if is_leap { 1e-5 } else { stride };
-                    (has_moved, is_restrained_anew, has_felt) =
-                        (true, false, is_feeler || (has_felt && pace.is_none()));
+                    gait.took(step, step == way, is_leap, moved > 0.1 * STRIDE * step);
                 }
             }
-            if events > MOST_EVENTS + self.limits.len() {
-                break;
+            is_restrained_anew = !matches!(verdict, Verdict::Accept { .. });
+            if is_restrained_anew {
+                gait.restart();
+                if *has_company && self.granted.len() > 1 && gait.is_troubled() {
+                    return false;
+                }
             }
+            if is_restrained_anew || ((gait.may_relax() || step == way) && self.relax()) {
+                band = Band::new();
+            }
+            self.gather_pulls(Some(&mut band));
         }
-        false
+        true
+    }
+
+    /// Attempts a step, and says what to make of it.
+    fn judge(&mut self, share: f64, step: f64, manner: Manner) -> Verdict {
+        /// A limit with less slack has been reached, if it is passed in a step this short.
+        const REACHED: (f64, f64) = (1e-7, 1e-2);
+        let mut outcome = self.attempt(share, manner);
+        if outcome == Outcome::Smooth && self.route.has_crossed(&self.sides) && self.first_limit_passed().is_some() {
+            outcome = self.attempt(share, Manner { keeps_sides: true, ..manner });
+        }
+        let is_doubtful = outcome != Outcome::Smooth || self.is_uphill() || self.may_have_skipped_a_limit(manner.pace);
+        match outcome {
+            Outcome::Endless(at) => Verdict::Stuck { at, may_be_helped: false },
+            _ if is_doubtful && !manner.is_thorough => Verdict::Retry(step / 2.0),
+            Outcome::Failed(at) | Outcome::Strayed(at) => Verdict::Stuck { at, may_be_helped: true },
+            _ if self.is_uphill() => Verdict::Arrived,
+            _ => match self.first_limit_passed() {
+                None => Verdict::Accept { is_leap: outcome == Outcome::Hasty },
+                Some((limit, slack, _)) if manner.is_thorough || (slack < REACHED.0 && step <= REACHED.1) => {
+                    Verdict::AtLimit(limit)
+                }
+                Some((_, slack, _)) if slack < REACHED.0 => Verdict::Retry(REACHED.1),
+                Some((_, _, share)) => Verdict::Retry(step * share.min(0.999)),
+            },
+        }
     }
 
     /// Replays the route with the pulled objects moved by a share of their way.
     pub(super) fn attempt(&mut self, share: f64, manner: Manner) -> Outcome {
-        if self.route.seen != Some(self.clock) {
-            self.route.observe(&self.system, &self.before, &self.now, &mut self.sides);
-            self.route.seen = Some(self.clock);
-        }
+        self.observe();
         self.trial.copy_from_slice(&self.now);
         for &Pull { id, aim } in &self.pulls {
             self.trial[id] = if share == 1.0 { aim } else { self.now[id].lerp(&aim, share) };
@@ -202,7 +236,14 @@ impl Traveller {
     /// If it rests on a dead centre, a state before that tells the way.
     pub(super) fn heading(&mut self) -> Option<Vec<Vector>> {
         self.switch(Restraints { releases: Vec::new(), ..self.restraints.clone() });
-        self.route.heading(&self.system, &self.before, &self.now, &self.sides)
+        self.observe();
+        self.route.heading(&self.system, [&self.before, &self.now], &self.sides)
+    }
+
+    fn observe(&mut self) {
+        if self.route.seen.replace(self.clock) != Some(self.clock) {
+            self.route.observe(&self.system, [&self.before, &self.now], &mut self.sides, self.clock == 0);
+        }
     }
 
     fn accept(&mut self, keeps_heading: bool, is_leap: bool) {

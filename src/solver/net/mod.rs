@@ -10,7 +10,7 @@ use std::ops::Range;
 
 pub use options::Strength;
 pub use pose::{Frame, Pose};
-pub(super) use things::{Flat, Line, Shape};
+pub(super) use things::{Flat, LARGEST, Line, Shape};
 
 use super::constraint::Constraint;
 use super::object::{Kind, Object, ObjectId, Quantity, Role, Space, Vector, scalar};

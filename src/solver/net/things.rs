@@ -266,7 +266,7 @@ impl Net {
 }
 
 /// Beyond this, squares and cubes of coordinates overflow.
-const LARGEST: f64 = 1e30;
+pub const LARGEST: f64 = 1e30;
 
 fn finite(coordinates: [f64; 3]) -> Result<Vector, Mismatch> {
     let is_sound = coordinates.iter().all(|coordinate| coordinate.abs() <= LARGEST);

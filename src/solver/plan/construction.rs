@@ -4,7 +4,7 @@ use nalgebra::Matrix3;
 use smallvec::SmallVec;
 
 use crate::solver::locus::{Figure, Loci};
-use crate::solver::object::{ObjectId, Vector};
+use crate::solver::object::{ObjectId, Vector, scalar};
 use crate::solver::system::System;
 
 #[derive(Clone, Debug)]
@@ -16,10 +16,11 @@ pub enum Construction {
 }
 
 impl Construction {
-    pub fn objects(&self) -> SmallVec<[ObjectId; 2]> {
+    /// What it computes: one object, and perhaps a scalar along with it.
+    pub fn targets(&self) -> (ObjectId, Option<ObjectId>) {
         match self {
-            Self::Intersect(cut) => std::iter::once(cut.vector).chain(cut.scalar).collect(),
-            Self::Value(id, _) | Self::Place(Placement { point: id, .. }) => [*id].into_iter().collect(),
+            Self::Intersect(cut) => (cut.vector, cut.scalar),
+            Self::Value(id, _) | Self::Place(Placement { point: id, .. }) => (*id, None),
         }
     }
 
@@ -47,6 +48,37 @@ impl Construction {
             Self::Intersect(cut) => cut.freedoms,
             Self::Value(_, constraint) => usize::from(constraint.is_none()),
             Self::Place(_) => 0,
+        }
+    }
+
+    /// Where its objects can be. `None` if there is no such place, or no closed form for it in this state.
+    pub fn figure(&self, system: &System, values: &[Vector]) -> Option<Figure> {
+        match *self {
+            Self::Intersect(ref cut) => cut.figure(system, values),
+            Self::Value(id, None) => Some(Figure::number_line(values[id])),
+            Self::Value(id, Some(index)) => {
+                let roots = Self::roots(system, values, id, index);
+                let (&present, others) = roots.split_first()?;
+                Some(match others.iter().min_by(|a, b| (*a - present).abs().total_cmp(&(*b - present).abs())) {
+                    Some(&other) => Figure::roots(present, other, system.scale(id, values)),
+                    None => Figure::point(scalar(present)),
+                })
+            }
+            Self::Place(ref placement) => Some(Figure::point(placement.place(values))),
+        }
+    }
+
+    /// Where its objects are, in the figure's space.
+    pub fn place(&self, figure: &Figure, values: &[Vector]) -> Vector {
+        let (first, second) = self.targets();
+        figure.place_of(values[first], second.map_or(0.0, |id| values[id].x))
+    }
+
+    pub fn write(&self, system: &System, figure: &Figure, place: Vector, values: &mut [Vector]) {
+        let ((first, second), (vector, scalar)) = (self.targets(), figure.values_at(place));
+        values[first] = system.kind(first).shifted(vector, Vector::zeros());
+        if let Some(id) = second {
+            values[id].x = scalar;
         }
     }
 
@@ -80,19 +112,6 @@ impl Intersection {
         }
         loci.intersect(system.kind(self.vector), self.scalar.is_some(), values[self.vector])
     }
-
-    /// Where its objects are, in the figure's space.
-    pub fn place(&self, figure: &Figure, values: &[Vector]) -> Vector {
-        figure.place_of(values[self.vector], self.scalar.map_or(0.0, |id| values[id].x))
-    }
-
-    pub fn write(&self, system: &System, figure: &Figure, place: Vector, values: &mut [Vector]) {
-        let (vector, scalar) = figure.values_at(place);
-        values[self.vector] = system.kind(self.vector).shifted(vector, Vector::zeros());
-        if let Some(id) = self.scalar {
-            values[id].x = scalar;
-        }
-    }
 }
 
 /// A point of a rigid part, carried along by two others in a sketch or three in space.
@@ -111,8 +130,8 @@ impl Placement {
         (width > 1e-2 * reach.norm()).then(|| Self { point, base, coordinates: frame.tr_mul(&reach) })
     }
 
-    pub fn apply(&self, values: &mut [Vector]) {
-        values[self.point] = values[self.base[0]] + frame(&self.base, values).0 * self.coordinates;
+    fn place(&self, values: &[Vector]) -> Vector {
+        values[self.base[0]] + frame(&self.base, values).0 * self.coordinates
     }
 }
 

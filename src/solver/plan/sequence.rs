@@ -148,7 +148,8 @@ impl<'a> Sequencer<'a> {
     }
 
     pub fn take(&mut self, construction: Construction) -> Step {
-        let objects = construction.objects();
+        let (first, second) = construction.targets();
+        let objects: SmallVec<_> = std::iter::once(first).chain(second).collect();
         Step { constraints: self.learn(&objects), objects, method: Method::Construct(construction) }
     }
 

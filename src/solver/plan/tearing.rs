@@ -75,7 +75,7 @@ impl Torn {
     }
 
     /// Runs the constructions. `choose` picks a place on each figure, given the one that it has now and the
-    /// construction's share of `variables`; a torn scalar is a figure too. `None` if one has no closed form here.
+    /// construction's share of `variables`. `None` if one has no closed form here.
     pub fn run(
         &self,
         system: &System,
@@ -85,20 +85,10 @@ impl Torn {
     ) -> Option<()> {
         for construction in &self.constructions {
             let own = variables.split_off(..construction.freedoms())?;
-            match *construction {
-                Construction::Intersect(ref cut) => {
-                    let figure = cut.figure(system, values).filter(|figure| !figure.slides)?;
-                    let place = choose(&figure, cut.place(&figure, values), own, system.scale(cut.vector, values))?;
-                    cut.write(system, &figure, place, values);
-                }
-                Construction::Value(id, None) => {
-                    values[id] = choose(&Figure::number_line(values[id]), values[id], own, system.scale(id, values))?;
-                }
-                Construction::Value(id, Some(index)) => {
-                    values[id].x = *Construction::roots(system, values, id, index).first()?
-                }
-                Construction::Place(ref placement) => placement.apply(values),
-            }
+            let figure = construction.figure(system, values).filter(|figure| !figure.slides)?;
+            let scale = system.scale(construction.targets().0, values);
+            let place = choose(&figure, construction.place(&figure, values), own, scale)?;
+            construction.write(system, &figure, place, values);
         }
         Some(())
     }

@@ -60,6 +60,14 @@ pub struct Helpers {
     lifted_lines: HashMap<Thing, Form>,
     /// The lines through pairs of points.
     lines: HashMap<[ObjectId; 2], Form>,
+    /// Those pairs, by the direction of their line.
+    ends: HashMap<ObjectId, [ObjectId; 2]>,
+}
+
+impl Helpers {
+    pub fn ends_of(&self, direction: ObjectId) -> Option<[ObjectId; 2]> {
+        self.ends.get(&direction).copied()
+    }
 }
 
 /// A relation on its way to becoming constraints.
@@ -156,6 +164,7 @@ impl<'a> Lowering<'a> {
             Form::Line(line)
         };
         self.net.owners[first..].fill(owner.map(Into::into));
+        self.net.helpers.ends.insert(ObjectId::new(first), [from, to]);
         self.net.helpers.lines.insert([from, to], form);
         form
     }

@@ -13,20 +13,20 @@ impl Lowering<'_> {
             return Err(Mismatch("needs three points of one sketch".into()));
         }
         self.push(
-            Constraint::new(Handedness, [points[0], points[1], points[0], points[2], ORIGIN, ObjectId::Z]).as_limit(),
+            Constraint::new(Handedness, [points[0], points[1], points[0], points[2], ORIGIN, ObjectId::Z]).into_limit(),
         );
         Ok(())
     }
 
     pub(super) fn right_handed(&mut self, things: [Thing; 4]) -> Result<(), Mismatch> {
         let points = self.points(&things)?;
-        self.push(Constraint::new(Handedness, [0, 1, 0, 2, 0, 3].map(|index| points[index])).as_limit());
+        self.push(Constraint::new(Handedness, [0, 1, 0, 2, 0, 3].map(|index| points[index])).into_limit());
         Ok(())
     }
 
     pub(super) fn right_handed_axes(&mut self, things: [Thing; 3]) -> Result<(), Mismatch> {
         let [a, b, c] = self.oriented_directions(things)?;
-        self.push(Constraint::new(Handedness, operands![ORIGIN, a, ORIGIN, b, ORIGIN, c]).as_limit());
+        self.push(Constraint::new(Handedness, operands![ORIGIN, a, ORIGIN, b, ORIGIN, c]).into_limit());
         Ok(())
     }
 }
@@ -38,5 +38,5 @@ pub(super) fn ahead(line: Form, [from, to]: [ObjectId; 2]) -> Constraint {
         Form::Flat(_) => Constraint::new(Handedness, operands![from, to, ORIGIN, direction, ORIGIN, ObjectId::Z]),
         _ => Line { base: from, direction }.across().holding(to),
     }
-    .as_limit()
+    .into_limit()
 }

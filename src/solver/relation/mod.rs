@@ -166,7 +166,7 @@ impl Lowering<'_> {
             Relation::Coplanar(points) => self.coplanar(&points),
             Relation::EqualSpacing(points) => self.equal_spacing(&points),
             Relation::Equation(formula, values) => equation(formula, &values).map(|it| self.push(it)),
-            Relation::Limit(formula, values) => equation(formula, &values).map(|it| self.push(it.as_limit())),
+            Relation::Limit(formula, values) => equation(formula, &values).map(|it| self.push(it.into_limit())),
             Relation::LeftTurn(points) => self.left_turn(points),
             Relation::RightHanded(points) => self.right_handed(points),
             Relation::RightHandedAxes(things) => self.right_handed_axes(things),
@@ -186,5 +186,5 @@ fn equation(formula: Formula, values: &[Scalar]) -> Result<Constraint, Mismatch>
 }
 
 pub(super) fn not_negative(value: ObjectId) -> Constraint {
-    Constraint::new(Equation::new(Formula::variable(0)), [value]).as_limit()
+    Constraint::new(Equation::new(Formula::variable(0)), [value]).into_limit()
 }

@@ -46,7 +46,7 @@ impl Lowering<'_> {
                 self.net.came_from[sweep] = self.net.values[sweep];
                 self.push(not_negative(sweep));
                 self.push(
-                    Constraint::new(Equation::new(Formula::constant(TAU) - Formula::variable(0)), [sweep]).as_limit(),
+                    Constraint::new(Equation::new(Formula::constant(TAU) - Formula::variable(0)), [sweep]).into_limit(),
                 );
                 sweep
             }

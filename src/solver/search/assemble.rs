@@ -26,9 +26,9 @@ pub fn resting_order(system: &System) -> Vec<ObjectId> {
     order
 }
 
-pub fn assemble(system: &System, drawing: &[Vector]) -> Option<Assembly> {
+pub fn assemble(system: &System, drawing: &[Vector], merging: Merging) -> Option<Assembly> {
     let mut system = system.clone();
-    system.simplify(drawing, Merging::All);
+    system.simplify(drawing, merging);
     let assembler = Assembler { order: resting_order(&system), system: &system, drawing };
     let Assembly { values, flips } = assembler.by_plan(drawing, true).or_else(|| assembler.by_descent())?;
     Some(Assembly { values: system.unmerged(&values), flips })

@@ -218,7 +218,7 @@ impl<'a> Walk<'a> {
                     keep(values);
                 }
             }
-            Method::Construct(Construction::Intersect(cut)) => match cut.figure(system, values) {
+            Method::Construct(cut @ Construction::Intersect(_)) => match cut.figure(system, values) {
                 Some(figure) => {
                     let drawn = cut.figure(system, self.drawing).and_then(|drawn| {
                         let side = (cut.place(&drawn, self.drawing) - drawn.middle).dot(&drawn.pair_axis()?);
@@ -227,10 +227,10 @@ impl<'a> Walk<'a> {
                     let lead = drawn.unwrap_or(cut.place(&figure, values) - figure.middle);
                     let place = figure.toward(lead);
                     // The opposite of a direction whose sense nothing asks for is the same solution again.
-                    let object = system.objects[cut.vector];
+                    let object = system.objects[cut.targets().0];
                     let is_twin = object.kind.is_direction() && !object.oriented && figure.middle.norm() < roots::SAME;
                     let other = figure.pair_axis().filter(|_| all && !is_twin).map(|_| 2.0 * figure.middle - place);
-                    self.has_searched |= figure.freedoms() > cut.freedoms;
+                    self.has_searched |= figure.freedoms() > cut.freedoms();
                     for place in std::iter::once(place).chain(other) {
                         cut.write(system, &figure, place, values);
                         keep(values);

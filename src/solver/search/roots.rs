@@ -105,12 +105,9 @@ impl Search<'_> {
     /// The tearing, if it has one variable, and the number of pairs behind it.
     fn scannable(&self, values: &[Vector]) -> Option<(&Torn, usize)> {
         let torn = self.torn.filter(|torn| torn.variables() == 1)?;
-        let is_pair = |construction: &&Construction| match construction {
-            Construction::Intersect(cut) => {
-                cut.freedoms == 0 && cut.figure(self.system, values).is_some_and(|it| it.radius.is_some())
-            }
-            &&Construction::Value(id, Some(index)) => Construction::roots(self.system, values, id, index).len() != 1,
-            _ => false,
+        let is_pair = |construction: &&Construction| {
+            construction.freedoms() == 0
+                && construction.figure(self.system, values).is_none_or(|it| it.radius.is_some())
         };
         Some((torn, torn.constructions.iter().filter(is_pair).count())).filter(|(_, pairs)| *pairs <= MOST_PAIRS)
     }

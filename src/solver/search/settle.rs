@@ -54,7 +54,7 @@ impl Net {
         constraints.extend_from_slice(own);
         let (mut system, values) = System::extract(self, constraints, &[]);
         system.fix_parameters();
-        assemble(&system, &values).map(|assembly| self.adopt(&system, &values, assembly)).is_some()
+        assemble(&system, &values, Merging::All).map(|assembly| self.adopt(&system, &values, assembly)).is_some()
     }
 
     fn settle_parts(&mut self, rank: &impl Fn(&[Scalar]) -> Vec<Scalar>) -> Conflicts {
@@ -89,6 +89,9 @@ impl Net {
         if system.all_hold(drawing) {
             return Some(unflipped(drawing.to_vec()));
         }
+        if let Some(assembly) = self.orient_short_segments(system, drawing) {
+            return Some(assembly);
+        }
         let mut drawing = drawing.to_vec();
         follow_measures(system, &mut drawing);
         if system.all_hold(&drawing) {
@@ -109,8 +112,9 @@ impl Net {
 
         let mut held = system.clone();
         held.fix_parameters();
-        assemble(&held, &drawing).or(edited.map(unflipped)).or_else(|| {
-            let Assembly { values, flips } = assemble(system, &drawing).filter(|_| !parameters.is_empty())?;
+        assemble(&held, &drawing, Merging::All).or(edited.map(unflipped)).or_else(|| {
+            let Assembly { values, flips } =
+                assemble(system, &drawing, Merging::All).filter(|_| !parameters.is_empty())?;
             let mut system = system.clone();
             for (relation, choices) in &flips {
                 let own = system.constraints.iter_mut().filter(|constraint| constraint.origin == Some(*relation));
@@ -118,6 +122,17 @@ impl Net {
             }
             Some(Assembly { values: grant(&system, values), flips })
         })
+    }
+
+    /// A segment of no length does not show its direction. If the right ones make all hold, the drawing was sound.
+    fn orient_short_segments(&self, system: &System, drawing: &[Vector]) -> Option<Assembly> {
+        let is_short = |[from, to]: [ObjectId; 2]| (self.values[from] - self.values[to]).norm() < 1e-4 * system.size;
+        let directions = system.sources.iter().filter(|&&id| self.objects[id].kind.is_direction());
+        let mut segments = directions.filter_map(|&id| self.helpers.ends_of(id));
+        segments.any(is_short).then_some(())?;
+        let mut helpers_alone = system.clone();
+        helpers_alone.objects.iter_mut().for_each(|object| object.fixed |= object.role != Role::Helper);
+        assemble(&helpers_alone, drawing, Merging::KeepingSenses)
     }
 
     /// Moves from a state that holds toward the parameters' values in the drawing, in the order of their ranks.

@@ -22,6 +22,8 @@ pub(super) struct System {
     /// The length that lengths are measured against.
     pub size: f64,
     pub tolerance: f64,
+    /// Whether iterations start right beside their solution, so that what converges slowly has none.
+    pub starts_near: bool,
     /// What each object is in the net. Those added later are nothing there.
     pub sources: Vec<ObjectId>,
     locals: HashMap<ObjectId, ObjectId>,
@@ -41,6 +43,7 @@ impl System {
             constraints,
             size: 1.0,
             tolerance: TOLERANCE,
+            starts_near: false,
             locals: sources.iter().enumerate().map(|(index, &id)| (id, ObjectId::new(index))).collect(),
             aliases: (0..sources.len()).map(|index| ObjectId::new(index).into()).collect(),
             sources,

@@ -1,0 +1,101 @@
+//! The length of the steps of a motion, in strides, and the patience with one that gets nowhere.
+
+/// One stride moves what is pulled by this share of its scale.
+pub const STRIDE: f64 = 0.2;
+
+const SHORTEST: f64 = 2e-9;
+/// The first step in a new direction, which only finds the heading.
+const FEELER: f64 = 1e-4;
+
+pub struct Gait {
+    /// How long the next step may be.
+    pub stride: f64,
+    /// What fails in a shorter step fails for good.
+    shortest: f64,
+    has_felt: bool,
+    is_feeling: bool,
+    /// The tries in a row that were hardly longer than the shortest step.
+    crawling: usize,
+    /// The restraints met since the last long step.
+    restraints: usize,
+    /// The steps to take before a restraint may be dropped. It grows when they keep coming back.
+    calm: usize,
+    tries: usize,
+    /// The work that may still be spent, in replays of a plan without loops. Headway earns it back.
+    credit: f64,
+    most_credit: f64,
+}
+
+impl Gait {
+    pub fn new(unknowns: usize) -> Self {
+        let most_credit = 1000.0 * unknowns.max(20) as f64;
+        let (stride, shortest, credit) = (1.0, SHORTEST, most_credit);
+        Self {
+            stride,
+            shortest,
+            has_felt: false,
+            is_feeling: false,
+            crawling: 0,
+            restraints: 0,
+            calm: 0,
+            tries: 0,
+            credit,
+            most_credit,
+        }
+    }
+
+    /// The next step along a way. `None` if the motion is going nowhere.
+    pub fn next(&mut self, way: f64, has_heading: bool, iterates: bool) -> Option<f64> {
+        const MOST_TRIES: usize = 1_000_000;
+        const MOST_CRAWLING: usize = 60;
+        self.has_felt &= !has_heading;
+        self.is_feeling = !has_heading && !self.has_felt && self.stride.min(way) > FEELER;
+        let step = if self.is_feeling { FEELER } else { self.stride.min(way) };
+        // Where rounding decides whether a step works, there are always shorter ones that do.
+        self.crawling = if step < 100.0 * self.shortest { self.crawling + 1 } else { 0 };
+        if self.crawling > MOST_CRAWLING {
+            (self.shortest, self.crawling) = ((10.0 * self.shortest).min(FEELER / 4.0), 0);
+        }
+        self.tries += 1;
+        self.credit -= if iterates { 25.0 } else { 2.0 };
+        (self.credit > 0.0 && self.tries <= MOST_TRIES).then_some(step)
+    }
+
+    pub fn is_shortest(&self, step: f64) -> bool {
+        step < self.shortest
+    }
+
+    /// A step that `was_whole` ended the way, so it says nothing about how long one may be.
+    pub fn took(&mut self, step: f64, was_whole: bool, was_leap: bool, was_driven: bool) {
+        self.has_felt |= self.is_feeling;
+        // Parameters that return to their values may be going round in circles. The driver cannot.
+        let headway = if was_driven { 10_000.0 } else { 100.0 };
+        self.credit = (self.credit + headway * step + if was_leap { 150.0 } else { 0.0 }).min(self.most_credit);
+        self.calm = self.calm.saturating_sub(1);
+        if step > 0.15 && was_driven {
+            (self.shortest, self.restraints) = (SHORTEST, 0);
+        }
+        if was_leap {
+            self.stride = 1e-3;
+        } else if !self.is_feeling && !was_whole {
+            self.stride = (2.0 * step).min(1.0);
+        }
+    }
+
+    /// Starts afresh under a new restraint.
+    pub fn restart(&mut self) {
+        (self.stride, self.has_felt) = (0.1, false);
+        self.credit -= 200.0;
+        self.restraints += 1;
+        self.calm = 1 << self.restraints.min(8) >> 2;
+    }
+
+    pub fn may_relax(&self) -> bool {
+        self.calm == 0
+    }
+
+    /// Whether so many restraints come so fast that the wishes may be working against each other.
+    pub fn is_troubled(&self) -> bool {
+        self.restraints > 4
+    }
+}

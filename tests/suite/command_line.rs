@@ -1,0 +1,209 @@
+//! The `maquette` program.
+
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::{Value, json};
+
+use crate::support::models::{pitch, truss};
+use crate::support::{Subject, assert_near, files_below, in_project};
+
+struct Run {
+    status: i32,
+    out: String,
+    said: String,
+}
+
+impl Run {
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap()
+    }
+}
+
+/// A scratch folder with the shipped scenes in it.
+struct Desk(tempfile::TempDir);
+
+impl Desk {
+    fn new() -> Self {
+        let desk = Self(tempfile::tempdir().unwrap());
+        std::fs::create_dir(desk.0.path().join("scenes")).unwrap();
+        for scene in files_below(&in_project("scenes"), "ron") {
+            std::fs::copy(&scene, desk.0.path().join("scenes").join(scene.file_name().unwrap())).unwrap();
+        }
+        desk
+    }
+
+    /// Runs a command line, in which double quotes keep words together.
+    fn run(&self, line: &str) -> Run {
+        let words = line
+            .split('"')
+            .enumerate()
+            .flat_map(|(at, part)| if at % 2 == 1 { vec![part] } else { part.split_whitespace().collect() });
+        let output = Command::new(env!("CARGO_BIN_EXE_maquette")).args(words).current_dir(&self.0).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run { status: output.status.code().unwrap(), out: text(output.stdout), said: text(output.stderr) }
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        std::fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn read(&self, name: impl AsRef<Path>) -> Option<String> {
+        std::fs::read_to_string(self.0.path().join(name)).ok()
+    }
+}
+
+#[test]
+fn the_report_has_the_keys_that_programs_rely_on() {
+    let report = Desk::new().run("solve scenes/conservatory.ron --set \"front_height=2 m\" --json").json();
+    assert_eq!(
+        (&report["status"], &report["conflicts"], &report["gave_way"]),
+        (&json!("solved"), &json!([]), &json!(["pitch"]))
+    );
+    assert_eq!(report["params"]["front_height"], json!({"value": 2000.0, "unit": "mm"}));
+    assert_near(report["params"]["pitch"]["value"].as_f64().unwrap(), pitch(3000.0, 2000.0, 3000.0));
+    assert_eq!(report["points"]["eave"], json!([3000.0, -2000.0, 2000.0]));
+    assert_eq!(report["planes"]["left"], json!({"normal": [0.0, -1.0, 0.0], "offset": 2000.0}));
+    assert_near(report["solids"]["glazing"]["volume"].as_f64().unwrap(), 4000.0 * 3000.0 * 2500.0);
+    assert_eq!(report["solids"]["house.wall"]["faces"], 6);
+}
+
+#[test]
+fn the_table_says_what_was_set_and_what_gave_way() {
+    let out = Desk::new().run("solve scenes/conservatory.ron --fix pitch --set front_height=2000").out;
+    let rows: Vec<Vec<&str>> = out.lines().map(|line| line.split_whitespace().collect()).collect();
+    assert_eq!(rows[0], ["front_height", "2200", "mm", "->", "2000", "mm", "set"]);
+    assert_eq!(rows[1], ["back_height", "3000", "mm", "->", "2800", "mm", "gave", "way"]);
+}
+
+#[test]
+fn edits_apply_in_the_order_given() {
+    let depth = |edits: &str| {
+        Desk::new().run(&format!("solve scenes/conservatory.ron {edits} --json")).json()["params"]["depth"]["value"]
+            .clone()
+    };
+    assert_eq!(depth("--current . --drag front=3600,0,0"), 3600.0);
+    assert_eq!(depth("--drag front=3600,0,0 --current ."), 3000.0);
+    assert_eq!(depth("--fix depth --free depth --set depth=3100 --fix depth"), 3100.0);
+}
+
+#[test]
+fn steps_are_traced() {
+    let report =
+        Desk::new().run("solve scenes/four_bar.ron --set crank=0 --trace pin --steps 4 --set crank=360 --json").json();
+    let rounded = |at: &Value| {
+        at.as_array().unwrap().iter().map(|value| value.as_f64().unwrap().round() as i32).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        report["traces"]["pin"].as_array().unwrap().iter().map(rounded).collect::<Vec<_>>(),
+        [[0, 30], [-30, 0], [0, -30], [30, 0]]
+    );
+}
+
+#[test]
+fn saving_twice_gives_the_same_bytes_and_keeps_comments() {
+    let desk = Desk::new();
+    let edited = desk.run("solve scenes/conservatory.ron --set depth=3333.3 -o first.ron --json").json();
+    let reloaded = desk.run("solve first.ron -o second.ron --json").json();
+    assert_eq!(desk.read("first.ron"), desk.read("second.ron"));
+    assert!(
+        desk.read("second.ron").unwrap().contains("// The front, the two sides and the roof.\n            \"glass\"")
+    );
+    assert_near(
+        reloaded["params"]["pitch"]["value"].as_f64().unwrap(),
+        edited["params"]["pitch"]["value"].as_f64().unwrap(),
+    );
+}
+
+#[test]
+fn a_refusal_has_status_one_and_writes_nothing() {
+    let desk = Desk::new();
+    let before = desk.read("scenes/conservatory.ron");
+    let run = desk.run("solve scenes/conservatory.ron --steps 9 --set pitch=2 -o scenes/conservatory.ron --json");
+    assert_eq!(
+        (run.status, &run.json()["status"], &run.json()["conflicts"]),
+        (1, &json!("refused"), &json!([["pitch"]]))
+    );
+    assert_near(run.json()["params"]["pitch"]["value"].as_f64().unwrap(), pitch(3000.0, 2200.0, 3000.0));
+    assert!(run.said.contains("scenes/conservatory.ron:12") && run.said.contains("at least 5 deg"), "{}", run.said);
+    assert_eq!(desk.read("scenes/conservatory.ron"), before);
+}
+
+#[test]
+fn a_conflict_or_a_broken_solid_has_status_one_and_writes_nothing() {
+    let desk = Desk::new();
+    desk.write("conflict.ron", &truss(3).bar("p2", "p0", 31).text().replace("\"10 mm\",", "\"10 mm\", fixed: true"));
+    desk.write("open.ron", &Subject::shipped("conservatory").text().replace(", \"roof\"])", "])"));
+    for (file, cause) in [("conflict.ron", "cannot hold together"), ("open.ron", "glazing cannot be built")] {
+        let run = desk.run(&format!("solve {file} -o out.ron --json"));
+        assert_eq!((run.status, &run.json()["status"], desk.read("out.ron")), (1, &json!("conflict"), None));
+        assert!(run.said.contains(cause), "{}", run.said);
+    }
+}
+
+#[test]
+fn bad_input_has_status_two_and_a_reason() {
+    let desk = Desk::new();
+    let lines = [
+        ("solve missing.ron", "missing.ron"),
+        ("solve scenes/conservatory.ron --set dept=1 -o out.ron", "did you mean \"depth\""),
+        ("solve scenes/conservatory.ron --set \"depth=3 kg\" -o out.ron", "a mass"),
+        ("solve scenes/conservatory.ron --set depth", "depth=3500"),
+        ("solve scenes/conservatory.ron --drag front=1,2", "X,Y,Z"),
+        ("solve scenes/conservatory.ron --drag depth=1,2,3", "not geometry"),
+        ("solve scenes/conservatory.ron --trace roof", "not a point"),
+        ("solve scenes/conservatory.ron --current eave", "neither"),
+        ("solve scenes/conservatory.ron --fix xy", "built in"),
+        ("solve scenes/conservatory.ron --steps 0", "whole number"),
+        ("solve scenes/conservatory.ron -o nowhere/out.ron", "nowhere"),
+        ("solutions scenes/four_bar.ron --off drive", "1 freedom"),
+        ("solutions scenes/four_bar.ron --pick 5 -o out.ron", "4 solutions"),
+    ];
+    for (line, cause) in lines {
+        let run = desk.run(line);
+        assert!(run.status == 2 && run.said.contains(cause) && desk.read("out.ron").is_none(), "{line}: {}", run.said);
+    }
+}
+
+#[test]
+fn check_reports_freedoms_and_redundancies() {
+    let desk = Desk::new();
+    desk.write("loose.ron", &truss(3).bar("p2", "p1", 10).point("loose", [1.0, 1.0, 0.0].into()).text());
+    let report = desk.run("check loose.ron --json").json();
+    assert_eq!(
+        (&report["dof"], &report["movable"], &report["redundant"]),
+        (&json!(2), &json!({"loose": 2}), &json!([["p1_p2", "p2_p1"]]))
+    );
+    assert!(desk.run("check loose.ron").out.contains("p2 and p1 are 10 apart"));
+}
+
+#[test]
+fn a_picked_solution_stays_that_one() {
+    let desk = Desk::new();
+    let all = desk.run("solutions scenes/hexagon.ron --pick 7 -o seventh.ron --json").json();
+    assert_eq!((all["solutions"].as_array().unwrap().len(), &all["complete"]), (16, &json!(false)));
+    let reloaded = desk.run("solve seventh.ron --json").json();
+    assert_near(reloaded["points"]["e"][0].as_f64().unwrap(), all["solutions"][6]["points"]["e"][0].as_f64().unwrap());
+    assert!(desk.run("solutions scenes/hexagon.ron --cap 3").out.contains("3 solutions. There are more"));
+}
+
+#[test]
+fn plan_says_what_needs_iteration() {
+    assert!(Desk::new().run("plan scenes/conservatory.ron --set depth=3500").out.contains("no iteration"));
+    assert!(Desk::new().run("plan scenes/hexagon.ron").out.contains("a loop with 1 torn variable"));
+}
+
+#[test]
+fn the_examples_in_the_help_and_the_manual_run() {
+    let desk = Desk::new();
+    let helps = ["", "solve", "check", "solutions", "plan"].map(|verb| desk.run(&format!("{verb} --help")).out);
+    let pages = files_below(&in_project("docs"), "md").into_iter().chain([in_project("README.md")]);
+    let texts: Vec<String> =
+        helps.into_iter().chain(pages.map(|page| std::fs::read_to_string(page).unwrap())).collect();
+    let lines = texts.iter().flat_map(|text| text.lines()).filter_map(|line| line.trim().strip_prefix("maquette "));
+    let examples: Vec<&str> = lines.filter(|line| line.contains(" scenes/")).collect();
+    assert!(examples.len() > 10);
+    for example in examples {
+        assert_eq!(desk.run(example).status, 0, "{example}");
+    }
+}

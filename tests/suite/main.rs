@@ -1,0 +1,19 @@
+//! The tests that use Maquette from outside. They are one program, because each program takes long to link.
+
+mod bad_input;
+mod command_line;
+mod constraints;
+mod control;
+mod diagnosis;
+mod dragging;
+mod equations;
+mod hierarchy;
+mod loading;
+mod mechanisms;
+mod plans;
+mod priorities;
+mod random;
+mod rooms;
+mod solutions;
+mod support;
+mod undo;
