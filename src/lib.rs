@@ -12,6 +12,8 @@
 //! | [`mod@format`] | the scene file |
 //! | `editor` | the window, behind the cargo feature `editor` |
 
+#[cfg(feature = "editor")]
+pub mod editor;
 pub mod expr;
 pub mod format;
 pub mod model;

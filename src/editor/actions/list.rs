@@ -1,0 +1,153 @@
+//! The list of tools and actions.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Key, KeyboardShortcut, Modifiers};
+use egui_phosphor::regular as icon;
+use nalgebra::Vector3;
+
+use super::{Action, Menu, model, plain};
+use crate::editor::document::Edit;
+use crate::editor::files::{Departure, Question, Request};
+use crate::editor::panels::{FindingsList, Palette};
+use crate::editor::search::Search;
+use crate::editor::selection::Selection;
+use crate::editor::tools::{self, ActiveTool};
+use crate::editor::view::{Fit, Viewpoint};
+use crate::model::{Command, Current, FeatureId};
+use crate::solver::DragMode;
+
+pub const OPEN: Action = Action::new(Menu::File, icon::FOLDER_OPEN, "Open…", |world| leave(world, Departure::Open))
+    .keys(&[control(Key::O)])
+    .in_toolbar();
+
+pub const PALETTE: Action =
+    Action::new(Menu::Tools, icon::MAGNIFYING_GLASS, "Search commands", |world| world.resource_mut::<Palette>().open())
+        .keys(&[control(Key::K)]);
+
+pub const PIN: Action = Action::new(Menu::Model, icon::PUSH_PIN, "Pin the current feature", |world| {
+    world.resource_mut::<Selection>().is_pinned ^= true;
+})
+.hint(|_| Some("It stays current whatever is picked"))
+.on_when(|world| world.resource::<Selection>().is_pinned);
+
+pub const NO_CURRENT_FEATURE: Action = Action::new(Menu::Model, icon::PROHIBIT, "No current feature", toggle_current)
+    .hint(|_| Some("A drag then changes no parameter"))
+    .on_when(has_no_current_feature);
+
+pub const ACTIONS: &[Action] = &[
+    Action::new(Menu::File, icon::FILE, "New", |world| leave(world, Departure::New)).keys(&[control(Key::N)]),
+    OPEN,
+    Action::new(Menu::File, icon::FLOPPY_DISK, "Save", |world| {
+        _ = world.write_message(Request::Save { to: None, then: None })
+    })
+    .keys(&[control(Key::S)])
+    .in_toolbar(),
+    Action::new(Menu::File, icon::FLOPPY_DISK_BACK, "Save as…", |world| {
+        world.insert_resource(Question::WhereToSave(None))
+    })
+    .keys(&[control_shift(Key::S)]),
+    Action::new(Menu::File, icon::SIGN_OUT, "Quit", |world| leave(world, Departure::Quit)).keys(&[control(Key::Q)]),
+    Action::new(Menu::Edit, icon::ARROW_U_UP_LEFT, "Undo", |world| edit(world, Command::Undo))
+        .hint(|world| model(world).undo_label())
+        .keys(&[control(Key::Z)])
+        .when(|world| model(world).undo_label().is_some())
+        .in_toolbar(),
+    Action::new(Menu::Edit, icon::ARROW_U_UP_RIGHT, "Redo", |world| edit(world, Command::Redo))
+        .hint(|world| model(world).redo_label())
+        .keys(&[control_shift(Key::Z), control(Key::Y)])
+        .when(|world| model(world).redo_label().is_some())
+        .in_toolbar(),
+    Action::new(Menu::Edit, icon::X, "Cancel and deselect", cancel).keys(&[plain(Key::Escape)]),
+    tools::drag::ACTION,
+    tools::lock::ACTION,
+    PALETTE,
+    Action::new(Menu::Drag, icon::CROSSHAIR_SIMPLE, "Local drag", |world| {
+        edit(world, Command::DragAs(DragMode::Local))
+    })
+    .hint(|_| Some("The change stays near the pointer"))
+    .on_when(|world| model(world).drag_mode() == DragMode::Local)
+    .in_toolbar(),
+    Action::new(Menu::Drag, icon::LINE_SEGMENTS, "Trailing drag", |world| {
+        edit(world, Command::DragAs(DragMode::Trailing))
+    })
+    .hint(|_| Some("The rest is towed like a chain"))
+    .on_when(|world| model(world).drag_mode() == DragMode::Trailing)
+    .in_toolbar(),
+    Action::new(Menu::Drag, icon::ARROWS_OUT_CARDINAL, "Rigid drag", |world| {
+        edit(world, Command::DragAs(DragMode::Rigid))
+    })
+    .hint(|_| Some("All that is connected shifts as one body"))
+    .on_when(|world| model(world).drag_mode() == DragMode::Rigid)
+    .in_toolbar(),
+    PIN,
+    NO_CURRENT_FEATURE,
+    Action::new(Menu::Model, icon::STETHOSCOPE, "Conflicts and redundancies", |world| {
+        world.resource_mut::<FindingsList>().is_open ^= true;
+    })
+    .on_when(|world| world.resource::<FindingsList>().is_open)
+    .in_toolbar(),
+    Action::new(Menu::Model, icon::GIT_FORK, "Other solutions", toggle_search).on_when(is_searching).in_toolbar(),
+    Action::new(Menu::View, icon::CORNERS_OUT, "Fit the model", |world| _ = world.write_message(Fit))
+        .keys(&[plain(Key::F)])
+        .in_toolbar(),
+    Action::new(Menu::View, icon::HOUSE, "Home view", |world| {
+        world.resource_mut::<Viewpoint>().look_from_home();
+        world.write_message(Fit);
+    })
+    .keys(&[plain(Key::Num0)])
+    .in_toolbar(),
+    Action::new(Menu::View, icon::SQUARE, "Front view", |world| look_from(world, -Vector3::y()))
+        .keys(&[plain(Key::Num1)]),
+    Action::new(Menu::View, icon::SQUARE_HALF, "Right view", |world| look_from(world, Vector3::x()))
+        .keys(&[plain(Key::Num2)]),
+    Action::new(Menu::View, icon::SQUARE_HALF_BOTTOM, "Top view", |world| look_from(world, Vector3::z()))
+        .keys(&[plain(Key::Num3)]),
+    Action::new(Menu::View, icon::PERSPECTIVE, "Perspective", |world| {
+        world.resource_mut::<Viewpoint>().is_flat ^= true
+    })
+    .on_when(|world| !world.resource::<Viewpoint>().is_flat),
+];
+
+const fn control(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND, key)
+}
+
+const fn control_shift(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), key)
+}
+
+fn edit(world: &mut World, command: Command) {
+    world.write_message(Edit(command));
+}
+
+fn leave(world: &mut World, departure: Departure) {
+    world.write_message(Request::Leave(departure));
+}
+
+fn look_from(world: &mut World, side: Vector3<f64>) {
+    world.resource_mut::<Viewpoint>().look_from(side);
+}
+
+fn cancel(world: &mut World) {
+    edit(world, Command::Cancel);
+    world.insert_resource(ActiveTool::default());
+    world.resource_mut::<Selection>().selected = None;
+}
+
+fn has_no_current_feature(world: &World) -> bool {
+    model(world).current() == Current::None
+}
+
+fn toggle_current(world: &mut World) {
+    let current = if has_no_current_feature(world) { Current::Feature(FeatureId::ROOT) } else { Current::None };
+    edit(world, Command::MakeCurrent(current));
+}
+
+fn is_searching(world: &World) -> bool {
+    !matches!(world.resource::<Search>(), Search::Closed)
+}
+
+fn toggle_search(world: &mut World) {
+    let search = if is_searching(world) { Search::Closed } else { Search::begin(model(world)) };
+    world.insert_resource(search);
+}

@@ -1,0 +1,72 @@
+//! What can move and what is in conflict, as of the last finished edit.
+
+use std::collections::HashSet;
+
+use bevy::prelude::*;
+use serde_json::Value;
+
+use super::Stage;
+use super::document::{Document, Opened};
+use crate::model::{Culprit, Findings, Id, Model, Revision};
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Diagnosis>().add_systems(Update, diagnose.in_set(Stage::Sync));
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Freedom {
+    Movable,
+    Determined,
+    InConflict,
+}
+
+#[derive(Resource, Default)]
+pub struct Diagnosis {
+    pub findings: Findings,
+    pub conflicts: Vec<Vec<Culprit>>,
+    in_conflict: HashSet<Id>,
+    made_in: Revision,
+}
+
+impl Diagnosis {
+    pub fn freedom(&self, id: Id) -> Freedom {
+        if self.in_conflict.contains(&id) {
+            Freedom::InConflict
+        } else if self.findings.movable.binary_search_by_key(&id, |&(id, _)| id).is_ok() {
+            Freedom::Movable
+        } else {
+            Freedom::Determined
+        }
+    }
+}
+
+fn diagnose(mut opened: MessageReader<Opened>, document: Res<Document>, mut diagnosis: ResMut<Diagnosis>) {
+    let model = document.model();
+    if opened.read().count() > 0 || diagnosis.made_in != model.revision() {
+        let conflicts = model.conflicts();
+        let culprits = conflicts.iter().flatten().filter_map(|culprit| culprit.id);
+        let in_conflict = culprits.flat_map(|id| with_operands(model, id)).collect();
+        *diagnosis = Diagnosis { findings: model.diagnose(), conflicts, in_conflict, made_in: model.revision() };
+    }
+}
+
+/// An item and, if it is a constraint, the geometry that it names.
+pub fn with_operands(model: &Model, id: Id) -> Vec<Id> {
+    let Id::Constraint(constraint) = id else { return vec![id] };
+    let scopes = || std::iter::successors(Some(model.owner(id)), |&scope| model.feature(scope).parent);
+    let find = |name: &str, scope| model.find(format!("{}.{name}", model.path(scope)).trim_start_matches('.')).ok();
+    // Going by the written form covers every kind of constraint without a list of them.
+    let mut unread = Vec::from_iter(serde_json::to_value(model.constraint(constraint).written));
+    let mut found = vec![id];
+    while let Some(value) = unread.pop() {
+        match value {
+            Value::Array(values) => unread.extend(values),
+            Value::Object(fields) => unread.extend(fields.into_values()),
+            Value::String(name) => {
+                found.extend(scopes().find_map(|scope| find(&name, scope)).filter(|id| matches!(id, Id::Geometry(_))));
+            }
+            _ => {}
+        }
+    }
+    found
+}

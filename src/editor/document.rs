@@ -1,0 +1,105 @@
+//! The open model and its file. This is the only place where the model is changed.
+
+use std::path::{Path, PathBuf};
+
+use bevy::prelude::*;
+
+use super::Stage;
+use super::notice::Notice;
+use crate::format::{self, read_scene, write_scene};
+use crate::model::scene::Scene;
+use crate::model::{Command, Current, FeatureId, Id, Model, Revision};
+
+pub fn plugin(app: &mut App) {
+    app.add_message::<Edit>().add_message::<Opened>().add_systems(Update, apply_edits.in_set(Stage::Solve));
+    app.world_mut().write_message(Opened);
+}
+
+/// Asks for a change to the model.
+#[derive(Message, Clone)]
+pub struct Edit(pub Command);
+
+/// The document has been replaced, so ids from before mean nothing.
+#[derive(Message)]
+pub struct Opened;
+
+#[derive(Resource)]
+pub struct Document {
+    model: Model,
+    file: Option<PathBuf>,
+    saved: Revision,
+}
+
+impl Document {
+    pub fn empty() -> Self {
+        Self::new(Model::new(Scene::default()).expect("an empty scene has nothing to be wrong"), None)
+    }
+
+    pub fn open(file: PathBuf) -> Result<Self, format::Error> {
+        let (scene, source) = read_scene(&file)?;
+        let model = Model::new(scene).map_err(|fault| source.blame(&fault.site, &fault))?;
+        Ok(Self::new(model, Some(file)))
+    }
+
+    fn new(mut model: Model, file: Option<PathBuf>) -> Self {
+        model.apply(Command::MakeCurrent(Current::Feature(FeatureId::ROOT))).expect("every model has a root");
+        Self { saved: model.revision(), model, file }
+    }
+
+    pub fn save(&mut self, file: PathBuf) -> Result<(), format::Error> {
+        write_scene(self.model.scene(), &file)?;
+        (self.file, self.saved) = (Some(file), self.model.revision());
+        Ok(())
+    }
+
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    pub fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.saved != self.model.revision()
+    }
+
+    pub fn name(&self) -> String {
+        self.file().and_then(Path::file_name).map_or("Untitled".into(), |name| name.to_string_lossy().into())
+    }
+
+    /// The name, marked if there is something to save.
+    pub fn title(&self) -> String {
+        self.name() + if self.is_unsaved() { "*" } else { "" }
+    }
+
+    /// The root has no name of its own, and goes by that of the file.
+    pub fn feature_name(&self, id: FeatureId) -> String {
+        if id == FeatureId::ROOT { self.name().trim_end_matches(".ron").into() } else { self.model.name(id).into() }
+    }
+
+    /// Whether an item is outside the current feature.
+    pub fn is_dimmed(&self, id: Id) -> bool {
+        self.current_feature().is_some_and(|current| current != self.model.owner(id))
+    }
+
+    pub fn current_feature(&self) -> Option<FeatureId> {
+        match self.model.current() {
+            Current::None => None,
+            Current::Feature(id) => Some(id),
+            Current::Parameter(id) => Some(self.model.owner(id)),
+        }
+    }
+}
+
+pub fn apply_edits(mut edits: MessageReader<Edit>, mut document: ResMut<Document>, mut notice: ResMut<Notice>) {
+    for Edit(command) in edits.read() {
+        // These only carry on or end what a notice is about.
+        if !matches!(command, Command::Pull(_) | Command::Release | Command::MakeCurrent(_)) {
+            notice.clear();
+        }
+        if let Err(error) = document.model.apply(command.clone()) {
+            *notice = Notice::of_refusal(command, error);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The editor: a window on a model.
+//!
+//! All but `window` runs without a display or a graphics card, on egui's input events, which is how it is tested.
+
+mod actions;
+mod diagnosis;
+mod document;
+mod files;
+mod gui;
+mod hull;
+mod input;
+mod mirror;
+mod notice;
+mod overlay;
+mod panels;
+mod report;
+mod round;
+mod search;
+mod selection;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod tools;
+mod view;
+mod window;
+
+use std::path::PathBuf;
+
+use bevy::prelude::*;
+
+use document::Document;
+
+/// Why the editor did not open, or did not close in order.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The scene cannot be read.
+    #[error(transparent)]
+    File(#[from] crate::format::Error),
+    /// The machine lacks something that a window needs.
+    #[error("the editor cannot open: {0}\n`maquette solve FILE` works without a window")]
+    Missing(String),
+    /// The window or the graphics driver gave up.
+    #[error("the editor's window failed; run it with RUST_LOG=warn to see why")]
+    Failed,
+}
+
+/// Opens the editor on a scene file, or on an empty scene, and returns when it is closed.
+pub fn run(file: Option<PathBuf>) -> Result<(), Error> {
+    window::run(file.map_or_else(|| Ok(Document::empty()), Document::open)?)
+}
+
+/// The parts of a frame, in order.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Stage {
+    /// Events become the pointer's state, the viewpoint, and what is hovered.
+    Input,
+    /// The active tool turns the pointer into edits.
+    Tools,
+    /// Actions from menus and keys are carried out.
+    Commands,
+    /// Edits reach the model, and files are read and written.
+    Solve,
+    /// Entities and findings catch up with the model.
+    Sync,
+    /// The panels and the view are drawn. What a panel asks for is done in the next frame.
+    Draw,
+}
+
+/// Adds the whole editor but for its window.
+fn add_editor(app: &mut App, document: Document) {
+    use Stage::{Commands, Draw, Input, Solve, Sync, Tools};
+    app.configure_sets(Update, (Input, Tools, Commands, Solve, Sync, Draw).chain()).insert_resource(document);
+    app.add_plugins((gui::plugin, input::plugin, view::plugin, selection::plugin, tools::plugin, actions::plugin));
+    app.add_plugins((document::plugin, notice::plugin, files::plugin, mirror::plugin, diagnosis::plugin));
+    app.add_plugins((search::plugin, panels::plugin, overlay::plugin, report::plugin));
+}

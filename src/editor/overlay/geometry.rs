@@ -1,0 +1,63 @@
+//! Points, curves and loose surfaces. Colour and glyph both tell how free each is.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Color32, Painter, Pos2, Stroke, Ui, vec2};
+
+use super::pen::Pen;
+use crate::editor::diagnosis::{Diagnosis, Freedom};
+use crate::editor::document::Document;
+use crate::editor::mirror::{Item, Shape};
+use crate::editor::theme;
+use crate::editor::view::{Viewpoint, strokes};
+use crate::solver::Pose;
+
+pub fn show(
+    InMut(ui): InMut<Ui>,
+    (document, diagnosis, view): (Res<Document>, Res<Diagnosis>, Res<Viewpoint>),
+    shapes: Query<(&Item, &Shape)>,
+) {
+    let pen = Pen::new(ui, &view);
+    let mut glyphs = Vec::new();
+    for (&Item(id), shape) in shapes.iter().filter(|(_, shape)| !shape.is_face) {
+        let freedom = diagnosis.freedom(id);
+        let color = theme::color_of(freedom).gamma_multiply(if document.is_dimmed(id) { 0.45 } else { 1.0 });
+        let strokes = strokes(shape.pose, &view);
+        let first = &strokes[0];
+        let middle = nalgebra::center(&first[(first.len() - 1) / 2], &first[first.len() / 2]);
+        match shape.pose {
+            Pose::Point(at) => {
+                glyphs.push((at, 4.5, freedom, shape.is_fixed, color));
+                continue;
+            }
+            Pose::Plane(_) => {
+                pen.fill(first, color.gamma_multiply(0.14));
+                pen.outline(first, Stroke::new(1.2, color));
+            }
+            _ => strokes.iter().for_each(|stroke| pen.chain(stroke, Stroke::new(2.0, color))),
+        }
+        // A determined curve is the normal case, and goes unmarked.
+        glyphs.extend((freedom != Freedom::Determined).then_some((middle, 2.6, freedom, false, color)));
+    }
+    for (place, size, freedom, is_fixed, color) in glyphs {
+        if let Some(at) = view.project(place) {
+            glyph(&pen.painter, at, size, freedom, is_fixed, color);
+        }
+    }
+}
+
+fn glyph(painter: &Painter, at: Pos2, size: f32, freedom: Freedom, is_fixed: bool, color: Color32) {
+    let polygon = |corners: &[(f32, f32)]| {
+        let corners = corners.iter().map(|&(x, y)| at + vec2(x, y) * size).collect();
+        painter.add(egui::Shape::convex_polygon(corners, color, (1.0, Color32::WHITE)));
+    };
+    match freedom {
+        Freedom::InConflict => {
+            for arm in [vec2(1.0, 1.0), vec2(1.0, -1.0)].map(|arm| arm * (size + 1.5)) {
+                painter.line_segment([at - arm, at + arm], (2.2, color));
+            }
+        }
+        Freedom::Movable => _ = painter.circle(at, size, Color32::WHITE, (1.8, color)),
+        Freedom::Determined if is_fixed => polygon(&[(0.0, -1.6), (1.6, 1.2), (-1.6, 1.2)]),
+        Freedom::Determined => polygon(&[(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)]),
+    }
+}

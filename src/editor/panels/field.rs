@@ -1,0 +1,57 @@
+//! The field in which a parameter's value is shown and typed.
+
+use std::collections::HashMap;
+
+use bevy_egui::egui::text::{CCursor, CCursorRange};
+use bevy_egui::egui::{self, Align, Key, TextEdit, Ui};
+
+use crate::editor::notice::Notice;
+use crate::editor::report::name_control;
+use crate::editor::theme;
+use crate::model::{Command, Model, ParamId};
+
+const WIDTH: f32 = 108.0;
+
+/// Texts that the model has not taken.
+pub type Drafts = HashMap<ParamId, (String, Phase)>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Phase {
+    Typing,
+    /// Sent with Enter, so typing goes on if the model objects.
+    Entered,
+    /// Sent by leaving the field. It stays for as long as the model's objection does.
+    Left,
+}
+
+pub fn field(ui: &mut Ui, model: &Model, id: ParamId, notice: &Notice, drafts: &mut Drafts) -> Option<Command> {
+    let (widget, shown) = (egui::Id::new(("value", id)), model.parameter(id).readable());
+    let draft = drafts.remove(&id).filter(|(_, phase)| *phase == Phase::Typing || notice.mistyped == Some(id));
+    let is_wrong = draft.is_some() && notice.mistyped == Some(id);
+    let (mut text, phase) = draft.unwrap_or_else(|| (shown.clone(), Phase::Left));
+    if phase == Phase::Entered {
+        ui.memory_mut(|memory| memory.request_focus(widget));
+    }
+    let edit = TextEdit::singleline(&mut text).id(widget).desired_width(WIDTH).horizontal_align(Align::Max);
+    let mut output = edit.background_color(theme::CANVAS).text_color_opt(is_wrong.then_some(theme::RED)).show(ui);
+    name_control(ui, "value", model.path(id), output.response.rect);
+    if output.response.gained_focus() && !is_wrong {
+        let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
+        output.state.cursor.set_char_range(Some(all));
+        output.state.store(ui.ctx(), widget);
+    }
+
+    let is_pressed = |key| ui.input(|input| input.key_pressed(key));
+    if text == shown || is_pressed(Key::Escape) {
+        return None;
+    }
+    let next = match ui.memory(|memory| memory.has_focus(widget)) {
+        true => Phase::Typing,
+        false if is_pressed(Key::Enter) && output.response.lost_focus() => Phase::Entered,
+        false => Phase::Left,
+    };
+    let is_sent = next == Phase::Entered || (phase, next) == (Phase::Typing, Phase::Left);
+    let command = is_sent.then(|| Command::Set(id, text.as_str().into()));
+    drafts.insert(id, (text, next));
+    command
+}

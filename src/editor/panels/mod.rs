@@ -1,0 +1,37 @@
+//! The panels around the view, and the dialogs over it.
+
+mod banner;
+mod bar;
+mod dialogs;
+mod field;
+mod findings;
+mod palette;
+mod parameters;
+mod slider;
+mod solutions;
+mod status;
+mod tree;
+mod tree_row;
+mod widgets;
+
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+pub use findings::FindingsList;
+pub use palette::Palette;
+
+use super::gui::AddPainter;
+use super::view::Viewpoint;
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Palette>().init_resource::<FindingsList>();
+    app.add_painter(bar::show).add_painter(status::show).add_painter(tree::show).add_painter(parameters::show);
+    app.add_painter(leave_rest_to_view);
+    app.add_painter(banner::show_notice).add_painter(banner::show_welcome);
+    app.add_painter(findings::show).add_painter(solutions::show).add_painter(palette::show);
+    app.add_painter(dialogs::ask_whether_to_save).add_painter(dialogs::ask_for_file);
+}
+
+fn leave_rest_to_view(InMut(ui): InMut<Ui>, mut view: ResMut<Viewpoint>) {
+    (view.window, view.free) = (ui.ctx().viewport_rect(), ui.available_rect_before_wrap());
+}

@@ -1,0 +1,205 @@
+//! One row of the feature tree.
+
+use bevy::prelude::World;
+use bevy_egui::egui::{
+    self, Align2, Color32, Rect, Response, Sense, TextStyle, TextWrapMode, Ui, WidgetText, pos2, vec2,
+};
+use egui_phosphor::regular as icon;
+
+use crate::editor::diagnosis::{Diagnosis, Freedom};
+use crate::editor::document::Document;
+use crate::editor::notice::Notice;
+use crate::editor::report::name_control;
+use crate::editor::theme;
+use crate::model::{ConstraintId, FeatureId, Id, Model, State};
+use crate::solver::Pose;
+
+pub const HEIGHT: f32 = 22.0;
+const INDENT: f32 = 13.0;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Node {
+    Item(Id),
+    Constraints(FeatureId),
+}
+
+impl Node {
+    pub fn children(self, model: &Model) -> Vec<Self> {
+        let is_constraint = |id: &Id| matches!(id, Id::Constraint(_));
+        match self {
+            Self::Constraints(id) => {
+                model.feature(id).items.into_iter().filter(is_constraint).map(Self::Item).collect()
+            }
+            Self::Item(Id::Feature(feature)) => {
+                let node = |id| if is_constraint(&id) { Self::Constraints(feature) } else { Self::Item(id) };
+                let mut children: Vec<Self> = model.feature(feature).items.into_iter().map(node).collect();
+                children.dedup();
+                children
+            }
+            Self::Item(_) => Vec::new(),
+        }
+    }
+}
+
+pub struct Row {
+    pub node: Node,
+    pub depth: usize,
+    /// `None` if it has nothing inside.
+    pub is_open: Option<bool>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Click {
+    Select(Id),
+    Fold(Node),
+    Switch(ConstraintId, bool),
+}
+
+/// What rows are drawn from.
+pub struct Scenery<'a> {
+    document: &'a Document,
+    diagnosis: &'a Diagnosis,
+    notice: &'a Notice,
+    selected: Option<Id>,
+}
+
+/// An icon, its colour, and what it means.
+type Mark = (&'static str, Color32, String);
+
+impl Row {
+    /// Says whether the pointer is over it, and what was clicked.
+    pub fn show(&self, ui: &mut Ui, scenery: &Scenery) -> (bool, Option<Click>) {
+        let (model, id) = (scenery.document.model(), ui.id().with(self.node));
+        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), HEIGHT));
+        let row = ui.interact(rect, id, Sense::CLICK);
+        ui.painter().rect_filled(rect, theme::RADIUS, scenery.fill(self.node, row.contains_pointer()));
+        let mut click = row.clicked().then_some(match self.node {
+            Node::Item(id) => Click::Select(id),
+            node => Click::Fold(node),
+        });
+        let cell = |x: f32, (icon, color, meaning): Mark, sense: Sense| -> Response {
+            let cell = Rect::from_center_size(pos2(x, rect.center().y), vec2(18.0, HEIGHT));
+            ui.painter().text(cell.center(), Align2::CENTER_CENTER, icon, egui::FontId::proportional(15.0), color);
+            let response = ui.interact(cell, id.with(x.to_bits()), sense);
+            if meaning.is_empty() { response } else { response.on_hover_text(meaning) }
+        };
+
+        let (left, mut right) = (rect.left() + 9.0 + self.depth as f32 * INDENT, rect.right() - 14.0);
+        if let Some(is_open) = self.is_open {
+            let caret = if is_open { icon::CARET_DOWN } else { icon::CARET_RIGHT };
+            let is_clicked = cell(left, (caret, theme::MUTED, String::new()), Sense::CLICK).clicked();
+            click = click.or(is_clicked.then_some(Click::Fold(self.node)));
+        }
+        cell(left + 18.0, scenery.kind(self.node), Sense::hover());
+        if let Node::Item(Id::Constraint(id)) = self.node {
+            let is_on = model.constraint(id).state != State::Off;
+            let look = match is_on {
+                true => (icon::TOGGLE_RIGHT, theme::BLUE, "Switch off".into()),
+                false => (icon::TOGGLE_LEFT, theme::MUTED, "Switch on".into()),
+            };
+            let switch = cell(right, look, Sense::CLICK);
+            name_control(ui, "switch", model.path(id), switch.rect);
+            click = click.or(switch.clicked().then_some(Click::Switch(id, !is_on)));
+            row.clone().on_hover_text(model.constraint(id).written.to_string());
+            right -= 18.0;
+        }
+        if let Some(mark) = scenery.mark(self.node) {
+            cell(right, mark, Sense::hover());
+            right -= 18.0;
+        }
+
+        let (name, color) = scenery.name(self.node);
+        let text =
+            WidgetText::from(name).into_galley(ui, Some(TextWrapMode::Truncate), right - left - 22.0, TextStyle::Body);
+        ui.painter().galley(pos2(left + 30.0, rect.center().y - text.size().y / 2.0), text, color);
+        (row.contains_pointer(), click)
+    }
+}
+
+impl<'a> Scenery<'a> {
+    pub fn new(world: &'a World, selected: Option<Id>) -> Self {
+        Self { document: world.resource(), diagnosis: world.resource(), notice: world.resource(), selected }
+    }
+
+    fn fill(&self, node: Node, is_hovered: bool) -> Color32 {
+        match node {
+            Node::Item(id) if self.notice.culprits.contains(&id) => theme::wash(theme::RED),
+            Node::Item(id) if self.selected == Some(id) => theme::wash(theme::BLUE),
+            _ if is_hovered => theme::CANVAS,
+            _ => Color32::TRANSPARENT,
+        }
+    }
+
+    fn name(&self, node: Node) -> (String, Color32) {
+        let model = self.document.model();
+        match node {
+            Node::Constraints(_) => (format!("Constraints ({})", node.children(model).len()), theme::MUTED),
+            Node::Item(Id::Feature(id)) => (
+                self.document.feature_name(id),
+                if self.document.current_feature() == Some(id) { theme::BLUE } else { theme::INK },
+            ),
+            Node::Item(Id::Constraint(id)) if model.constraint(id).state == State::Off => {
+                (model.name(id).into(), theme::MUTED)
+            }
+            Node::Item(id) => (model.name(id).into(), theme::INK),
+        }
+    }
+
+    fn kind(&self, node: Node) -> Mark {
+        let plain = |icon| (icon, theme::MUTED, String::new());
+        match node {
+            Node::Item(Id::Geometry(id)) => {
+                let (pose, freedom) = (self.document.model().geometry(id).pose, self.diagnosis.freedom(id.into()));
+                let state = match freedom {
+                    Freedom::Movable => "can move",
+                    Freedom::Determined => "is determined",
+                    Freedom::InConflict => "is in a conflict",
+                };
+                (icon_of(pose), theme::color_of(freedom), format!("This is {} that {state}", pose.noun()))
+            }
+            Node::Item(Id::Feature(_)) => plain(icon::STACK),
+            Node::Item(Id::Solid(_)) => plain(icon::CUBE),
+            _ => plain(icon::LINK_SIMPLE),
+        }
+    }
+
+    fn mark(&self, node: Node) -> Option<Mark> {
+        let model = self.document.model();
+        match node {
+            Node::Constraints(_) => node.children(model).into_iter().find_map(|child| self.mark(child)),
+            Node::Item(Id::Constraint(id)) => match model.constraint(id).state {
+                State::InConflict => Some((icon::X_CIRCLE, theme::RED, "In conflict".into())),
+                State::Dropped => {
+                    Some((icon::LINK_BREAK, theme::AMBER, "Dropped: it is soft, and cannot hold now".into()))
+                }
+                State::Holding | State::Off => None,
+            },
+            Node::Item(Id::Solid(id)) => model
+                .solid(id)
+                .body
+                .err()
+                .map(|fault| (icon::WARNING, theme::RED, format!("It cannot be built: {fault}"))),
+            Node::Item(Id::Geometry(id)) if model.geometry(id).is_fixed => {
+                Some((icon::LOCK_SIMPLE, theme::MUTED, "Locked".into()))
+            }
+            Node::Item(Id::Feature(id)) if self.document.current_feature() == Some(id) => {
+                Some((icon::TARGET, theme::BLUE, "The current feature: its parameters give way".into()))
+            }
+            Node::Item(_) => None,
+        }
+    }
+}
+
+fn icon_of(pose: Pose) -> &'static str {
+    match pose {
+        Pose::Point(_) => icon::DOT_OUTLINE,
+        Pose::Direction(_) => icon::ARROW_UP_RIGHT,
+        Pose::Line { .. } => icon::LINE_VERTICAL,
+        Pose::Plane(_) => icon::PARALLELOGRAM,
+        Pose::Segment { .. } => icon::LINE_SEGMENT,
+        Pose::Circle { .. } => icon::CIRCLE,
+        Pose::Arc { .. } => icon::CIRCLE_NOTCH,
+        Pose::Sphere { .. } => icon::SPHERE,
+        Pose::Cylinder { .. } => icon::CYLINDER,
+    }
+}

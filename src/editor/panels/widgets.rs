@@ -1,0 +1,61 @@
+//! Small pieces that several panels use.
+
+use bevy_egui::egui::{self, Align, Align2, Area, Button, Layout, Pos2, Response, RichText, Ui, vec2};
+use egui_phosphor::regular as icon;
+
+use crate::editor::report::name_control;
+use crate::editor::theme;
+
+pub fn side_frame() -> egui::Frame {
+    egui::Frame::new().fill(theme::PANEL).inner_margin(10)
+}
+
+pub fn caption(ui: &mut Ui, text: &str) {
+    ui.label(RichText::new(text.to_uppercase()).size(11.0).extra_letter_spacing(0.8).weak());
+}
+
+pub fn icon_button(ui: &mut Ui, icon: impl Into<RichText>, is_on: bool) -> Response {
+    ui.scope(|ui| {
+        ui.spacing_mut().button_padding = vec2(3.0, 2.0);
+        ui.add(Button::selectable(is_on, icon.into().size(16.0)))
+    })
+    .inner
+}
+
+/// A row with something at its right end, and the rest of the room for something else.
+pub fn split_row<R>(ui: &mut Ui, right: impl FnOnce(&mut Ui) -> R, left: impl FnOnce(&mut Ui)) -> R {
+    let row =
+        ui.allocate_ui_with_layout(vec2(ui.available_width(), 22.0), Layout::right_to_left(Align::Center), |ui| {
+            let result = right(ui);
+            ui.with_layout(Layout::left_to_right(Align::Center), left);
+            result
+        });
+    row.inner
+}
+
+/// A card over the view, with a title. Says whether it was closed.
+pub fn floating_card(
+    ui: &Ui,
+    title: &str,
+    (pivot, at): (Align2, Pos2),
+    width: f32,
+    contents: impl FnOnce(&mut Ui),
+) -> bool {
+    let card = |ui: &mut Ui| {
+        ui.set_width(width);
+        let close = split_row(ui, |ui| icon_button(ui, icon::X, false), |ui| caption(ui, title));
+        name_control(ui, "close", title, close.rect);
+        contents(ui);
+        close.clicked()
+    };
+    Area::new(egui::Id::new(title))
+        .pivot(pivot)
+        .fixed_pos(at)
+        .show(ui.ctx(), |ui| theme::card().show(ui, card).inner)
+        .inner
+}
+
+/// "1 freedom", "2 freedoms".
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}

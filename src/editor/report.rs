@@ -1,0 +1,91 @@
+//! Says what is on the screen and where, for tests that work the editor from outside.
+
+use std::collections::BTreeMap;
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Pos2, Ui};
+use nalgebra::{Point3, Vector3};
+use serde::Serialize;
+
+use super::Stage;
+use super::document::Document;
+use super::gui::{self, Gui};
+use super::hull::Hull;
+use super::input::{Inbox, Pointer};
+use super::mirror::Item;
+use super::selection::Target;
+use super::view::Viewpoint;
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(Update, describe.run_if(resource_exists::<Report>).in_set(Stage::Draw).after(gui::draw));
+}
+
+/// Kept up to date if it is there. Places are in points from the window's top left; rectangles are left, top, right
+/// and bottom.
+#[derive(Resource, Default, Serialize)]
+pub struct Report {
+    /// Whether all input has had its effect, so that nothing more will happen.
+    pub is_at_rest: bool,
+    pub pointer: [f32; 2],
+    /// How many times a button or key has gone up.
+    pub releases: usize,
+    pub texts: Vec<(String, [f32; 4])>,
+    /// The controls that their text does not identify.
+    pub controls: Controls,
+    /// The middle of each face, edge and corner, and how far it would move on screen for one unit along x, y and z.
+    pub parts: BTreeMap<String, ([f32; 2], [[f32; 2]; 3])>,
+}
+
+type Controls = BTreeMap<String, [f32; 4]>;
+
+/// Gives a control a name in the report, if there is one.
+pub fn name_control(ui: &Ui, kind: &str, item: &str, rect: egui::Rect) {
+    ui.data_mut(|data| {
+        if let Some(mut controls) = data.remove_temp::<Controls>(egui::Id::NULL) {
+            controls.insert(format!("{kind} {item}"), sides(rect));
+            data.insert_temp(egui::Id::NULL, controls);
+        }
+    });
+}
+
+fn describe(
+    (gui, inbox, pointer): (Res<Gui>, Res<Inbox>, Res<Pointer>),
+    (document, view): (Res<Document>, Res<Viewpoint>),
+    hulls: Query<(&Item, &Hull)>,
+    mut report: ResMut<Report>,
+) {
+    let is_release = |event: &&egui::Event| {
+        matches!(event, egui::Event::PointerButton { pressed: false, .. } | egui::Event::Key { pressed: false, .. })
+    };
+    report.releases += gui.context.input(|input| input.raw.events.iter().filter(is_release).count());
+    report.is_at_rest = inbox.0.is_empty() && !gui.context.has_requested_repaint();
+    report.pointer = pointer.at.into();
+    report.controls = gui.context.data_mut(|data| std::mem::take(data.get_temp_mut_or_default(egui::Id::NULL)));
+    report.texts.clear();
+    gui.output.shapes.iter().for_each(|clipped| collect_texts(&clipped.shape, clipped.clip_rect, &mut report.texts));
+
+    let parts = hulls.iter().flat_map(|(item, hull)| hull.parts().map(|part| (item.0, part)));
+    let placed = parts.filter_map(|(id, part)| {
+        let middle =
+            Point3::from(part.corners.iter().map(|at| at.coords).sum::<Vector3<f64>>() / part.corners.len() as f64);
+        let (at, stride) = (view.project(middle)?, 10.0 * view.pixel_at(middle));
+        let shift = |axis| (view.project(middle + Vector3::ith(axis, stride)).unwrap_or(at) - at) / stride as f32;
+        let name = Target { id, things: part.planes }.name(document.model());
+        Some((name, (at.into(), [0, 1, 2].map(|axis| shift(axis).into()))))
+    });
+    report.parts = placed.collect();
+}
+
+fn collect_texts(shape: &egui::Shape, clip: egui::Rect, texts: &mut Vec<(String, [f32; 4])>) {
+    match shape {
+        egui::Shape::Vec(shapes) => shapes.iter().for_each(|shape| collect_texts(shape, clip, texts)),
+        egui::Shape::Text(text) if clip.intersects(shape.visual_bounding_rect()) => {
+            texts.push((text.galley.text().to_owned(), sides(shape.visual_bounding_rect())));
+        }
+        _ => {}
+    }
+}
+
+fn sides(egui::Rect { min: Pos2 { x: left, y: top }, max }: egui::Rect) -> [f32; 4] {
+    [left, top, max.x, max.y]
+}

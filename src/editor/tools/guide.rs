@@ -1,0 +1,107 @@
+//! Turns the pointer's two dimensions into a place in space for what is being dragged.
+
+use bevy_egui::egui::{Pos2, Vec2};
+use nalgebra::{Point3, Vector3};
+
+use crate::editor::round::{round_step, snap};
+use crate::editor::selection::Hit;
+use crate::editor::view::Viewpoint;
+use crate::model::Model;
+use crate::solver::{Frame, Pose, Thing};
+
+/// The least snapping step, and how near an axis of the guide the pointer sticks to it, in points.
+const STEP: f64 = 3.0;
+const STICKINESS: f64 = 7.0;
+/// Below this sine, a line or plane is seen too nearly end on to aim along it.
+const GLANCING: f64 = 0.2;
+
+/// The line or plane that a grip moves in.
+pub struct Guide {
+    start: Point3<f64>,
+    /// One or two, of unit length and at right angles.
+    axes: Vec<Vector3<f64>>,
+    /// Where round steps are counted from.
+    origin: Point3<f64>,
+    /// From the pointer to the grip, so that nothing jumps at the start.
+    offset: Vec2,
+}
+
+impl Guide {
+    pub fn new(model: &Model, view: &Viewpoint, hit: &Hit, pressed_at: Pos2) -> Self {
+        let (net, things, eye) = (model.net(), &hit.target.things[..], view.toward_eye(hit.at));
+        let sketch = things.first().and_then(|&thing| net.frame(net.sketch_of(thing)?));
+        let mut axes = match sketch {
+            Some(frame) => vec![frame.x_axis, frame.normal.cross(&frame.x_axis)],
+            None => axes_in_space(model, things, eye),
+        };
+        if let [a, b] = axes[..]
+            && a.cross(&b).dot(&eye).abs() < GLANCING
+        {
+            axes = vec![if a.dot(&eye).abs() < b.dot(&eye).abs() { a } else { b }];
+        }
+        let origin = sketch.map_or(Point3::origin(), |frame| frame.origin);
+        Self { start: hit.at, axes, origin, offset: view.project(hit.at).unwrap_or(pressed_at) - pressed_at }
+    }
+
+    /// Where to pull. `None` if the pointer is beyond the guide's horizon.
+    pub fn follow(&self, view: &Viewpoint, pointer: Pos2, is_snapping: bool) -> Option<Point3<f64>> {
+        let (pointer, pixel) = (pointer + self.offset, view.pixel_at(self.start));
+        let sight = view.sightline(pointer);
+        let shift = match self.axes[..] {
+            [a, b] => sight.meet(self.start, a.cross(&b))? - self.start,
+            // Seen end on, up the screen stands for toward the eye.
+            [axis] if axis.cross(&view.toward_eye(self.start)).norm() < GLANCING => {
+                axis * -axis.dot(&sight.along).signum() * f64::from(view.project(self.start)?.y - pointer.y) * pixel
+            }
+            _ => self.axes[0] * sight.nearest_on(self.start, self.axes[0]),
+        };
+        view.project(self.start + shift)?;
+        if !is_snapping {
+            return Some(self.start + shift);
+        }
+        let sticks_to = |axis: &&Vector3<f64>| {
+            let on_axis = self.start + *axis * sight.nearest_on(self.start, **axis);
+            view.project(on_axis).is_some_and(|at| f64::from(at.distance(pointer)) <= STICKINESS)
+        };
+        let stuck =
+            self.axes.iter().filter(sticks_to).max_by(|a, b| a.dot(&shift).abs().total_cmp(&b.dot(&shift).abs()));
+        let snapped = |axis: &Vector3<f64>, reach: f64| {
+            let from = axis.dot(&(self.start - self.origin));
+            axis * (snap(from + reach, round_step(STEP * pixel)) - from)
+        };
+        Some(match stuck.filter(|_| self.axes.len() > 1) {
+            Some(axis) => self.start + snapped(axis, sight.nearest_on(self.start, *axis)),
+            None => self.axes.iter().fold(self.start, |place, axis| place + snapped(axis, axis.dot(&shift))),
+        })
+    }
+
+    pub fn lines(&self, view: &Viewpoint) -> Vec<[Point3<f64>; 2]> {
+        let reach = 160.0 * view.pixel_at(self.start);
+        self.axes.iter().map(|axis| [self.start - axis * reach, self.start + axis * reach]).collect()
+    }
+}
+
+fn axes_in_space(model: &Model, things: &[Thing], eye: Vector3<f64>) -> Vec<Vector3<f64>> {
+    let poses: Vec<Pose> = things.iter().map(|&thing| model.net().pose(thing)).collect();
+    // Moving along a line or an edge would change nothing.
+    let mut barred = match poses[..] {
+        [Pose::Plane(frame)] => return vec![frame.normal],
+        [Pose::Plane(a), Pose::Plane(b)] => vec![a.normal.cross(&b.normal)],
+        [Pose::Line { along, .. } | Pose::Cylinder { along, .. }] => vec![along],
+        _ => Vec::new(),
+    };
+    // An edge or corner slides on those of its planes that are fixed, unless that leaves it nowhere to go.
+    let fixed =
+        things.iter().filter(|&&thing| model.net().is_fixed(thing)).filter_map(|&thing| model.net().frame(thing));
+    let normals: Vec<_> = fixed.map(|frame| frame.normal).collect();
+    if barred.len() + normals.len() < 3 {
+        barred.extend(normals);
+    }
+    let unit = |direction: Vector3<f64>| direction.try_normalize(0.0).unwrap_or(eye);
+    let normal = match barred[..] {
+        [a, b] => return vec![unit(a.cross(&b))],
+        [normal] => unit(normal),
+        _ => Vector3::ith(eye.iamax(), 1.0),
+    };
+    vec![Frame::level_axis(normal), normal.cross(&Frame::level_axis(normal))]
+}

@@ -1,0 +1,80 @@
+//! Orbit, pan, zoom and fit.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, PointerButton};
+use nalgebra::Point3;
+
+use super::figure::extent;
+use super::{Picker, Viewpoint};
+use crate::editor::document::Document;
+use crate::editor::gui::Gui;
+use crate::editor::hull::Hull;
+use crate::editor::input::Pointer;
+use crate::editor::mirror::Shape;
+
+/// Asks for the whole model to be shown.
+#[derive(Message)]
+pub struct Fit;
+
+/// A button that is moving the view, and the place that it went down on.
+#[derive(Clone, Copy)]
+pub struct Hold {
+    button: PointerButton,
+    place: Point3<f64>,
+    is_panning: bool,
+}
+
+pub fn navigate(pointer: Res<Pointer>, mut view: ParamSet<(Picker, ResMut<Viewpoint>)>, mut hold: Local<Option<Hold>>) {
+    if let Some(button @ (PointerButton::Secondary | PointerButton::Middle)) = pointer.pressed {
+        let is_panning = button == PointerButton::Middle || pointer.modifiers.shift;
+        *hold = Some(Hold { button, place: view.p0().place_under(pointer.at), is_panning });
+    }
+    hold.take_if(|hold| pointer.released == Some(hold.button));
+    match hold.filter(|_| pointer.moved != egui::Vec2::ZERO) {
+        Some(Hold { place, is_panning: true, .. }) => view.p1().pan(place, pointer.moved),
+        Some(Hold { place, is_panning: false, .. }) => view.p1().orbit(place, pointer.moved),
+        None => {}
+    }
+    if pointer.zoomed != 0.0 {
+        let place = view.p0().place_under(pointer.at);
+        view.p1().zoom(place, f64::from(pointer.zoomed).exp());
+    }
+    if pointer.scrolled != egui::Vec2::ZERO {
+        let mut view = view.p1();
+        let middle = view.unproject(view.free.center());
+        if pointer.modifiers.shift { view.orbit(middle, pointer.scrolled) } else { view.pan(middle, pointer.scrolled) }
+    }
+}
+
+/// A scene that is only a sketch is seen square on.
+pub fn face_new_scene(document: Res<Document>, mut view: ResMut<Viewpoint>, mut fits: MessageWriter<Fit>) {
+    let model = document.model();
+    let sketches: Vec<_> =
+        model.geometries().filter_map(|id| model.net().sketch_of(model.geometry(id).thing)).collect();
+    let is_flat = |&plane: &_| {
+        let mut things = model.geometries().map(|id| model.geometry(id).thing);
+        model.solids().next().is_none() && things.all(|it| it == plane || model.net().sketch_of(it) == Some(plane))
+    };
+    match sketches.first().copied().filter(is_flat).and_then(|plane| model.net().frame(plane)) {
+        Some(frame) => view.look_from(frame.normal),
+        None => view.look_from_home(),
+    }
+    fits.write(Fit);
+}
+
+pub fn fit(
+    mut fits: MessageReader<Fit>,
+    gui: Res<Gui>,
+    (shapes, hulls): (Query<&Shape>, Query<&Hull>),
+    mut view: ResMut<Viewpoint>,
+) {
+    // In the first frame the panels have not taken their room yet.
+    if !view.free.is_finite() {
+        gui.context.request_repaint();
+    } else if fits.read().count() > 0 {
+        let corners = hulls.iter().flat_map(|hull| hull.body.corners()).map(|corner| corner.at);
+        let loose = shapes.iter().filter(|shape| !shape.is_face).flat_map(|shape| extent(shape.pose, &view));
+        let places: Vec<_> = corners.chain(loose).collect();
+        view.fit(if places.is_empty() { &[const { Point3::new(0.0, 0.0, 0.0) }] } else { &places });
+    }
+}

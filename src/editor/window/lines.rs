@@ -1,0 +1,73 @@
+//! The lines that solids can hide: their own edges, and the grid on the ground.
+
+#![allow(unexpected_cfgs, reason = "deriving Reflect names a platform that this compiler does not know")]
+
+use bevy::prelude::*;
+use nalgebra::{Point3, Vector3};
+
+use super::space;
+use crate::editor::document::Document;
+use crate::editor::hull::Hull;
+use crate::editor::mirror::Item;
+use crate::editor::round::snap;
+use crate::editor::view::Viewpoint;
+use crate::editor::{Stage, theme};
+
+/// How many points of the screen a line is moved toward the eye, so that the faces it lies in do not hide it.
+const LIFT: f64 = 3.0;
+
+#[derive(Default, Reflect, GizmoConfigGroup)]
+struct Edges;
+
+#[derive(Default, Reflect, GizmoConfigGroup)]
+struct Grid;
+
+pub fn plugin(app: &mut App) {
+    let of_width = |width| GizmoConfig { line: GizmoLineConfig { width, ..default() }, ..default() };
+    app.insert_gizmo_config(Grid, of_width(1.0)).insert_gizmo_config(Edges, of_width(1.6));
+    app.add_systems(Update, (draw_grid, draw_edges).after(Stage::Draw));
+}
+
+fn lifted(view: &Viewpoint, place: Point3<f64>, points: f64) -> Vec3 {
+    space::place(view, place + view.toward_eye(place) * points * view.pixel_at(place))
+}
+
+fn draw_edges(mut gizmos: Gizmos<Edges>, view: Res<Viewpoint>, document: Res<Document>, hulls: Query<(&Item, &Hull)>) {
+    for (&Item(id), Hull { body, .. }) in &hulls {
+        let color = if document.is_dimmed(id) {
+            theme::MUTED.lerp_to_gamma(theme::CANVAS, 0.25)
+        } else {
+            theme::INK.lerp_to_gamma(theme::BLUE, 0.25)
+        };
+        for edge in body.edges() {
+            let [from, to] = edge.ends.map(|corner| lifted(&view, body.corners()[corner].at, LIFT));
+            gizmos.line(from, to, space::color(color));
+        }
+    }
+}
+
+/// A disc of lines that fades toward its rim.
+fn draw_grid(mut gizmos: Gizmos<Grid>, view: Res<Viewpoint>) {
+    const PIECES: i32 = 6;
+    let (step, middle) = (view.grid_step(), view.unproject(view.free.center()));
+    let radius = f64::from(view.free.size().length().min(3000.0)) * 0.62 * view.pixel();
+    let major = 10f64.powf((step.log10() + 0.5).ceil());
+    let count = (radius / step) as i32;
+    for (along, across) in [(0, 1), (1, 0)] {
+        for line in -count..=count {
+            let at = snap(middle[across], step) + f64::from(line) * step;
+            let is_at = |value: f64| (at - value).abs() < step / 2.0;
+            let (color, strength) = match is_at(0.0) {
+                true => (theme::AXES[along], 0.75),
+                false => (theme::MUTED, if is_at(snap(at, major)) { 0.5 } else { 0.24 }),
+            };
+            let points = (-PIECES..=PIECES).map(|piece| {
+                let reach = radius * f64::from(piece) / f64::from(PIECES);
+                let place = Point3::from(Vector3::ith(along, middle[along] + reach) + Vector3::ith(across, at));
+                let fade = (1.0 - (reach.hypot(at - middle[across]) / radius).powi(2)).max(0.0).powi(2);
+                (lifted(&view, place, -LIFT), space::color(color).with_alpha((strength * fade) as f32))
+            });
+            gizmos.linestrip_gradient(points);
+        }
+    }
+}

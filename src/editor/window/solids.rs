@@ -1,0 +1,80 @@
+//! Gives the solids' entities their meshes and materials.
+
+use bevy::asset::RenderAssetUsages;
+use bevy::mesh::PrimitiveTopology;
+use bevy::prelude::*;
+use bevy_egui::egui::Color32;
+
+use super::space;
+use crate::editor::document::Document;
+use crate::editor::hull::Hull;
+use crate::editor::mirror::Item;
+use crate::editor::view::Viewpoint;
+use crate::editor::{Stage, theme};
+use crate::model::{Id, SolidId};
+
+const PLASTER: Color32 = Color32::from_rgb(0xc9, 0xcd, 0xd4);
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(Update, (shape, position, paint.run_if(resource_changed::<Document>)).after(Stage::Draw));
+}
+
+fn shape(
+    mut commands: Commands,
+    mut meshes: ResMut<Assets<Mesh>>,
+    hulls: Query<(Entity, &Hull, Option<&Mesh3d>), Changed<Hull>>,
+) {
+    for (entity, hull, old) in &hulls {
+        match old {
+            Some(old) => meshes.insert(old, mesh(hull)).expect("the entity's handle keeps its mesh alive"),
+            None => _ = commands.entity(entity).insert(Mesh3d(meshes.add(mesh(hull)))),
+        }
+    }
+}
+
+fn mesh(Hull { body, bounds, .. }: &Hull) -> Mesh {
+    let vertices = body.triangles().flat_map(|(face, corners)| corners.map(|corner| (face, corner)));
+    let (positions, normals): (Vec<Vec3>, Vec<Vec3>) = vertices
+        .map(|(face, corner)| {
+            (space::vector(bounds.local(body.corners()[corner].at)), space::vector(body.faces()[face].normal))
+        })
+        .unzip();
+    Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
+        .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, positions)
+        .with_inserted_attribute(Mesh::ATTRIBUTE_NORMAL, normals)
+}
+
+fn position(view: Res<Viewpoint>, mut hulls: Query<(&Hull, &mut Transform)>) {
+    for (hull, mut transform) in &mut hulls {
+        transform.set_if_neq(space::placement(&view, hull.bounds));
+    }
+}
+
+fn paint(
+    mut commands: Commands,
+    document: Res<Document>,
+    mut materials: ResMut<Assets<StandardMaterial>>,
+    items: Query<(Entity, &Item, Option<&MeshMaterial3d<StandardMaterial>>)>,
+) {
+    for (entity, &Item(id), old) in &items {
+        let Id::Solid(id) = id else { continue };
+        let base_color = color_of(&document, id);
+        if old.and_then(|old| materials.get(old)).is_none_or(|old| old.base_color != base_color) {
+            let alpha_mode = if base_color.is_fully_opaque() { AlphaMode::Opaque } else { AlphaMode::Blend };
+            let material =
+                StandardMaterial { base_color, alpha_mode, perceptual_roughness: 0.6, reflectance: 0.2, ..default() };
+            commands.entity(entity).insert(MeshMaterial3d(materials.add(material)));
+        }
+    }
+}
+
+fn color_of(document: &Document, id: SolidId) -> Color {
+    let material = document.model().solid(id).material;
+    let own = material.color.map_or(PLASTER, |color| Color32::from_rgb(color.0[0], color.0[1], color.0[2]));
+    let shown = match document.current_feature() {
+        None => own,
+        Some(_) if document.is_dimmed(id.into()) => own.lerp_to_gamma(theme::CANVAS, 0.4),
+        Some(_) => own.lerp_to_gamma(theme::BLUE, 0.12),
+    };
+    space::color(shown).with_alpha(material.opacity.unwrap_or(1.0).clamp(0.0, 1.0) as f32)
+}
