@@ -8,8 +8,6 @@ use super::Stage;
 use super::document::{Document, Opened, apply_edits};
 use super::notice::Notice;
 
-pub const EXTENSION: &str = "ron";
-
 pub fn plugin(app: &mut App) {
     app.add_message::<Request>().init_resource::<Question>();
     app.add_systems(Update, serve_requests.in_set(Stage::Solve).after(apply_edits));

@@ -4,7 +4,7 @@ use bevy::prelude::Component;
 use nalgebra::Point3;
 use parry3d_f64::math::Vector;
 use parry3d_f64::query::{Ray, RayCast};
-use parry3d_f64::shape::{FeatureId, TriMesh};
+use parry3d_f64::shape::TriMesh;
 
 use super::view::{Sightline, Sphere};
 use crate::model::SolidView;
@@ -49,9 +49,7 @@ impl Hull {
         let ray =
             Ray::new(Vector::from_array(self.bounds.local(sight.from).into()), Vector::from_array(sight.along.into()));
         let hit = self.mesh.cast_local_ray_and_get_normal(&ray, f64::MAX, false)?;
-        let FeatureId::Face(side) = hit.feature else { return None };
-        // The backs of the triangles are numbered after their fronts.
-        let face = self.face_of_triangle[side as usize % self.face_of_triangle.len()];
+        let face = self.face_of_triangle[hit.subshape as usize];
         Some((hit.time_of_impact * self.bounds.radius, self.plane_of_face[face]))
     }
 

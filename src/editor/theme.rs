@@ -61,6 +61,8 @@ pub fn apply(context: &Context) {
         (visuals.window_shadow, visuals.popup_shadow) = (card().shadow, card().shadow);
         (visuals.selection.bg_fill, visuals.selection.stroke) =
             (PANEL.lerp_to_gamma(BLUE, 0.2), Stroke::new(1.0, BLUE));
+        // The screen blends in linear light, which thins dark text.
+        visuals.text_options.color_transfer_function = egui::epaint::FontColorTransferFunction::Gamma(0.55);
         visuals.weak_text_color = Some(MUTED);
         let widgets = &mut visuals.widgets;
         widgets.noninteractive.bg_stroke.color = RULE;

@@ -1,7 +1,7 @@
 //! The menus and the toolbar.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align, Button, Frame, Layout, Margin, MenuBar, Panel, Response, RichText, Ui};
+use bevy_egui::egui::{Align, Button, Frame, Label, Layout, Margin, MenuBar, Panel, Response, RichText, Ui};
 
 use super::widgets::icon_button;
 use crate::editor::actions::{ACTIONS, Action, Invoke, Menu, PALETTE};
@@ -13,6 +13,7 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     let groups = || ACTIONS.chunk_by(|a, b| a.menu == b.menu);
     let frame = Frame::new().fill(theme::PANEL).inner_margin(Margin::symmetric(10, 7));
     Panel::top("bar").frame(frame).show(ui, |ui| {
+        ui.spacing_mut().interact_size.y = 22.0;
         MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().button_padding.x = 6.0;
             for group in groups() {
@@ -27,7 +28,7 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 entry(ui, world, &PALETTE, false);
                 ui.separator();
-                ui.add(bevy_egui::egui::Label::new(world.resource::<Document>().title()).truncate());
+                ui.add(Label::new(world.resource::<Document>().title()).truncate());
             });
         });
     });

@@ -8,8 +8,10 @@ use egui_file_dialog::{DialogState, FileDialog};
 use egui_phosphor::regular as icon;
 
 use crate::editor::document::Document;
-use crate::editor::files::{EXTENSION, Question, Request};
+use crate::editor::files::{Question, Request};
 use crate::editor::theme;
+
+const EXTENSION: &str = "ron";
 
 pub fn ask_whether_to_save(
     InMut(ui): InMut<Ui>,
@@ -50,11 +52,19 @@ pub fn ask_for_file(
         *open_dialog = None;
         return;
     }
-    let dialog = open_dialog.get_or_insert_with(|| new_dialog(&document, *question));
+    let dialog = open_dialog.get_or_insert_with(|| {
+        new_dialog(&document.file().map_or_else(|| with_extension(document.name().into()), Path::to_owned), *question)
+    });
     match (dialog.update(ui.ctx()).state().clone(), *question) {
         (DialogState::Open, _) => return,
-        (DialogState::Picked(file), Question::WhereToSave(then)) => {
-            _ = requests.write(Request::Save { to: Some(file), then })
+        (DialogState::Picked(typed), Question::WhereToSave(then)) => {
+            let file = with_extension(typed.clone());
+            // The dialog warns of overwriting only the very name that was typed, so it is asked again with the full one.
+            if file != typed && file.exists() {
+                *dialog = new_dialog(&file, *question);
+                return;
+            }
+            requests.write(Request::Save { to: Some(file), then });
         }
         (DialogState::Picked(file), _) => _ = requests.write(Request::Load(file)),
         _ => {}
@@ -62,18 +72,20 @@ pub fn ask_for_file(
     *question = Question::None;
 }
 
-fn new_dialog(document: &Document, question: Question) -> FileDialog {
+fn with_extension(file: PathBuf) -> PathBuf {
+    let has_it = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION));
+    if has_it { file } else { file.with_added_extension(EXTENSION) }
+}
+
+/// A dialog that starts out at a file.
+fn new_dialog(file: &Path, question: Question) -> FileDialog {
     const KIND: &str = "Scenes";
-    let file = document.file().and_then(|file| std::path::absolute(file).ok());
-    let folder = file.as_deref().and_then(Path::parent).map_or_else(|| PathBuf::from("."), Path::to_owned);
+    let folder = std::path::absolute(file).ok().and_then(|file| file.parent().map(Path::to_owned)).unwrap_or_default();
     let mut dialog = FileDialog::new()
         .initial_directory(folder)
         .add_file_filter_extensions(KIND, vec![EXTENSION])
         .default_file_filter(KIND)
-        // The dialog adds the extension itself, so that its warning about overwriting is about the right file.
-        .add_save_extension(KIND, EXTENSION)
-        .default_save_extension(KIND)
-        .default_file_name(&Path::new(&document.name()).with_extension(EXTENSION).to_string_lossy())
+        .default_file_name(&file.file_name().unwrap_or_default().to_string_lossy())
         .anchor(Align2::CENTER_CENTER, [0.0, 0.0])
         .default_size([720.0, 420.0])
         .default_file_icon(icon::FILE)
@@ -83,10 +95,10 @@ fn new_dialog(document: &Document, question: Question) -> FileDialog {
         .forward_icon(icon::ARROW_RIGHT)
         .new_folder_icon(icon::FOLDER_PLUS)
         .menu_icon(icon::LIST)
-        .search_icon(icon::MAGNIFYING_GLASS)
         .path_edit_icon(icon::PENCIL_SIMPLE);
     let config = dialog.config_mut();
     (config.load_via_thread, config.show_devices, config.show_pinned_folders) = (false, false, false);
+    config.show_search = false;
     let labels = &mut config.labels;
     (labels.title_select_file, labels.title_save_file) = ("Open a scene".into(), "Save the scene".into());
     (labels.open_button, labels.save_button, labels.cancel_button) = ("Open".into(), "Save".into(), "Cancel".into());

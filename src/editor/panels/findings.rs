@@ -1,14 +1,13 @@
 //! Conflicts, redundancies and freedoms in words.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align2, Label, ScrollArea, Ui, vec2};
+use bevy_egui::egui::{Label, Ui};
 
-use super::widgets::{counted, floating_card};
+use super::widgets::{counted, drawer};
 use crate::editor::diagnosis::Diagnosis;
 use crate::editor::document::Document;
 use crate::editor::selection::Selection;
 use crate::editor::theme;
-use crate::editor::view::Viewpoint;
 use crate::model::{Findings, Model};
 
 #[derive(Resource, Default)]
@@ -18,7 +17,7 @@ pub struct FindingsList {
 
 pub fn show(
     InMut(ui): InMut<Ui>,
-    (document, diagnosis, view): (Res<Document>, Res<Diagnosis>, Res<Viewpoint>),
+    (document, diagnosis): (Res<Document>, Res<Diagnosis>),
     mut list: ResMut<FindingsList>,
     mut selection: ResMut<Selection>,
 ) {
@@ -49,11 +48,7 @@ pub fn show(
         }
         ui.weak(freedoms_in_words(document.model(), &diagnosis.findings));
     };
-    let corner = (Align2::LEFT_BOTTOM, view.free.left_bottom() + vec2(14.0, -14.0));
-    list.is_open = !floating_card(ui, "Conflicts and redundancies", corner, 340.0, |ui| {
-        let height = view.free.height() / 2.0;
-        ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, contents);
-    });
+    list.is_open = !drawer(ui, "Conflicts and redundancies", 150.0, contents);
 }
 
 pub fn freedoms_in_words(model: &Model, findings: &Findings) -> String {

@@ -26,9 +26,9 @@ use super::view::Viewpoint;
 pub fn plugin(app: &mut App) {
     app.init_resource::<Palette>().init_resource::<FindingsList>();
     app.add_painter(bar::show).add_painter(status::show).add_painter(tree::show).add_painter(parameters::show);
-    app.add_painter(leave_rest_to_view);
+    app.add_painter(findings::show).add_painter(solutions::show).add_painter(leave_rest_to_view);
     app.add_painter(banner::show_notice).add_painter(banner::show_welcome);
-    app.add_painter(findings::show).add_painter(solutions::show).add_painter(palette::show);
+    app.add_painter(palette::show);
     app.add_painter(dialogs::ask_whether_to_save).add_painter(dialogs::ask_for_file);
 }
 

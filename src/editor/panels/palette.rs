@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Align2, Key, Layout, Modal, Modifiers, TextEdit, Ui};
 
 use super::bar::entry;
-use crate::editor::actions::{ACTIONS, Action, Invoke};
+use crate::editor::actions::{ACTIONS, Action, Invoke, PALETTE};
 use crate::editor::theme;
 
 const MOST_SHOWN: usize = 12;
@@ -22,7 +22,8 @@ impl Palette {
     }
 
     fn finds(&self, action: &Action) -> bool {
-        self.query.to_lowercase().split_whitespace().all(|word| action.name.to_lowercase().contains(word))
+        action.name != PALETTE.name
+            && self.query.to_lowercase().split_whitespace().all(|word| action.name.to_lowercase().contains(word))
     }
 }
 

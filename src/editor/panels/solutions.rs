@@ -1,28 +1,29 @@
 //! The other ways in which the model could hold.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align, Align2, Layout, ProgressBar, ScrollArea, Ui, vec2};
+use bevy_egui::egui::{Button, ProgressBar, Ui, vec2};
 
 use super::findings::freedoms_in_words;
-use super::widgets::{counted, floating_card};
+use super::widgets::{counted, drawer};
 use crate::editor::document::{Document, Edit};
+use crate::editor::report::name_control;
 use crate::editor::search::{List, Search};
-use crate::editor::view::Viewpoint;
+use crate::editor::view::Fit;
 use crate::model::Command;
 use crate::solver::Completeness;
 
 pub fn show(
     InMut(ui): InMut<Ui>,
-    (document, view): (Res<Document>, Res<Viewpoint>),
+    document: Res<Document>,
     mut search: ResMut<Search>,
     mut edits: MessageWriter<Edit>,
+    mut fits: MessageWriter<Fit>,
 ) {
     if matches!(*search, Search::Closed) {
         return;
     }
     let model = document.model();
-    let corner = (Align2::RIGHT_BOTTOM, view.free.right_bottom() - vec2(14.0, 14.0));
-    let is_closed = floating_card(ui, "Other solutions", corner, 220.0, |ui| {
+    let is_closed = drawer(ui, "Other solutions", 112.0, |ui| {
         let why_none = match &mut *search {
             Search::Closed => return,
             Search::Running(job) => {
@@ -33,7 +34,14 @@ pub fn show(
                 return ui.ctx().request_repaint();
             }
             Search::Found(list) => match list.place_of(model) {
-                Some(place) => return show_list(ui, list, place, &mut edits),
+                Some(place) => {
+                    if let Some(at) = show_list(ui, list, place) {
+                        list.chosen = at;
+                        edits.write(Edit(Command::Choose(list.alternatives[at].clone())));
+                        fits.write(Fit);
+                    }
+                    return;
+                }
                 None => "The model has been edited since the search.".into(),
             },
             Search::Endless(findings) => format!("The solutions are endless. {}", freedoms_in_words(model, findings)),
@@ -49,24 +57,23 @@ pub fn show(
     }
 }
 
-fn show_list(ui: &mut Ui, list: &mut List, place: usize, edits: &mut MessageWriter<Edit>) {
-    const HEIGHT: f32 = 190.0;
-    ui.label(format!("{}, the nearest first", counted(list.alternatives.len(), "solution", "solutions")));
-    let row_height = ui.text_style_height(&bevy_egui::egui::TextStyle::Button) + 2.0 * ui.spacing().button_padding.y;
-    let area = ScrollArea::vertical().max_height(HEIGHT).min_scrolled_height(HEIGHT);
-    area.show_rows(ui, row_height, list.alternatives.len(), |ui, rows| {
-        ui.with_layout(Layout::top_down_justified(Align::Min), |ui| {
-            for at in rows {
-                if ui.selectable_label(at == place, format!("Solution {}", at + 1)).clicked() {
-                    list.chosen = at;
-                    edits.write(Edit(Command::Choose(list.alternatives[at].clone())));
-                }
-            }
-        });
-    });
-    ui.weak(match list.completeness {
+/// Gives the number of the solution that was clicked.
+fn show_list(ui: &mut Ui, list: &List, place: usize) -> Option<usize> {
+    let verdict = match list.completeness {
         Completeness::Proven => "The list is complete.",
         Completeness::Searched => "A loop was searched numerically, so the list is not proven complete.",
         Completeness::CutShort => "The search was cut short, so there may be more.",
+    };
+    ui.label(format!("{}, the nearest first. {verdict}", counted(list.alternatives.len(), "solution", "solutions")));
+    let buttons = ui.horizontal_wrapped(|ui| {
+        let mut clicked = None;
+        for at in 0..list.alternatives.len() {
+            let number = (at + 1).to_string();
+            let button = ui.add(Button::new(&number).selected(at == place).min_size(vec2(30.0, 0.0)));
+            name_control(ui, "solution", &number, button.rect);
+            clicked = clicked.or(button.clicked().then_some(at));
+        }
+        clicked
     });
+    buttons.inner
 }

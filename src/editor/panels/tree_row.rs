@@ -192,7 +192,7 @@ impl<'a> Scenery<'a> {
 
 fn icon_of(pose: Pose) -> &'static str {
     match pose {
-        Pose::Point(_) => icon::DOT_OUTLINE,
+        Pose::Point(_) => icon::RADIO_BUTTON,
         Pose::Direction(_) => icon::ARROW_UP_RIGHT,
         Pose::Line { .. } => icon::LINE_VERTICAL,
         Pose::Plane(_) => icon::PARALLELOGRAM,

@@ -1,9 +1,8 @@
 //! Small pieces that several panels use.
 
-use bevy_egui::egui::{self, Align, Align2, Area, Button, Layout, Pos2, Response, RichText, Ui, vec2};
+use bevy_egui::egui::{self, Align, Button, Layout, Panel, Response, RichText, ScrollArea, Ui, vec2};
 use egui_phosphor::regular as icon;
 
-use crate::editor::report::name_control;
 use crate::editor::theme;
 
 pub fn side_frame() -> egui::Frame {
@@ -33,26 +32,15 @@ pub fn split_row<R>(ui: &mut Ui, right: impl FnOnce(&mut Ui) -> R, left: impl Fn
     row.inner
 }
 
-/// A card over the view, with a title. Says whether it was closed.
-pub fn floating_card(
-    ui: &Ui,
-    title: &str,
-    (pivot, at): (Align2, Pos2),
-    width: f32,
-    contents: impl FnOnce(&mut Ui),
-) -> bool {
-    let card = |ui: &mut Ui| {
-        ui.set_width(width);
+/// A panel below the view, with a title. Says whether it was closed.
+pub fn drawer(ui: &mut Ui, title: &str, height: f32, contents: impl FnOnce(&mut Ui)) -> bool {
+    let panel = Panel::bottom(egui::Id::new(title)).frame(side_frame()).resizable(true);
+    let shown = panel.default_size(height).size_range(80.0..=ui.available_height().max(160.0) / 2.0).show(ui, |ui| {
         let close = split_row(ui, |ui| icon_button(ui, icon::X, false), |ui| caption(ui, title));
-        name_control(ui, "close", title, close.rect);
-        contents(ui);
+        ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, contents);
         close.clicked()
-    };
-    Area::new(egui::Id::new(title))
-        .pivot(pivot)
-        .fixed_pos(at)
-        .show(ui.ctx(), |ui| theme::card().show(ui, card).inner)
-        .inner
+    });
+    shown.inner
 }
 
 /// "1 freedom", "2 freedoms".

@@ -1,1 +1,31 @@
-//! Gestures.
+//! The real app, without its window, worked by pointer and keys.
+
+mod dragging;
+mod files;
+mod looking;
+mod panels;
+mod user;
+
+const CONSERVATORY: &str = include_str!("../../../scenes/conservatory.ron");
+const FOUR_BAR: &str = include_str!("../../../scenes/four_bar.ron");
+
+/// A bead on a string in a sketch, and a loose point and plane in space.
+const LOOSE: &str = r#"Scene(format: 1, model: (
+    geometry: {"free": Point(at: (0, 0, 60)), "sheet": Plane(through: (60, 0, 0), normal: (1, 0, 0))},
+    features: {"sketch": (
+        sketch_on: "xy",
+        geometry: {"bead": Point2(at: (-30, -40)), "ring": Circle(center: "origin", radius: "size")},
+        params: {"size": (value: "20 mm")},
+        constraints: {"string": Distance("origin", "bead", "50")},
+    )},
+))"#;
+
+#[track_caller]
+fn assert_near(value: f64, expected: f64) {
+    assert!((value - expected).abs() <= 1e-6 * expected.abs().max(1e-3), "{value} is not {expected}");
+}
+
+/// The conservatory's pitch in degrees.
+fn pitch(rise: f64, depth: f64) -> f64 {
+    rise.atan2(depth).to_degrees()
+}

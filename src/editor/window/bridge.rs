@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use bevy::prelude::*;
+use bevy::shader::Source;
 use bevy_egui::egui::{Event, RawInput};
+use bevy_egui::render::EGUI_SHADER_HANDLE;
 use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, PrimaryEguiContext};
 
 use crate::editor::Stage;
@@ -17,6 +19,7 @@ const REPORT_VARIABLE: &str = "MAQUETTE_SCREEN_REPORT";
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, (take_input.before(Stage::Input), give_output.after(Stage::Draw)));
+    app.add_systems(Startup, mend_blending);
     if let Some(file) = std::env::var_os(REPORT_VARIABLE).map(PathBuf::from) {
         let write = move |report: Res<Report>, mut notice: ResMut<Notice>| {
             let text = serde_json::to_string(&*report).map_err(std::io::Error::from);
@@ -33,6 +36,16 @@ pub fn egui_screen(gui: &Gui) -> impl Bundle {
     let mut context = EguiContext::default();
     *context.get_mut() = gui.context.clone();
     (PrimaryEguiContext, context, EguiContextSettings { run_manually: true, ..default() })
+}
+
+/// bevy_egui's shader linearises colours that are already multiplied by their opacity. On a light ground that turns
+/// whatever is see-through grey, and gives every smoothed edge a dark fringe.
+fn mend_blending(mut shaders: ResMut<Assets<Shader>>) {
+    if let Some(mut shader) = shaders.get_mut(&EGUI_SHADER_HANDLE) {
+        let mended = "linear_from_gamma_rgb(color_gamma.rgb / max(color_gamma.a, 0.001)) * color_gamma.a";
+        shader.source =
+            Source::Wgsl(shader.source.as_str().replace("linear_from_gamma_rgb(color_gamma.rgb)", mended).into());
+    }
 }
 
 fn take_input(mut input: Single<&mut EguiInput>, mut gui: ResMut<Gui>, mut inbox: ResMut<Inbox>) {

@@ -1,7 +1,5 @@
 //! The lines that solids can hide: their own edges, and the grid on the ground.
 
-#![allow(unexpected_cfgs, reason = "deriving Reflect names a platform that this compiler does not know")]
-
 use bevy::prelude::*;
 use nalgebra::{Point3, Vector3};
 
@@ -15,16 +13,10 @@ use crate::editor::{Stage, theme};
 
 /// How many points of the screen a line is moved toward the eye, so that the faces it lies in do not hide it.
 const LIFT: f64 = 3.0;
-
-#[derive(Default, Reflect, GizmoConfigGroup)]
-struct Edges;
-
-#[derive(Default, Reflect, GizmoConfigGroup)]
-struct Grid;
+const WIDTH: f32 = 1.5;
 
 pub fn plugin(app: &mut App) {
-    let of_width = |width| GizmoConfig { line: GizmoLineConfig { width, ..default() }, ..default() };
-    app.insert_gizmo_config(Grid, of_width(1.0)).insert_gizmo_config(Edges, of_width(1.6));
+    app.world_mut().resource_mut::<GizmoConfigStore>().config_mut::<DefaultGizmoConfigGroup>().0.line.width = WIDTH;
     app.add_systems(Update, (draw_grid, draw_edges).after(Stage::Draw));
 }
 
@@ -32,7 +24,7 @@ fn lifted(view: &Viewpoint, place: Point3<f64>, points: f64) -> Vec3 {
     space::place(view, place + view.toward_eye(place) * points * view.pixel_at(place))
 }
 
-fn draw_edges(mut gizmos: Gizmos<Edges>, view: Res<Viewpoint>, document: Res<Document>, hulls: Query<(&Item, &Hull)>) {
+fn draw_edges(mut gizmos: Gizmos, view: Res<Viewpoint>, document: Res<Document>, hulls: Query<(&Item, &Hull)>) {
     for (&Item(id), Hull { body, .. }) in &hulls {
         let color = if document.is_dimmed(id) {
             theme::MUTED.lerp_to_gamma(theme::CANVAS, 0.25)
@@ -47,7 +39,7 @@ fn draw_edges(mut gizmos: Gizmos<Edges>, view: Res<Viewpoint>, document: Res<Doc
 }
 
 /// A disc of lines that fades toward its rim.
-fn draw_grid(mut gizmos: Gizmos<Grid>, view: Res<Viewpoint>) {
+fn draw_grid(mut gizmos: Gizmos, view: Res<Viewpoint>) {
     const PIECES: i32 = 6;
     let (step, middle) = (view.grid_step(), view.unproject(view.free.center()));
     let radius = f64::from(view.free.size().length().min(3000.0)) * 0.62 * view.pixel();
@@ -59,7 +51,7 @@ fn draw_grid(mut gizmos: Gizmos<Grid>, view: Res<Viewpoint>) {
             let is_at = |value: f64| (at - value).abs() < step / 2.0;
             let (color, strength) = match is_at(0.0) {
                 true => (theme::AXES[along], 0.75),
-                false => (theme::MUTED, if is_at(snap(at, major)) { 0.5 } else { 0.24 }),
+                false => (theme::MUTED, if is_at(snap(at, major)) { 0.36 } else { 0.16 }),
             };
             let points = (-PIECES..=PIECES).map(|piece| {
                 let reach = radius * f64::from(piece) / f64::from(PIECES);

@@ -40,10 +40,10 @@ pub fn color(color: Color32) -> Color {
 fn spawn_camera(mut commands: Commands, gui: Res<Gui>) {
     // The light comes over the viewer's left shoulder, so whatever is looked at is lit.
     let lamp = (
-        DirectionalLight { illuminance: 2100.0, ..default() },
-        Transform::default().looking_to(Vec3::new(0.45, -0.7, -0.6), Dir3::Y),
+        DirectionalLight { illuminance: 1900.0, ..default() },
+        Transform::default().looking_to(Vec3::new(0.2, -0.6, -0.78), Dir3::Y),
     );
-    let ambient = AmbientLight { brightness: 520.0, ..default() };
+    let ambient = AmbientLight { brightness: 1150.0, ..default() };
     commands.spawn((
         Camera3d::default(),
         Tonemapping::None,

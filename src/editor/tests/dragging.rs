@@ -1,0 +1,132 @@
+//! Gestures in the view.
+
+use bevy_egui::egui::{Event, Key, Modifiers};
+use egui_phosphor::regular::ARROW_RIGHT;
+
+use super::user::User;
+use super::{CONSERVATORY, LOOSE, assert_near, pitch};
+use crate::editor::document::Document;
+
+const ON_FRONT: [f64; 3] = [3000.0, 0.0, 1000.0];
+const ON_EAVE: [f64; 3] = [3000.0, 0.0, 2200.0];
+
+#[test]
+fn a_face_follows_in_round_steps_while_the_button_is_down() {
+    let mut user = User::opening(CONSERVATORY);
+    user.move_to(user.spot(ON_FRONT));
+    user.expect_text("glazing: face front");
+    user.pull(user.spot(ON_FRONT), user.spot([3507.0, 0.0, 1000.0]));
+    user.expect(&[("depth", 3500.0), ("pitch", pitch(800.0, 3500.0)), ("back_height", 3000.0), ("floor_area", 14.0)]);
+    user.expect_text(&format!("3000 {ARROW_RIGHT} 3500 mm"));
+}
+
+#[test]
+fn alt_switches_snapping_off() {
+    let mut user = User::opening(CONSERVATORY);
+    user.send([Event::ModifiersChanged(Modifiers::ALT)]);
+    user.drag(ON_FRONT, [3507.0, 0.0, 1000.0]);
+    assert!((user.value("depth") - 3507.0).abs() < 0.1);
+}
+
+#[test]
+fn an_edge_moves_across_itself_and_its_faces_keep_their_slope() {
+    let mut user = User::opening(CONSERVATORY);
+    user.drag(ON_EAVE, [3400.0, 0.0, 1800.0]);
+    user.expect(&[("depth", 3400.0), ("front_height", 1800.0), ("width", 4000.0), ("pitch", pitch(800.0, 3000.0))]);
+}
+
+#[test]
+fn a_corner_on_the_ground_slides_on_it() {
+    let mut user = User::opening(CONSERVATORY);
+    user.drag([3000.0, -2000.0, 0.0], [3500.0, -2500.0, 0.0]);
+    user.expect(&[("depth", 3500.0), ("width", 5000.0), ("front_height", 2200.0)]);
+}
+
+#[test]
+fn escape_puts_everything_back() {
+    let mut user = User::opening(CONSERVATORY);
+    user.pull(user.spot(ON_FRONT), user.spot([3500.0, 0.0, 1000.0]));
+    user.expect(&[("depth", 3500.0)]);
+    user.press(Modifiers::NONE, Key::Escape);
+    user.move_to(user.spot([3800.0, 0.0, 1000.0]));
+    user.release();
+    user.expect(&[("depth", 3000.0), ("pitch", pitch(800.0, 3000.0))]);
+    assert_eq!(user.model().undo_label(), None);
+}
+
+#[test]
+fn a_gesture_is_one_undo_step() {
+    let mut user = User::opening(CONSERVATORY);
+    user.pull(user.spot(ON_FRONT), user.spot([3500.0, 0.0, 1000.0]));
+    user.move_to(user.spot([3800.0, 0.0, 1000.0]));
+    user.release();
+    for (modifiers, key) in [(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z), (Modifiers::COMMAND, Key::Y)] {
+        user.press(Modifiers::COMMAND, Key::Z);
+        user.expect(&[("depth", 3000.0)]);
+        assert_eq!(user.get::<Document>().title(), "scene.ron");
+        user.press(modifiers, key);
+        user.expect(&[("depth", 3800.0)]);
+        user.expect_text("scene.ron*");
+    }
+}
+
+#[test]
+fn a_drag_that_cannot_move_names_the_locks() {
+    let mut user = User::opening(CONSERVATORY);
+    for name in ["pitch", "back_height", "depth"] {
+        user.click(&format!("padlock {name}"));
+    }
+    user.drag(ON_EAVE, [3000.0, 0.0, 1700.0]);
+    user.expect(&[("front_height", 2200.0)]);
+    user.expect_text("depth, back_height and pitch are locked");
+}
+
+#[test]
+fn picking_makes_a_feature_current_unless_one_is_pinned() {
+    let mut user = User::opening(CONSERVATORY);
+    let on_wall = [0.0, 0.0, 3400.0];
+    user.click_at(user.spot(on_wall));
+    user.expect_text("thickness");
+    user.click("button Pin the current feature");
+    user.drag(ON_FRONT, [3500.0, 0.0, 1000.0]);
+    user.expect(&[("depth", 3000.0)]);
+    user.expect_text("outside the current feature");
+}
+
+#[test]
+fn with_no_current_feature_a_drag_changes_no_parameter() {
+    let mut user = User::opening(CONSERVATORY);
+    user.command("no current");
+    user.drag(ON_FRONT, [3500.0, 0.0, 1000.0]);
+    user.expect(&[("depth", 3000.0)]);
+    user.expect_text("held while no feature is current");
+}
+
+#[test]
+fn sketch_geometry_moves_in_its_plane() {
+    let mut user = User::opening(LOOSE);
+    user.drag([-30.0, -40.0, 0.0], [0.0, -60.0, 0.0]);
+    assert!((user.place_of("sketch.bead") - nalgebra::Point3::new(0.0, -50.0, 0.0)).norm() < 1e-6);
+    user.drag([0.0, -20.0, 0.0], [0.0, -30.0, 0.0]);
+    user.expect(&[("sketch.size", 30.0)]);
+}
+
+#[test]
+fn a_loose_plane_moves_along_its_normal_and_a_point_across_the_view() {
+    let mut user = User::opening(LOOSE);
+    user.drag([60.0, 0.0, 0.0], [70.0, 0.0, 0.0]);
+    assert_near(user.place_of("sheet").x, 70.0);
+    user.drag([0.0, 0.0, 60.0], [0.0, 0.0, 40.0]);
+    assert_eq!(user.place_of("free"), [0.0, 0.0, 40.0].into());
+}
+
+#[test]
+fn the_lock_tool_pins_geometry_down() {
+    let mut user = User::opening(LOOSE);
+    user.press(Modifiers::NONE, Key::K);
+    user.click_at(user.spot([0.0, 0.0, 60.0]));
+    user.press(Modifiers::NONE, Key::Escape);
+    user.drag([0.0, 0.0, 60.0], [0.0, 0.0, 40.0]);
+    assert_near(user.place_of("free").z, 60.0);
+    user.expect_text("free is locked");
+}

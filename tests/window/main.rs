@@ -1,0 +1,8 @@
+//! The editor in a real window, worked with a real pointer: `cargo test --test window`.
+//!
+//! It needs Xvfb, xdotool and a Vulkan driver, and starts a display of its own.
+
+mod conservatory;
+mod driver;
+mod screen;
+mod start;

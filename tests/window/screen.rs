@@ -1,0 +1,46 @@
+//! What the editor says that it has drawn. `docs/editor.md` describes the report.
+
+use std::collections::HashMap;
+
+use serde::Deserialize;
+
+pub type Spot = [f32; 2];
+type Sides = [f32; 4];
+
+#[derive(Debug, Deserialize)]
+pub struct Screen {
+    pub is_at_rest: bool,
+    pub pointer: Spot,
+    pub releases: usize,
+    texts: Vec<(String, Sides)>,
+    controls: HashMap<String, Sides>,
+    parts: HashMap<String, (Spot, [Spot; 3])>,
+}
+
+impl Screen {
+    pub fn shows(&self, part: &str) -> bool {
+        self.texts.iter().any(|(text, _)| text.contains(part))
+    }
+
+    pub fn control(&self, name: &str) -> Spot {
+        middle(self.controls[name])
+    }
+
+    /// The number in a parameter's field.
+    pub fn value(&self, name: &str) -> f64 {
+        let [left, top, right, bottom] = self.controls[&format!("value {name}")];
+        let is_inside = |[x, y]: Spot| (left..right).contains(&x) && (top..bottom).contains(&y);
+        let (text, _) = self.texts.iter().find(|(_, sides)| is_inside(middle(*sides))).expect("the field has a text");
+        text.split(' ').next().and_then(|number| number.parse().ok()).expect("the field has a number")
+    }
+
+    /// About where the middle of a face, edge or corner would be after a shift in space.
+    pub fn part(&self, name: &str, shift: [f32; 3]) -> Spot {
+        let (at, axes) = self.parts[name];
+        [0, 1].map(|on_screen| at[on_screen] + (0..3).map(|axis| shift[axis] * axes[axis][on_screen]).sum::<f32>())
+    }
+}
+
+fn middle([left, top, right, bottom]: Sides) -> Spot {
+    [(left + right) / 2.0, (top + bottom) / 2.0]
+}
