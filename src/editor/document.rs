@@ -94,6 +94,10 @@ impl Document {
 
 pub fn apply_edits(mut edits: MessageReader<Edit>, mut document: ResMut<Document>, mut notice: ResMut<Notice>) {
     for Edit(command) in edits.read() {
+        // If the grab has failed, the notice already says why.
+        if matches!(command, Command::Pull(_)) && document.model.grip().is_none() {
+            continue;
+        }
         // These only carry on or end what a notice is about.
         if !matches!(command, Command::Pull(_) | Command::Release | Command::MakeCurrent(_)) {
             notice.clear();

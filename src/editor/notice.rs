@@ -8,10 +8,8 @@ use super::document::{Document, Edit};
 use super::view::Viewpoint;
 use crate::model::{Command, Culprit, Error, Id, ParamId};
 
-/// How many pixels a grip may lag behind the pointer without comment.
+/// How many points of the screen a grip may lag without comment, and the pointer moves before it is judged again.
 const SLACK: f64 = 10.0;
-/// How many pixels the pointer goes on before the model is asked again what holds the grip, which is costly.
-const ASK_AGAIN: f64 = 80.0;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Notice>().add_systems(Update, explain_shortfall.in_set(Stage::Sync));
@@ -24,8 +22,6 @@ pub struct Notice {
     pub culprits: Vec<Id>,
     /// The parameter whose typed value was not taken.
     pub mistyped: Option<ParamId>,
-    /// Where a drag was pulling when this was found.
-    asked_at: Option<Point3<f64>>,
 }
 
 impl Notice {
@@ -37,7 +33,7 @@ impl Notice {
         let mistyped = if let Command::Set(id, _) = command { Some(*id) } else { None };
         match error {
             Error::Refused { reason, culprits } => Self { mistyped, ..Self::blaming(reason, &culprits) },
-            Error::Invalid(text) => Self { text, mistyped, ..default() },
+            Error::Invalid(text) => Self { mistyped, ..Self::saying(text) },
         }
     }
 
@@ -46,24 +42,41 @@ impl Notice {
     }
 
     fn blaming(text: String, culprits: &[Culprit]) -> Self {
-        Self { text, culprits: culprits.iter().filter_map(|culprit| culprit.id).collect(), ..default() }
+        Self { text, culprits: culprits.iter().filter_map(|culprit| culprit.id).collect(), mistyped: None }
     }
 }
 
+/// Where the pointer and the grip were when a drag was last judged.
+#[derive(Default)]
+struct Checkpoint {
+    wanted: Point3<f64>,
+    grip: Point3<f64>,
+}
+
+/// A grip that lags but runs along, as on a mechanism, needs no comment. One that is stuck gets one, once.
 fn explain_shortfall(
     mut edits: MessageReader<Edit>,
-    document: Res<Document>,
-    viewpoint: Res<Viewpoint>,
+    (document, view): (Res<Document>, Res<Viewpoint>),
     mut notice: ResMut<Notice>,
+    mut last: Local<Checkpoint>,
 ) {
-    let (Some(&Edit(Command::Pull(wanted))), Some(grip)) = (edits.read().last(), document.model().grip()) else {
-        return;
-    };
-    let pixels_to = |place: Point3<f64>| (place - wanted).norm() / viewpoint.pixel_at(grip);
-    if pixels_to(grip) <= SLACK {
-        notice.clear();
-    } else if notice.asked_at.is_none_or(|place| pixels_to(place) > ASK_AGAIN) {
-        let (reason, culprits) = document.model().held_back().unwrap_or_default();
-        *notice = Notice { asked_at: Some(wanted), ..Notice::blaming(reason, &culprits) };
+    for Edit(command) in edits.read() {
+        match (command, document.model().grip()) {
+            (&Command::Grab(_, at), _) => *last = Checkpoint { wanted: at, grip: at },
+            (&Command::Pull(wanted), Some(grip)) => {
+                let (slack, stride) = (SLACK * view.pixel_at(grip), (wanted - last.wanted).norm());
+                if stride <= slack {
+                    continue;
+                }
+                if (wanted - grip).norm() <= slack || (grip - last.grip).norm() > stride / 2.0 {
+                    notice.clear();
+                } else if notice.text.is_empty() {
+                    let (reason, culprits) = document.model().held_back().unwrap_or_default();
+                    *notice = Notice::blaming(reason, &culprits);
+                }
+                *last = Checkpoint { wanted, grip };
+            }
+            _ => {}
+        }
     }
 }

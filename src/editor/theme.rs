@@ -15,7 +15,7 @@ pub const RED: Color32 = Color32::from_rgb(0xcc, 0x2b, 0x2b);
 /// What gave way.
 pub const AMBER: Color32 = Color32::from_rgb(0xa8, 0x5a, 0x00);
 /// What is hovered or held in the view.
-pub const ORANGE: Color32 = Color32::from_rgb(0xf5, 0x8a, 0x0b);
+pub const ORANGE: Color32 = Color32::from_rgb(0xf7, 0x9a, 0x0b);
 pub const AXES: [Color32; 3] = [RED, GREEN, BLUE];
 
 pub const TEXT: FontId = FontId::proportional(14.0);
@@ -25,6 +25,11 @@ pub const RADIUS: u8 = 5;
 /// A colour thinned to a background for text.
 pub fn wash(color: Color32) -> Color32 {
     PANEL.lerp_to_gamma(color, 0.12)
+}
+
+/// A colour for what is outside the current feature.
+pub fn dimmed(color: Color32) -> Color32 {
+    color.lerp_to_gamma(CANVAS, 0.4)
 }
 
 pub fn color_of(freedom: Freedom) -> Color32 {

@@ -39,10 +39,12 @@ fn it_is_dragged_locked_refused_undone_and_saved() {
     editor.click("padlock back_height");
     editor.click("padlock depth");
     let screen = editor.drag(EAVE, DOWN);
+    assert!(screen.shows("cannot follow") && screen.shows("back_height and pitch are locked"), "{screen:?}");
+    let screen = editor.slide("front_height", 0.2, 0.1);
     assert!(screen.shows("depth, back_height and pitch are locked"), "{screen:?}");
     assert_eq!(screen.value("front_height"), front);
 
-    // The refused drag was no step, so this frees the depth.
+    // What was refused is no step, so this frees the depth.
     assert!(editor.press("ctrl+z").shows("conservatory.ron*"));
     let screen = editor.press("ctrl+s");
     assert!(!screen.shows("conservatory.ron*"));

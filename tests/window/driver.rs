@@ -77,11 +77,11 @@ impl Editor {
         editor
     }
 
-    pub fn screen(&mut self) -> Screen {
+    fn screen(&mut self) -> Screen {
         self.wait_until("the editor is at rest", |_| true)
     }
 
-    pub fn wait_until(&mut self, what: &str, holds: impl Fn(&Screen) -> bool) -> Screen {
+    fn wait_until(&mut self, what: &str, holds: impl Fn(&Screen) -> bool) -> Screen {
         let start = Instant::now();
         loop {
             // A report that is half written does not parse.
@@ -95,7 +95,7 @@ impl Editor {
     }
 
     pub fn click(&mut self, control: &str) -> Screen {
-        let at = self.screen().control(control);
+        let at = self.screen().along(control, 0.5);
         self.move_to(at);
         self.until_release(&["click", "1"])
     }
@@ -103,16 +103,24 @@ impl Editor {
     /// Drags a face, edge or corner by about so much in space.
     pub fn drag(&mut self, part: &str, shift: [f32; 3]) -> Screen {
         let screen = self.screen();
-        self.move_to(screen.part(part, [0.0; 3]));
-        self.xdotool(&["mousedown", "1"]);
-        for share in [0.5, 1.0] {
-            self.move_to(screen.part(part, shift.map(|length| length * share)));
-        }
-        self.until_release(&["mouseup", "1"])
+        self.stroke([0.0, 0.5, 1.0].map(|share| screen.part(part, shift.map(|length| length * share))))
+    }
+
+    /// Drags along a parameter's slider, between two shares of its length.
+    pub fn slide(&mut self, name: &str, from: f32, to: f32) -> Screen {
+        let screen = self.screen();
+        self.stroke([from, (from + to) / 2.0, to].map(|share| screen.along(&format!("slider {name}"), share)))
     }
 
     pub fn press(&mut self, keys: &str) -> Screen {
         self.until_release(&["key", keys])
+    }
+
+    fn stroke(&mut self, [start, path @ ..]: [Spot; 3]) -> Screen {
+        self.move_to(start);
+        self.xdotool(&["mousedown", "1"]);
+        path.into_iter().for_each(|at| self.move_to(at));
+        self.until_release(&["mouseup", "1"])
     }
 
     fn move_to(&mut self, at: Spot) {

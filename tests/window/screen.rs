@@ -22,8 +22,10 @@ impl Screen {
         self.texts.iter().any(|(text, _)| text.contains(part))
     }
 
-    pub fn control(&self, name: &str) -> Spot {
-        middle(self.controls[name])
+    /// A spot at a share of a control's width.
+    pub fn along(&self, control: &str, share: f32) -> Spot {
+        let [left, top, right, bottom] = self.controls[control];
+        [left + (right - left) * share, (top + bottom) / 2.0]
     }
 
     /// The number in a parameter's field.

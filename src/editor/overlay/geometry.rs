@@ -20,7 +20,8 @@ pub fn show(
     let mut glyphs = Vec::new();
     for (&Item(id), shape) in shapes.iter().filter(|(_, shape)| !shape.is_face) {
         let freedom = diagnosis.freedom(id);
-        let color = theme::color_of(freedom).gamma_multiply(if document.is_dimmed(id) { 0.45 } else { 1.0 });
+        let color = theme::color_of(freedom);
+        let color = if document.is_dimmed(id) && freedom != Freedom::InConflict { theme::dimmed(color) } else { color };
         let strokes = strokes(shape.pose, &view);
         let first = &strokes[0];
         let middle = nalgebra::center(&first[(first.len() - 1) / 2], &first[first.len() / 2]);

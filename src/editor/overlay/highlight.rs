@@ -78,7 +78,7 @@ fn light(pen: &Pen, model: &Model, hulls: &Query<(&Item, &Hull)>, target: &Targe
                 [at] => halo(pen, at, color),
                 [_, _] => pen.chain(&part.corners, Stroke::new(3.0, color)),
                 _ => {
-                    pen.fill(&part.corners, color.gamma_multiply(0.2));
+                    pen.fill(&part.corners, color.gamma_multiply(0.38));
                     pen.outline(&part.corners, Stroke::new(2.0, color));
                 }
             }
@@ -88,7 +88,7 @@ fn light(pen: &Pen, model: &Model, hulls: &Query<(&Item, &Hull)>, target: &Targe
         for stroke in strokes(model.geometry(id).pose, pen.view) {
             match stroke[..] {
                 [at] => halo(pen, at, color),
-                _ => pen.chain(&stroke, Stroke::new(7.0, color.gamma_multiply(0.35))),
+                _ => pen.chain(&stroke, Stroke::new(7.0, color.gamma_multiply(0.55))),
             }
         }
     }

@@ -7,7 +7,7 @@ use bevy_egui::egui::{
 use egui_phosphor::regular as icon;
 
 use super::field::{Drafts, field};
-use super::slider::{Held, slider};
+use super::slider::{Sliders, slider};
 use super::widgets::{caption, icon_button, side_frame, split_row};
 use crate::editor::diagnosis::{Diagnosis, Freedom};
 use crate::editor::document::{Document, Edit, Opened};
@@ -20,7 +20,7 @@ use crate::model::{Change, Command, FeatureId, Model, ParamId, Reason, readable}
 #[derive(Default)]
 pub struct Memory {
     drafts: Drafts,
-    held: Option<Held>,
+    sliders: Sliders,
 }
 
 struct Sheet<'a> {
@@ -125,7 +125,7 @@ impl Sheet<'_> {
                 ui.vertical(|ui| {
                     split_row(ui, |ui| self.show_value(ui, id), |ui| _ = ui.add(Label::new(model.name(id)).truncate()));
                     if !parameter.is_measure {
-                        self.commands.extend(slider(ui, model, id, &mut self.memory.held));
+                        self.commands.extend(slider(ui, model, id, &mut self.memory.sliders));
                     }
                     // The line is always there, so that nothing shifts under the pointer in the middle of a gesture.
                     let history = change.map_or(RichText::new(" ").small(), |change| old_and_new(model, &change));

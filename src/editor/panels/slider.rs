@@ -1,5 +1,7 @@
 //! A parameter's slider. Its handle shows the model's value, not the pointer's, and so stops where the model does.
 
+use std::collections::HashMap;
+
 use bevy_egui::egui::{CursorIcon, Key, Rect, Sense, Ui, pos2, vec2};
 
 use crate::editor::report::name_control;
@@ -9,23 +11,28 @@ use crate::model::{Command, Model, ParamId, ParameterView};
 
 const HANDLE: f32 = 6.0;
 
-/// The slider that is being dragged.
-#[derive(Clone, Copy)]
-pub struct Held {
-    id: ParamId,
-    /// Kept, or the scale would move under the pointer.
-    range: [f64; 2],
-    /// Where the pointer was when it last counted.
-    x: f32,
+/// What sliders remember between frames.
+#[derive(Default)]
+pub struct Sliders {
+    /// A scale that followed its value would move the handle the wrong way, so it stays while the value is on it.
+    ranges: HashMap<ParamId, [f64; 2]>,
+    /// The one that is being dragged, and where the pointer was when it last counted.
+    held: Option<(ParamId, f32)>,
 }
 
-pub fn slider(ui: &mut Ui, model: &Model, id: ParamId, held: &mut Option<Held>) -> Option<Command> {
+pub fn slider(ui: &mut Ui, model: &Model, id: ParamId, Sliders { ranges, held }: &mut Sliders) -> Option<Command> {
     let parameter = model.parameter(id);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 16.0), Sense::DRAG);
     let response = response.on_hover_and_drag_cursor(CursorIcon::ResizeHorizontal);
-    let (track, mine) = (rect.shrink2(vec2(HANDLE + 1.0, 6.0)), held.filter(|held| held.id == id));
+    let (track, mine) = (rect.shrink2(vec2(HANDLE + 1.0, 6.0)), held.filter(|held| held.0 == id).map(|(_, x)| x));
     name_control(ui, "slider", model.path(id), track);
-    let range @ [low, high] = mine.map_or_else(|| range_of(&parameter), |held| held.range);
+    let range = ranges.entry(id).or_insert_with(|| range_around(&parameter));
+    if mine.is_none() {
+        let [low, high] =
+            if (range[0]..=range[1]).contains(&parameter.value) { *range } else { range_around(&parameter) };
+        *range = [parameter.min.unwrap_or(low), parameter.max.unwrap_or(high)];
+    }
+    let [low, high] = *range;
     let share = ((parameter.value - low) / (high - low).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0) as f32;
     let handle = pos2(track.left() + share * track.width(), track.center().y);
 
@@ -40,15 +47,15 @@ pub fn slider(ui: &mut Ui, model: &Model, id: ParamId, held: &mut Option<Held>) 
     );
 
     let (pointer, is_precise) = ui.input(|input| (input.pointer.clone(), input.modifiers.alt));
-    let x = pointer.latest_pos().map(|at| at.x).or(mine.map(|held| held.x))?;
+    let x = pointer.latest_pos().map(|at| at.x).or(mine)?;
     let has_moved = match mine {
         None if pointer.primary_pressed() && response.is_pointer_button_down_on() => (x - handle.x).abs() > HANDLE,
         None => return None,
         Some(_) if ui.input(|input| input.key_pressed(Key::Escape)) => return held.take().map(|_| Command::Cancel),
         Some(_) if !pointer.primary_down() => return held.take().map(|_| Command::Release),
-        Some(held) => held.x != x,
+        Some(before) => before != x,
     };
-    *held = Some(Held { id, range, x });
+    *held = Some((id, x));
     // The scale goes on past both ends, where the model either follows or says why not.
     let per_point = (high - low) / f64::from(track.width());
     let value = low + f64::from(x - track.left()) * per_point;
@@ -56,8 +63,8 @@ pub fn slider(ui: &mut Ui, model: &Model, id: ParamId, held: &mut Option<Held>) 
     has_moved.then_some(Command::Slide(id, value))
 }
 
-/// From min to max. An end that is not given is a round number well beyond the value.
-fn range_of(parameter: &ParameterView) -> [f64; 2] {
+/// Round ends well beyond the value, for a parameter that lacks a min or a max.
+fn range_around(parameter: &ParameterView) -> [f64; 2] {
     let ParameterView { value, min, max, unit, .. } = *parameter;
     let size = [Some(value), min, max].into_iter().flatten().fold(0.0, |size: f64, end| size.max(end.abs()));
     let reach = match unit {
@@ -65,5 +72,5 @@ fn range_of(parameter: &ParameterView) -> [f64; 2] {
         _ if size == 0.0 => 10.0,
         _ => round_step(1.5 * size),
     };
-    [min.unwrap_or(if value > 0.0 { 0.0 } else { -reach }), max.unwrap_or(reach)]
+    [if value > 0.0 { 0.0 } else { -reach }, reach]
 }

@@ -4,7 +4,7 @@ use bevy_egui::egui::{Event, Key, Modifiers};
 use egui_phosphor::regular::ARROW_RIGHT;
 
 use super::user::User;
-use super::{CONSERVATORY, LOOSE, assert_near, pitch};
+use super::{CONSERVATORY, FOUR_BAR, LOOSE, assert_near, pitch};
 use crate::editor::document::Document;
 
 const ON_FRONT: [f64; 3] = [3000.0, 0.0, 1000.0];
@@ -78,7 +78,7 @@ fn a_drag_that_cannot_move_names_the_locks() {
     }
     user.drag(ON_EAVE, [3000.0, 0.0, 1700.0]);
     user.expect(&[("front_height", 2200.0)]);
-    user.expect_text("depth, back_height and pitch are locked");
+    user.expect_text("back_height and pitch are locked");
 }
 
 #[test]
@@ -118,6 +118,14 @@ fn a_loose_plane_moves_along_its_normal_and_a_point_across_the_view() {
     assert_near(user.place_of("sheet").x, 70.0);
     user.drag([0.0, 0.0, 60.0], [0.0, 0.0, 40.0]);
     assert_eq!(user.place_of("free"), [0.0, 0.0, 40.0].into());
+}
+
+#[test]
+fn a_mechanism_follows_as_near_as_it_can_without_complaint() {
+    let mut user = User::opening(FOUR_BAR);
+    user.drag([0.0, 30.0, 0.0], [24.0, 24.0, 0.0]);
+    user.expect(&[("crank", 45.0)]);
+    assert!(!user.sees("cannot follow"));
 }
 
 #[test]

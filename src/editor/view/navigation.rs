@@ -67,11 +67,13 @@ pub fn fit(
     gui: Res<Gui>,
     (shapes, hulls): (Query<&Shape>, Query<&Hull>),
     mut view: ResMut<Viewpoint>,
+    mut is_due: Local<bool>,
 ) {
-    // In the first frame the panels have not taken their room yet.
-    if !view.free.is_finite() {
+    *is_due |= fits.read().count() > 0;
+    // The panels take two frames to find their sizes.
+    if gui.context.cumulative_frame_nr() < 2 {
         gui.context.request_repaint();
-    } else if fits.read().count() > 0 {
+    } else if std::mem::take(&mut *is_due) {
         let corners = hulls.iter().flat_map(|hull| hull.body.corners()).map(|corner| corner.at);
         let loose = shapes.iter().filter(|shape| !shape.is_face).flat_map(|shape| extent(shape.pose, &view));
         let places: Vec<_> = corners.chain(loose).collect();

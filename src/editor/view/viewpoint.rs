@@ -16,7 +16,7 @@ pub const NEAR: f64 = 0.01;
 /// How far a view without perspective reaches before and behind the target, in distances to it.
 pub const FLAT_DEPTH: f64 = 200.0;
 /// The share of the free room that a fitted model takes.
-const FILL: f64 = 0.78;
+const FILL: f64 = 0.74;
 
 #[derive(Resource, Clone, Debug, PartialEq)]
 pub struct Viewpoint {

@@ -13,7 +13,7 @@ use crate::editor::{Stage, theme};
 
 /// How many points of the screen a line is moved toward the eye, so that the faces it lies in do not hide it.
 const LIFT: f64 = 3.0;
-const WIDTH: f32 = 1.5;
+const WIDTH: f32 = 1.8;
 
 pub fn plugin(app: &mut App) {
     app.world_mut().resource_mut::<GizmoConfigStore>().config_mut::<DefaultGizmoConfigGroup>().0.line.width = WIDTH;
@@ -46,12 +46,14 @@ fn draw_grid(mut gizmos: Gizmos, view: Res<Viewpoint>) {
     let major = 10f64.powf((step.log10() + 0.5).ceil());
     let count = (radius / step) as i32;
     for (along, across) in [(0, 1), (1, 0)] {
+        // The farthest first, because even a faint line hides those behind it.
+        let nearer = step.copysign(view.toward_eye(middle)[across]);
         for line in -count..=count {
-            let at = snap(middle[across], step) + f64::from(line) * step;
+            let at = snap(middle[across], step) + f64::from(line) * nearer;
             let is_at = |value: f64| (at - value).abs() < step / 2.0;
             let (color, strength) = match is_at(0.0) {
                 true => (theme::AXES[along], 0.75),
-                false => (theme::MUTED, if is_at(snap(at, major)) { 0.36 } else { 0.16 }),
+                false => (theme::MUTED, if is_at(snap(at, major)) { 0.32 } else { 0.14 }),
             };
             let points = (-PIECES..=PIECES).map(|piece| {
                 let reach = radius * f64::from(piece) / f64::from(PIECES);

@@ -73,7 +73,7 @@ fn color_of(document: &Document, id: SolidId) -> Color {
     let own = material.color.map_or(PLASTER, |color| Color32::from_rgb(color.0[0], color.0[1], color.0[2]));
     let shown = match document.current_feature() {
         None => own,
-        Some(_) if document.is_dimmed(id.into()) => own.lerp_to_gamma(theme::CANVAS, 0.4),
+        Some(_) if document.is_dimmed(id.into()) => theme::dimmed(own),
         Some(_) => own.lerp_to_gamma(theme::BLUE, 0.12),
     };
     space::color(shown).with_alpha(material.opacity.unwrap_or(1.0).clamp(0.0, 1.0) as f32)
