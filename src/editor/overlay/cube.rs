@@ -48,14 +48,10 @@ pub fn show(InMut(ui): InMut<Ui>, mut view: ResMut<Viewpoint>) {
                 fill,
                 (1.0, theme::MUTED.lerp_to_gamma(theme::RULE, 0.5)),
             ));
-            if facing > 0.3 {
-                painter.text(
-                    place(side),
-                    Align2::CENTER_CENTER,
-                    names[usize::from(is_positive)],
-                    FontId::proportional(11.0),
-                    theme::INK,
-                );
+            let name =
+                painter.layout_no_wrap(names[usize::from(is_positive)].into(), FontId::proportional(11.0), theme::INK);
+            if facing > 0.3 && name.size().x + 2.0 < egui::Rect::from_points(&corners).width() {
+                painter.galley(place(side) - name.size() / 2.0, name, theme::INK);
             }
             if is_hovered && response.clicked() {
                 view.look_from(side);

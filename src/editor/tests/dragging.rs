@@ -112,6 +112,34 @@ fn sketch_geometry_moves_in_its_plane() {
 }
 
 #[test]
+fn every_kind_of_curve_ends_up_under_the_pointer() {
+    let scene = r#"Scene(format: 1, model: (
+        geometry: {
+            "rail": Line(through: (0, 80, 40), along: (0, 1, 0)),
+            "axis": Line(through: (-80, 0, 0), along: (0, 0, 1)),
+            "pipe": Cylinder(axis: "axis", radius: "10"),
+        },
+        features: {"sketch": (sketch_on: "xy", geometry: {
+            "a": Point2(at: (60, -40)), "b": Point2(at: (90, -40)), "c": Point2(at: (30, -40)),
+            "bow": Arc(center: "a", from: "c", to: "b"),
+            "d": Point2(at: (100, 60)),
+            "bar": Segment(from: "b", to: "d"),
+        })},
+    ))"#;
+    for (name, from, to) in [
+        ("rail", [0.0, 60.0, 40.0], [0.0, 60.0, 60.0]),
+        ("pipe", [-70.0, 0.0, 15.0], [-50.0, 0.0, 15.0]),
+        ("sketch.bow", [60.0, -70.0, 0.0], [60.0, -90.0, 0.0]),
+        ("sketch.bar", [95.0, 10.0, 0.0], [110.0, 10.0, 0.0]),
+    ] {
+        let mut user = User::opening(scene);
+        user.drag(from, to);
+        let pose = user.model().net().pose(user.model().find_thing(name).unwrap());
+        assert!((pose.nearest(to.into()) - nalgebra::Point3::from(to)).norm() < 1e-2, "{name} is at {pose:?}");
+    }
+}
+
+#[test]
 fn a_loose_plane_moves_along_its_normal_and_a_point_across_the_view() {
     let mut user = User::opening(LOOSE);
     user.drag([60.0, 0.0, 0.0], [70.0, 0.0, 0.0]);

@@ -28,7 +28,7 @@ pub fn run(document: Document) -> Result<(), Error> {
         title: title(&document),
         name: Some("maquette".into()),
         resolution: (1280, 720).into(),
-        resize_constraints: WindowResizeConstraints { min_width: 960.0, min_height: 540.0, ..default() },
+        resize_constraints: WindowResizeConstraints { min_width: 1080.0, min_height: 540.0, ..default() },
         ..default()
     };
     let mut plugins = DefaultPlugins
