@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use bevy::prelude::*;
-use serde_json::Value;
 
 use super::Stage;
 use super::document::{Document, Opened};
@@ -52,21 +51,6 @@ fn diagnose(mut opened: MessageReader<Opened>, document: Res<Document>, mut diag
 
 /// An item and, if it is a constraint, the geometry that it names.
 pub fn with_operands(model: &Model, id: Id) -> Vec<Id> {
-    let Id::Constraint(constraint) = id else { return vec![id] };
-    let scopes = || std::iter::successors(Some(model.owner(id)), |&scope| model.feature(scope).parent);
-    let find = |name: &str, scope| model.find(format!("{}.{name}", model.path(scope)).trim_start_matches('.')).ok();
-    // Going by the written form covers every kind of constraint without a list of them.
-    let mut unread = Vec::from_iter(serde_json::to_value(model.constraint(constraint).written));
-    let mut found = vec![id];
-    while let Some(value) = unread.pop() {
-        match value {
-            Value::Array(values) => unread.extend(values),
-            Value::Object(fields) => unread.extend(fields.into_values()),
-            Value::String(name) => {
-                found.extend(scopes().find_map(|scope| find(&name, scope)).filter(|id| matches!(id, Id::Geometry(_))));
-            }
-            _ => {}
-        }
-    }
-    found
+    let is_shown = |operand: &Id| matches!((id, operand), (Id::Constraint(_), Id::Geometry(_)));
+    std::iter::once(id).chain(model.operands(id).filter(is_shown)).collect()
 }

@@ -54,7 +54,7 @@ impl Model {
             Current::None => self.ranking(Vec::new(), Vec::new()),
             Current::Parameter(id) => self.ranking(Vec::new(), vec![id]),
             Current::Feature(feature) => {
-                let named: HashSet<Item> = self.bindings.named[feature.0].iter().copied().collect();
+                let named: HashSet<Item> = self.named_by(feature).collect();
                 let edited = things.iter().find_map(|&thing| self.id_of(thing)).map_or(feature, |id| self.owner(id));
                 let mut params = self.seen_from(edited);
                 params.retain(|&id| {
@@ -95,9 +95,13 @@ impl Model {
                 let own =
                     things.chain(self.bindings.params[node.params.clone()].iter().map(|param| param.scalar.into()));
                 let own: Vec<Item> = own.filter(|&item| !self.net.is_fixed(item)).collect();
-                if own.is_empty() { self.bindings.named[feature.0].clone() } else { own }
+                if own.is_empty() { self.named_by(feature).collect() } else { own }
             }
         }
+    }
+
+    fn named_by(&self, feature: FeatureId) -> impl Iterator<Item = Item> + '_ {
+        self.feature(feature).items.into_iter().filter_map(|id| self.bindings.named.get(&id)).flatten().copied()
     }
 
     fn scalars(&self, params: Vec<ParamId>) -> Vec<Scalar> {

@@ -211,6 +211,11 @@ impl Model {
         }
     }
 
+    /// The items that a piece of geometry, a constraint or a solid names.
+    pub fn operands(&self, id: impl Into<Id>) -> impl Iterator<Item = Id> + '_ {
+        self.bindings.named.get(&id.into()).into_iter().flatten().filter_map(|&item| self.id_of(item))
+    }
+
     /// What the gesture under way, the last edit, or else loading did to the parameters.
     pub fn changes(&self) -> Vec<Change> {
         let (before, set) = &self.baseline;

@@ -36,7 +36,8 @@ fn a_cantilever_is_solved_forwards_and_backwards() {
 
 #[test]
 fn every_function_inverts_in_closed_form() {
-    let functions: [(&str, fn(f64) -> f64); 16] = [
+    type Function = fn(f64) -> f64;
+    let functions: [(&str, Function); 16] = [
         ("3 * x - 1", |x| 3.0 * x - 1.0),
         ("2 / x", |x| 2.0 / x),
         ("x^3", |x| x.powi(3)),

@@ -31,7 +31,7 @@ fn assert_changes(subject: &Subject, wanted: &[(&str, f64)]) {
 
 #[test]
 fn one_drag_does_different_things() {
-    let outcomes: [(Option<&str>, &[(&str, f64)]); 6] = [
+    let outcomes: [(_, &[_]); 6] = [
         (None, &[]),
         (Some("."), &[("gap", 3.0)]),
         (Some("base"), &[("base.w", -3.0), ("base.h", 5.0)]),

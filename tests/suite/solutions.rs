@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use maquette::model::Command;
-use maquette::solver::Completeness;
+use maquette::solver::{Completeness, Technique};
 
 use crate::support::models::{Framework, hexagon, truss};
 use crate::support::{Draft, Subject, Vector, assert_at, assert_near, assert_within, flat};
@@ -64,6 +64,7 @@ fn dietmaiers_platform_has_forty() {
             scene.pin(&format!("base{at}"), leg.0.into()).bar(&format!("base{at}"), &format!("p{at}"), leg.2)
         },
     );
+    assert_eq!(scene.open().loops(), [Technique::Tear(3)]);
     solutions(&scene, 40, Completeness::Searched).iter().for_each(|one| platform.assert_bars_hold(&one.points()));
 }
 

@@ -133,7 +133,7 @@ impl Builder<'_> {
             (_, true) => Err("an Equation needs =; for <= or >= use a Limit"),
             (_, false) => Err("a Limit needs <= or >=; for = use an Equation"),
         };
-        self.note_named(id.into(), &bound);
+        self.note_named(id.into(), bound.scalars.clone());
         relation(bound).map_err(|cause| self.index.fault(id, Some(text.as_str()), cause))
     }
 }

@@ -5,7 +5,7 @@ use crate::expr::{self, Expected, Formula, Scope, Syntax, Unit};
 use crate::model::error::Fault;
 use crate::model::index::{FeatureId, Id, Index, ParamId};
 use crate::model::scene::Expression;
-use crate::solver::{Item, Net, Quantity, Relation, RelationId, Scalar};
+use crate::solver::{Net, Quantity, Relation, RelationId, Scalar};
 
 /// A formula and its variables.
 pub struct Bound {
@@ -86,7 +86,7 @@ impl Builder<'_> {
             },
         );
         let bound = self.formula(user, text, expected)?;
-        self.note_named(user, &bound);
+        self.note_named(user, bound.scalars.clone());
         if let Some(value) = bound.formula.as_constant() {
             return Ok(self.net.constant(value));
         }
@@ -100,11 +100,6 @@ impl Builder<'_> {
         let Bound { formula, scalars } = bound.taken_from(scalar);
         self.relate(Purpose::Item(user), Relation::Equation(formula, scalars))?;
         Ok(scalar)
-    }
-
-    pub(super) fn note_named(&mut self, user: Id, bound: &Bound) {
-        self.bindings.named[self.index.entry(user).owner.0]
-            .extend(bound.scalars.iter().map(|&scalar| Item::from(scalar)));
     }
 
     pub(super) fn relate(&mut self, purpose: Purpose, relation: Relation) -> Result<RelationId, Fault> {

@@ -50,8 +50,8 @@ pub struct Bindings {
     pub sketch_parts: HashMap<(FeatureId, SketchPart), Thing>,
     pub ids: HashMap<Item, Id>,
     pub purposes: HashMap<RelationId, Purpose>,
-    /// What each feature's geometry, constraints and solids name.
-    pub named: Vec<Vec<Item>>,
+    /// What each piece of geometry, constraint and solid names.
+    pub named: HashMap<Id, Vec<Item>>,
 }
 
 impl Bindings {
@@ -108,7 +108,7 @@ impl<'a> Builder<'a> {
             sketch_parts: HashMap::new(),
             ids: HashMap::new(),
             purposes: HashMap::new(),
-            named: vec![Vec::new(); index.features.len()],
+            named: HashMap::new(),
         };
         let mut builder = Self { scene, index, net: Net::new(), bindings, is_made: vec![false; index.geometry.len()] };
         builder.add_params()?;
@@ -125,12 +125,16 @@ impl<'a> Builder<'a> {
         }
     }
 
+    fn note_named(&mut self, user: Id, items: impl IntoIterator<Item = impl Into<Item>>) {
+        self.bindings.named.entry(user).or_default().extend(items.into_iter().map(Into::into));
+    }
+
     /// The geometry that an item refers to.
     fn thing(&mut self, user: impl Into<Id>, reference: &Reference) -> Result<Thing, Fault> {
         let (user, path) = (user.into(), reference.as_str());
         let feature = self.index.entry(user).owner;
         let thing = self.find(feature, path).map_err(|cause| self.index.fault(user, Some(path), cause))?;
-        self.bindings.named[feature.0].push(thing.into());
+        self.note_named(user, [thing]);
         Ok(thing)
     }
 }

@@ -30,7 +30,7 @@ impl Builder<'_> {
         self.net
             .frame(plane)
             .ok_or_else(|| fault(format!("{} is {}, not a plane", quoted(path), self.net.pose(plane).noun())))?;
-        self.bindings.named[self.index.entry(id).owner.0].push(plane.into());
+        self.note_named(id.into(), [plane]);
         Ok((plane, path != face.as_str()))
     }
 

@@ -1,13 +1,14 @@
 //! Two directions are the same.
 
 use std::array::from_fn;
+use std::f64::consts::PI;
 
 use nalgebra::Vector3;
 
 use super::{Law, Unknown};
 use crate::expr::Real;
 use crate::solver::locus::Loci;
-use crate::solver::object::{Space, Vector, perpendiculars};
+use crate::solver::object::{Space, Vector, length, perpendiculars};
 
 /// `[a, b]`. Opposite directions are parallel through a negated operand.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,10 +35,16 @@ impl Law for Parallel {
     }
 }
 
-/// How `b` leans away from `a`, in two rows. It goes on growing past a right angle, so only equals give zero.
+/// The angle by which `b` leans away from `a`, split over two rows. It grows all the way to the opposite direction.
 pub fn deviation<T: Real>(a: Vector3<T>, b: Vector3<T>) -> Vector3<T> {
     let [first, second] = perpendiculars(a).map(|across| across.dot(&b));
-    let ahead = a.dot(&b);
-    let backwards = if ahead.value() < 0.0 { -ahead } else { T::zero() };
-    Vector3::new(if first.value() < 0.0 { first - backwards } else { first + backwards }, second, T::zero())
+    let lean = Vector3::new(first, second, T::zero());
+    let (sine, cosine) = (length(lean), a.dot(&b));
+    if sine.value() > 1e-6 {
+        lean * (sine.atan2(cosine) / sine)
+    } else if cosine.value() > 0.0 {
+        lean
+    } else {
+        Vector3::new(T::constant(PI) - first, second, T::zero())
+    }
 }

@@ -74,7 +74,8 @@ impl Sample {
             let value = match kind {
                 Kind::Direction(_) => value.normalize(),
                 Kind::Scalar(Quantity::Angle) => value.abs() * 3.0,
-                _ => value * SIZE,
+                Kind::Scalar(_) => value.abs() * SIZE,
+                Kind::Point(_) => value * SIZE,
             };
             let is_negated = !matches!(kind, Kind::Point(_)) && random.bool();
             let id = net.add(kind, Role::Geometry, if is_negated { -value } else { value });

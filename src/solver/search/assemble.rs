@@ -53,8 +53,12 @@ impl Assembler<'_> {
         let loose: Vec<ObjectId> = self.order.iter().copied().filter(|&id| is_loose[id]).collect();
 
         let mut budget = 20_000 + 4 * steps.len();
-        let mut tick =
-            |_| budget.checked_sub(1).map_or(ControlFlow::Break(()), |left| ControlFlow::Continue(budget = left));
+        let mut tick = |_| {
+            budget.checked_sub(1).map_or(ControlFlow::Break(()), |left| {
+                budget = left;
+                ControlFlow::Continue(())
+            })
+        };
         let mut walk = Walk::new(self.system, steps, from, Effort::Some, |id| !is_loose[id]);
         for _ in 0..8 {
             if walk.next(&mut tick) != ControlFlow::Continue(true) {

@@ -5,7 +5,7 @@ use maquette::model::Command;
 use maquette::solver::DragMode;
 
 use super::for_seeds;
-use crate::support::{Draft, Vector, between, flat, jolt};
+use crate::support::{Draft, Vector, assert_near, between, flat, jolt};
 
 /// Points on a grid, with some of the constraints that happen to hold between them.
 fn sketch(random: &mut Rng) -> Draft {
@@ -13,8 +13,8 @@ fn sketch(random: &mut Rng) -> Draft {
     random.shuffle(&mut grid);
     let count = random.usize(4..9);
     let mut scene = Draft::sketch().field(&format!("stiff: {}", random.bool()));
-    for at in 0..count {
-        scene = scene.point_fixed_if(&format!("p{at}"), grid[at], random.u8(..8) == 0).segment(
+    for (at, &place) in grid.iter().enumerate().take(count) {
+        scene = scene.point_fixed_if(&format!("p{at}"), place, random.u8(..8) == 0).segment(
             &format!("s{at}"),
             &format!("p{at}"),
             &format!("p{}", (at + 1) % count),
@@ -56,7 +56,7 @@ fn after_any_edit_everything_holds_or_nothing_has_changed() {
                 Some(&id) => {
                     let value = subject.0.parameter(id).value * between(random, 0.7, 1.4);
                     match subject.0.apply(Command::Set(id, value.to_string().into())) {
-                        Ok(()) => _ = subject.has(&[(&subject.0.path(id).to_owned(), value)]),
+                        Ok(()) => assert_near(subject.0.parameter(id).value, value),
                         Err(_) => assert_eq!(subject.text(), before),
                     }
                 }

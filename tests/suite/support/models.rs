@@ -81,8 +81,11 @@ impl FourBar {
     }
 }
 
+/// Where a bar starts, and its length.
+type Bar = (&'static str, f64);
+
 /// Each joint of Theo Jansen's leg, from two earlier ones, with his published lengths.
-const JANSEN: [(&str, [(&str, f64); 2], f64); 5] = [
+const JANSEN: [(&str, [Bar; 2], f64); 5] = [
     ("hip", [("pin", 50.0), ("frame", 41.5)], -1.0),
     ("knee", [("pin", 61.9), ("frame", 39.3)], 1.0),
     ("back", [("hip", 55.8), ("frame", 40.1)], -1.0),
