@@ -1,6 +1,6 @@
 //! Freedoms, redundancies and conflicts.
 
-use crate::support::models::{FourBar, Framework, chain, slider};
+use crate::support::models::{FourBar, Framework, chain, slider, truss};
 use crate::support::{Draft, Subject, Vector, assert_at, flat, jolt};
 
 fn dimensioned_twice(top: f64, right: f64) -> Draft {
@@ -88,6 +88,23 @@ fn a_conflict_leaves_the_rest_editable_and_can_be_mended() {
     assert_at(subject.at("tail"), flat(50.0, 20.0));
     assert_eq!(subject.conflicts().len(), 1);
     assert_eq!(subject.switch("d_c", false).conflicts().len(), 0);
+}
+
+#[test]
+fn sets_stay_small_in_large_nets() {
+    assert_eq!(truss(1000).bar("p500", "p503", 50).open().conflicts()[0].len(), 3);
+
+    // In a row of rectangles that share their corners, each height repeats the one before.
+    let row = (0..150).fold(Draft::sketch(), |row, at| {
+        let mut cell = Draft::within_sketch().rectangle(flat(40.0 * f64::from(at), 0.0), 40.0, 20.0).bar("a", "d", 20);
+        for (own, other) in [("a", "b"), ("d", "c")].into_iter().filter(|_| at > 0) {
+            cell = cell.hold(&format!("Coincident('{own}', 'cell{}.{other}')", at - 1));
+        }
+        row.feature(&format!("cell{at}"), &cell)
+    });
+    let redundancies = row.open().redundancies();
+    assert_eq!(redundancies.len(), 2 * 149);
+    assert!(redundancies.iter().all(|set| set.len() <= 10));
 }
 
 #[test]

@@ -57,8 +57,18 @@ fn a_chain_is_taken_up_link_by_link_and_does_not_spring_back() {
 
 #[test]
 fn a_long_straight_chain_is_towed_as_a_whole() {
-    let mut subject = chain(60, 0.0).draft().open();
-    assert_within(subject.drag("p60", flat(3400.0, 0.0)).at("p0"), flat(400.0, 0.0), 1e-3);
+    let mut subject = chain(300, 0.0).draft().open();
+    assert_within(subject.drag("p300", flat(15_400.0, 0.0)).at("p0"), flat(400.0, 0.0), 1e-3);
+}
+
+#[test]
+fn a_long_slack_chain_goes_taut_and_its_far_end_moves_least() {
+    let (slack, pointer) = (chain(200, 30.0), flat(10_500.0, 0.0));
+    let mut subject = slack.draft().open();
+    assert_at(subject.drag("p200", pointer).at("p0"), flat(500.0, 0.0));
+    slack.assert_bars_hold(&subject.points());
+    let mut pinned = Framework { pinned: 1, ..chain(40, 30.0) }.draft().open();
+    assert_within(pinned.drag("p40", polar(3000.0, 10.0)).at("p40"), polar(2000.0, 10.0), 1e-4);
 }
 
 #[test]

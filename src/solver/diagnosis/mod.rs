@@ -5,7 +5,7 @@ mod rank;
 mod redundancy;
 mod survey;
 
-pub(super) use conflict::{conflicts, obstacles};
+pub(super) use conflict::Conflict;
 
 use super::net::{Item, Net, RelationId, Thing};
 

@@ -16,6 +16,8 @@ impl Analysis<'_> {
         const MOST_COMPARED: usize = 200;
         let mut circuits: Vec<Circuit> =
             self.elimination.dependent_rows().map(|row| self.elimination.circuit(row)).collect();
+        circuits.sort_by_key(Circuit::len);
+        let mut circuits: Vec<Circuit> = (0..circuits.len()).map(|at| across_a_similar_one(&circuits, at)).collect();
         while circuits.len() <= MOST_COMPARED && self.shorten(net, &mut circuits) {}
         let sets = circuits.iter().map(|circuit| self.causes(net, circuit).into_iter().collect::<Vec<_>>());
         sets.filter(|set| !set.is_empty()).collect()
@@ -49,6 +51,18 @@ impl Analysis<'_> {
             circuit.keys().map(|&row| &self.system.constraints[self.block.constraints[self.rows[row].member]]);
         constraints.filter_map(|constraint| Some(Cause::of(net, constraint.origin?))).collect()
     }
+}
+
+/// Circuits that all lead to one place differ little from those just before them in length, and the difference is a
+/// short circuit.
+fn across_a_similar_one(circuits: &[Circuit], at: usize) -> Circuit {
+    let circuit = &circuits[at];
+    let similar = circuits[..at].iter().rev().take(8).filter(|other| 2 * other.len() > circuit.len());
+    let across = similar.filter_map(|other| {
+        let shared: Vec<usize> = other.keys().copied().filter(|row| circuit.contains_key(row)).collect();
+        Some(cancel(circuit, other, *shared.get(shared.len() / 2)?))
+    });
+    across.filter(|across| 2 * across.len() < circuit.len()).min_by_key(Circuit::len).unwrap_or_else(|| circuit.clone())
 }
 
 /// What is left when a multiple of `other` takes `row` out of `circuit`.

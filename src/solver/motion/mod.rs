@@ -19,7 +19,7 @@ pub use slide::{Refusal, Slide};
 pub(super) use travel::Traveller;
 
 use super::constraint::Constraint;
-use super::diagnosis::{Cause, obstacles};
+use super::diagnosis::{Cause, Conflict};
 use super::net::{Item, Net};
 use super::object::{ObjectId, Role, Vector};
 use super::outline::{PlannedStep, outline};
@@ -130,11 +130,10 @@ impl Motion {
         if system.objects[driver].fixed {
             return self.grip.items.iter().map(|&item| Cause::Fixed(item)).collect();
         }
-        system.simplify(&values, Merging::None);
         let shift = (target - values[driver]).cap_magnitude(BEYOND * system.scale(driver, &values));
         values[driver] += shift;
         (system.objects[driver].fixed, system.objects[driver].role) = (true, Role::Constant);
-        obstacles(net, &system, &values).unwrap_or_else(|| {
+        Conflict::find(&system, &values).err().map(|conflict| conflict.causes(net, &system)).unwrap_or_else(|| {
             let strained = self.traveller.strained.iter().map(|&index| &self.traveller.system.constraints[index]);
             let mut causes: Vec<Cause> =
                 strained.filter_map(|constraint| Some(Cause::of(net, constraint.origin?))).collect();

@@ -1,9 +1,9 @@
 //! What a motion meets on its way: limits that must be enforced, and held things that must give way.
 
 use super::route::{Outcome, Route};
-use super::travel::Traveller;
+use super::travel::{Traveller, plan};
 use crate::solver::constraint::Duty;
-use crate::solver::plan::{Footing, Method, Plan, Release};
+use crate::solver::plan::{Method, Release};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Restraints {
@@ -27,8 +27,8 @@ impl Traveller {
             let known = if plain == self.restraints { Some(&self.route) } else { self.other_routes.get(&plain) };
             // A plan starts from a shaken state, which takes more patience than a step.
             self.system.starts_near = false;
-            let mut plan = known
-                .map_or_else(|| Plan::new(&self.system, &self.order, &self.now, Footing::Solved), |it| it.plan.clone());
+            let mut plan =
+                known.map_or_else(|| plan(&self.system, &self.order, self.driver, &self.now), |it| it.plan.clone());
             self.system.starts_near = true;
             restraints.releases.iter().for_each(|release| plan.release(&self.system, &self.order, release));
             let mut route = Route::new(plan);

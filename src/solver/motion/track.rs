@@ -95,7 +95,10 @@ impl Track {
         if let Some(figure) = &figure {
             let expected = self.now.map(|now| now + (now - self.before.unwrap_or(now)) * manner.pace);
             let lead = self.lead(figure, construction, expected, states, manner, states.sides[step.objects[0]]);
-            let place = figure.toward(lead);
+            let mut place = figure.toward(lead);
+            if let Construction::Intersect(cut) = construction {
+                place = cut.within_leash(place, system, states.trial);
+            }
             construction.write(system, figure, place, states.trial);
             if figure.radius.is_some() {
                 let chord = place - figure.middle;

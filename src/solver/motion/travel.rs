@@ -80,7 +80,7 @@ impl Traveller {
         // What a motion leaves must hold with room to spare, but it cannot be held to more than it began with.
         let worst = (0..system.constraints.len()).map(|index| system.error(index, &now)).fold(0.0, f64::max);
         system.tolerance = (0.1 * TOLERANCE).max(2.0 * worst.min(TOLERANCE));
-        let mut route = Route::new(Plan::new(&system, &order, &now, Footing::Solved));
+        let mut route = Route::new(plan(&system, &order, driver, &now));
         route.follow(&system, driver.into_iter(), &[]);
         system.starts_near = true;
         Self {
@@ -282,4 +282,10 @@ impl Traveller {
             now > 1e-4 && now + (now - before) * pace < 0.0 && self.system.slack(limit, &self.trial) > 1e-4
         })
     }
+}
+
+pub(super) fn plan(system: &System, order: &[ObjectId], driver: Option<ObjectId>, values: &[Vector]) -> Plan {
+    let mut plan = Plan::new(system, order, values, Footing::Solved);
+    driver.into_iter().for_each(|driver| plan.add_leashes(system, driver, values));
+    plan
 }

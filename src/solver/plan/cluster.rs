@@ -3,17 +3,20 @@
 use std::collections::{BTreeMap, HashSet};
 
 use crate::solver::algebra::{Block, Elimination, random_vector};
+use crate::solver::constraint::Constraint;
 use crate::solver::law::AnyLaw;
 use crate::solver::object::{Kind, ObjectId, Vector};
 use crate::solver::system::System;
 
+/// Whether a constraint keeps two points at a distance that cannot change.
+pub fn is_bar(system: &System, constraint: &Constraint) -> bool {
+    matches!(constraint.law, AnyLaw::Distance(_)) && constraint.objects().skip(2).all(|id| system.objects[id].fixed)
+}
+
 /// The sets of points that the bars of fixed length among `constraints` hold rigid, without mere triangles.
 pub fn rigid_parts(system: &System, constraints: &[usize], values: &[Vector]) -> Vec<Vec<ObjectId>> {
-    let is_bar = |&index: &usize| {
-        let constraint = &system.constraints[index];
-        matches!(constraint.law, AnyLaw::Distance(_)) && constraint.objects().skip(2).all(|id| system.objects[id].fixed)
-    };
-    let bars: Vec<usize> = constraints.iter().copied().filter(is_bar).collect();
+    let bars: Vec<usize> =
+        constraints.iter().copied().filter(|&index| is_bar(system, &system.constraints[index])).collect();
     let ends = |bar: usize| [0, 1].map(|slot| system.constraints[bar].operands[slot].object);
     let mut neighbours: BTreeMap<ObjectId, Vec<(ObjectId, usize)>> = BTreeMap::new();
     for &bar in &bars {

@@ -33,10 +33,10 @@ impl Construction {
         }
     }
 
-    /// The points of a rigid part that it reads without a constraint.
+    /// The points that it reads without a constraint.
     pub fn anchors(&self) -> SmallVec<[ObjectId; 3]> {
         match self {
-            Self::Intersect(cut) => cut.tethers.iter().map(|tether| tether.0).collect(),
+            Self::Intersect(cut) => cut.tethers.iter().chain(&cut.leash).map(|tether| tether.0).collect(),
             Self::Value(..) => SmallVec::new(),
             Self::Place(placement) => placement.base.clone(),
         }
@@ -98,13 +98,32 @@ pub struct Intersection {
     pub constraints: SmallVec<[usize; 4]>,
     /// Distances to other points of the same rigid part.
     pub tethers: SmallVec<[(ObjectId, f64); 2]>,
+    /// A point that it must stay within this distance of.
+    pub leash: Option<(ObjectId, f64)>,
     pub freedoms: usize,
 }
 
 impl Intersection {
+    pub fn of(vector: ObjectId, scalar: Option<ObjectId>) -> Self {
+        Self { vector, scalar, constraints: SmallVec::new(), tethers: SmallVec::new(), leash: None, freedoms: 0 }
+    }
+
     pub fn figure(&self, system: &System, values: &[Vector]) -> Option<Figure> {
+        self.figure_with(None, system, values)
+    }
+
+    /// A place on the figure, or if its leash does not reach there, the nearest that it does.
+    pub fn within_leash(&self, place: Vector, system: &System, values: &[Vector]) -> Vector {
+        let is_short = |&(anchor, length): &(ObjectId, f64)| {
+            (place - values[anchor]).norm() > length + 1e-2 * system.tolerance * system.size
+        };
+        let taut = self.leash.filter(is_short).and_then(|leash| self.figure_with(Some(leash), system, values));
+        taut.map_or(place, |figure| figure.nearest(place))
+    }
+
+    fn figure_with(&self, tether: Option<(ObjectId, f64)>, system: &System, values: &[Vector]) -> Option<Figure> {
         let mut loci = Loci::new(system.size);
-        for &(point, length) in &self.tethers {
+        for &(point, length) in self.tethers.iter().chain(&tether) {
             loci.sphere(values[point], length);
         }
         for &index in &self.constraints {

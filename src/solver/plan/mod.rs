@@ -3,6 +3,7 @@
 mod cluster;
 mod construction;
 mod freedom;
+mod leash;
 mod matching;
 mod release;
 mod sequence;

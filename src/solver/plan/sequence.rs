@@ -200,8 +200,7 @@ impl<'a> Sequencer<'a> {
         available: SmallVec<[usize; 4]>,
         lending: Lending,
     ) -> Option<Construction> {
-        let mut cut =
-            Intersection { vector, scalar, constraints: SmallVec::new(), tethers: self.tethers(vector), freedoms: 0 };
+        let mut cut = Intersection { tethers: self.tethers(vector), ..Intersection::of(vector, scalar) };
         let freedoms = |cut: &Intersection| cut.figure(self.system, self.sample).map(|figure| figure.freedoms());
         if lending == Lending::All {
             cut.constraints = available;

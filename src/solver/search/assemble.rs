@@ -16,6 +16,12 @@ pub struct Assembly {
     pub flips: Flips,
 }
 
+impl Assembly {
+    pub fn unflipped(values: Vec<Vector>) -> Self {
+        Self { values, flips: Vec::new() }
+    }
+}
+
 /// The unknowns of a system that is not being edited, starting with the one that keeps its value longest.
 pub fn resting_order(system: &System) -> Vec<ObjectId> {
     let mut order: Vec<ObjectId> = system.unknowns().collect();
@@ -87,7 +93,7 @@ impl Assembler<'_> {
             equalities.shake(self.system, &mut values, amount, &mut random);
             let is_solved = self.descend(self.system, &self.order, &mut values);
             if is_solved && self.system.all_hold(&values) {
-                return Some(Assembly { values, flips: Vec::new() });
+                return Some(Assembly::unflipped(values));
             }
             if (is_solved || amount == 0.0)
                 && let Some(assembly) = self.by_plan(if is_solved { &values } else { self.drawing }, false)
@@ -95,7 +101,7 @@ impl Assembler<'_> {
                 return Some(assembly);
             }
             if is_solved && self.block(self.system, &self.order, |_| true).restore(self.system, &mut values) {
-                return Some(Assembly { values, flips: Vec::new() });
+                return Some(Assembly::unflipped(values));
             }
         }
         None

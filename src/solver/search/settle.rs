@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::assemble::{Assembly, assemble};
 use crate::solver::algebra::Block;
 use crate::solver::constraint::Duty;
-use crate::solver::diagnosis::{Conflicts, conflicts};
+use crate::solver::diagnosis::{Cause, Conflict, Conflicts};
 use crate::solver::law::AnyLaw;
 use crate::solver::motion::{Ranking, Setting, Traveller, order};
 use crate::solver::net::{Item, Net, RelationId, Scalar};
@@ -61,14 +61,42 @@ impl Net {
         let mut sets = Vec::new();
         for part in self.parts(|id| !self.objects[id].fixed) {
             let (mut system, drawing) = System::extract(self, part, &[]);
-            let mut assembly = self.settle_part(&system, &drawing, rank);
-            if assembly.is_none() {
-                let values = conflicts(self, &mut system, &drawing, &mut sets);
-                assembly = self.settle_part(&system, &drawing, rank).or(Some(Assembly { values, flips: Vec::new() }));
-            }
-            assembly.into_iter().for_each(|assembly| self.adopt(&system, &drawing, assembly));
+            let assembly = self.settle_despite_conflicts(&mut system, &drawing, rank, &mut sets);
+            self.adopt(&system, &drawing, assembly);
         }
         Conflicts { sets }
+    }
+
+    /// Adds a part's conflicts to `sets`, and takes one relation of each out of the system so that the rest can hold.
+    fn settle_despite_conflicts(
+        &self,
+        system: &mut System,
+        drawing: &[Vector],
+        rank: &impl Fn(&[Scalar]) -> Vec<Scalar>,
+        sets: &mut Vec<Vec<Cause>>,
+    ) -> Assembly {
+        /// Beyond this many in one part, a longer list helps nobody.
+        const MOST_CONFLICTS: usize = 50;
+        for _ in 0..MOST_CONFLICTS {
+            if system.all_hold(drawing) {
+                break;
+            }
+            let is_proven =
+                |conflict: &Conflict| assemble(&conflict.alone(system, drawing), drawing, Merging::All).is_none();
+            let conflict = match Conflict::find_nearby(system, drawing).filter(is_proven) {
+                Some(conflict) => conflict,
+                None => match self.settle_part(system, drawing, rank).ok_or_else(|| Conflict::find(system, drawing)) {
+                    Ok(assembly) => return assembly,
+                    Err(Ok(values)) => return Assembly::unflipped(values),
+                    Err(Err(conflict)) => conflict,
+                },
+            };
+            sets.push(conflict.causes(self, system));
+            if !conflict.relieve(system, drawing) {
+                break;
+            }
+        }
+        Assembly::unflipped(drawing.to_vec())
     }
 
     fn adopt(&mut self, system: &System, drawing: &[Vector], assembly: Assembly) {
@@ -85,17 +113,13 @@ impl Net {
         drawing: &[Vector],
         rank: &impl Fn(&[Scalar]) -> Vec<Scalar>,
     ) -> Option<Assembly> {
-        let unflipped = |values| Assembly { values, flips: Vec::new() };
-        if system.all_hold(drawing) {
-            return Some(unflipped(drawing.to_vec()));
-        }
         if let Some(assembly) = self.orient_short_segments(system, drawing) {
             return Some(assembly);
         }
         let mut drawing = drawing.to_vec();
         follow_measures(system, &mut drawing);
         if system.all_hold(&drawing) {
-            return Some(unflipped(drawing));
+            return Some(Assembly::unflipped(drawing));
         }
         let parameters: Vec<ObjectId> =
             system.unknowns().filter(|&id| system.objects[id].role == Role::Parameter).collect();
@@ -107,12 +131,12 @@ impl Net {
         let mut measured = drawing.clone();
         let edited = (!parameters.is_empty() && block.restore(system, &mut measured)).then(|| grant(system, measured));
         if edited.as_ref().is_some_and(|values| system.difference(&parameters, &drawing, values) <= system.tolerance) {
-            return edited.map(unflipped);
+            return edited.map(Assembly::unflipped);
         }
 
         let mut held = system.clone();
         held.fix_parameters();
-        assemble(&held, &drawing, Merging::All).or(edited.map(unflipped)).or_else(|| {
+        assemble(&held, &drawing, Merging::All).or(edited.map(Assembly::unflipped)).or_else(|| {
             let Assembly { values, flips } =
                 assemble(system, &drawing, Merging::All).filter(|_| !parameters.is_empty())?;
             let mut system = system.clone();
