@@ -4,8 +4,8 @@ use clap::Args;
 use maquette::model::{Findings, Model};
 use serde_json::{Value, json};
 
-use super::session::Input;
-use super::table::{columns, counted, some_of};
+use super::session::{Input, Session};
+use super::table::{columns, counted, loading, some_of};
 use super::{Failure, print};
 
 const EXAMPLES: &str = "\
@@ -36,7 +36,7 @@ impl Check {
                 json!(findings.redundancies.iter().map(|set| super::json::names(set)).collect::<Vec<_>>());
             print(&report.to_string())?;
         } else {
-            print(&in_words(model, &findings))?;
+            print(in_words(&session, &findings).trim_start())?;
         }
         session.verdict()
     }
@@ -52,21 +52,23 @@ pub fn freedoms_in_words(model: &Model, findings: &Findings) -> String {
     )
 }
 
-fn in_words(model: &Model, findings: &Findings) -> String {
-    let mut lines = vec![match findings.freedoms {
-        0 => "No freedoms: with its parameters held, nothing can move.".to_owned(),
-        _ => freedoms_in_words(model, findings),
-    }];
+fn in_words(session: &Session, findings: &Findings) -> String {
+    let model = &session.model;
+    let mut lines = vec![
+        loading(session),
+        match findings.freedoms {
+            0 => "No freedoms: with its parameters held, nothing can move.".to_owned(),
+            _ => freedoms_in_words(model, findings),
+        },
+    ];
     for set in &findings.redundancies {
-        lines.push(
-            if set.len() == 1 { "This says nothing new:" } else { "These depend on each other, and agree:" }.to_owned(),
-        );
+        lines.push(if set.len() == 1 { "This says nothing new:" } else { "These depend on each other:" }.to_owned());
         lines.push(columns(set.iter().map(|culprit| vec![culprit.name.clone(), culprit.demand.clone()]).collect()));
     }
     lines.extend(
         model.dropped().into_iter().map(|id| format!("Dropped: {}: {}", model.path(id), model.constraint(id).written)),
     );
-    if findings.redundancies.is_empty() && model.conflicts().is_empty() {
+    if findings.redundancies.is_empty() && session.verdict().is_ok() {
         lines.push("No redundancies and no conflicts.".to_owned());
     }
     lines.join("\n")

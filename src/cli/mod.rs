@@ -15,6 +15,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use clap::error::ErrorKind;
 use clap::{Parser, Subcommand};
 
 use failure::Failure;
@@ -46,7 +47,8 @@ enum Verb {
 }
 
 pub fn run() -> ExitCode {
-    let Arguments { file, verb } = Arguments::parse();
+    let Arguments { file, verb } =
+        Arguments::try_parse().unwrap_or_else(|error| misspelt_verb().unwrap_or(error).exit());
     let result = match verb {
         Some(Verb::Solve(solve)) => solve.run(),
         Some(Verb::Check(check)) => check.run(),
@@ -55,6 +57,12 @@ pub fn run() -> ExitCode {
         None => open::editor(file),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+/// A first word that is no subcommand passes for a file, which would hide the better message.
+fn misspelt_verb() -> Option<clap::Error> {
+    let verbs = Verb::augment_subcommands(clap::Command::new("maquette"));
+    verbs.try_get_matches().err().filter(|error| error.kind() == ErrorKind::InvalidSubcommand)
 }
 
 /// Writes a result. A reader that has gone away, like `head`, is no error.

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use maquette::format::{Source, read_scene, write_scene};
-use maquette::model::{Change, Command, Culprit, Current, Error, Id, Model, ParamId};
+use maquette::model::{Change, Command, Culprit, Current, Error, GeometryId, Id, Model, ParamId};
 use maquette::solver::{Pose, Thing};
 use nalgebra::Point3;
 
@@ -29,6 +29,7 @@ pub struct Session {
     pub model: Model,
     /// What loading changed.
     pub loading: Vec<Change>,
+    pub mended: Vec<GeometryId>,
     /// The values and poses before the first edit.
     pub start: (Vec<f64>, Vec<Pose>),
     /// The parameters that were set.
@@ -54,6 +55,7 @@ impl Input {
         let model = Model::new(scene).map_err(|fault| source.blame(&fault.site, &fault))?;
         let mut session = Session {
             loading: model.changes(),
+            mended: model.mended().to_vec(),
             start: (
                 model.parameters().map(|id| model.parameter(id).value).collect(),
                 model.geometries().map(|id| model.geometry(id).pose).collect(),
@@ -103,11 +105,20 @@ impl Session {
                 self.at_its_line(Some(id.into()), format!("{} cannot be built: {fault}", self.model.path(id)))
             }));
         }
+        if self.refusal.is_none() && !lines.is_empty() && self.model.conflicts().is_empty() {
+            lines.push(super::table::loading(self));
+        }
         if lines.is_empty() { Ok(()) } else { Err(Failure::Unsolved(lines.join("\n"))) }
     }
 
     /// Writes the scene if it is sound and a file was asked for.
     pub fn save(&self, output: Option<&Path>) -> Result<(), Failure> {
+        let extension = output.and_then(Path::extension).and_then(|it| it.to_str()).map(str::to_lowercase);
+        if let Some(other @ ("stl" | "obj" | "step" | "stp" | "dxf" | "svg" | "png" | "json" | "csv")) =
+            extension.as_deref()
+        {
+            return Err(Failure::BadInput(format!("-o saves the scene, which is a .ron file and not .{other}")));
+        }
         match output {
             Some(path) if self.verdict().is_ok() => Ok(write_scene(self.model.scene(), path)?),
             _ => Ok(()),

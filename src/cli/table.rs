@@ -1,6 +1,6 @@
 //! The report for people: what changed, and what gave way.
 
-use maquette::model::{Model, ParamId, Reason, readable};
+use maquette::model::{Model, ParamId, Reason, readable, readable_place};
 use maquette::solver::Pose;
 
 use super::session::{Session, coordinates};
@@ -26,30 +26,20 @@ impl Session {
 
 pub fn report(session: &Session) -> String {
     let model = &session.model;
-    let mut lines = Vec::new();
-    let loading = session.loading.iter().map(|change| row(model, change.id, [change.from, change.to], change.reason));
-    if !session.loading.is_empty() {
-        lines.extend(["On loading:".to_owned(), columns(loading.collect())]);
-    }
+    let mut lines = vec![loading(session)];
     let edited = session
         .changes()
         .into_iter()
         .map(|(id, from, reason)| row(model, id, [from, model.parameter(id).value], reason));
     let (edited, moved): (Vec<_>, _) = (edited.collect(), moved(session));
     if edited.is_empty() && moved.is_empty() {
-        lines.push(
-            if model.parameters().next().is_none() {
-                "Nothing changed."
-            } else {
-                "Nothing changed. The parameters are:"
-            }
-            .to_owned(),
-        );
+        lines.extend(lines[0].is_empty().then(|| "Nothing changed.".to_owned()));
+        lines.extend(model.parameters().next().map(|_| "The parameters are:".to_owned()));
         lines.push(columns(
             model.parameters().map(|id| vec![model.path(id).to_owned(), model.parameter(id).readable()]).collect(),
         ));
     } else {
-        lines.extend((!session.loading.is_empty()).then(|| "By the edits:".to_owned()));
+        lines.extend((!lines[0].is_empty()).then(|| "By the edits:".to_owned()));
         lines.push(columns(edited));
         lines.extend((!moved.is_empty()).then(|| format!("Moved: {}", some_of(moved))));
     }
@@ -59,10 +49,21 @@ pub fn report(session: &Session) -> String {
     );
     for (thing, path) in &session.traces {
         lines.push(format!("Trace of {}:", model.name_of(*thing)));
-        lines.push(columns(path.iter().map(|at| at.iter().map(|&value| readable(value, "")).collect()).collect()));
+        lines.push(columns(path.iter().map(|at| readable_place(at)).collect()));
     }
     lines.retain(|line| !line.is_empty());
     lines.join("\n")
+}
+
+/// What had to change for the file to hold; empty if nothing did.
+pub fn loading(session: &Session) -> String {
+    let rows =
+        session.loading.iter().map(|change| row(&session.model, change.id, [change.from, change.to], change.reason));
+    let moved = session.mended.iter().map(|&id| session.model.path(id).to_owned());
+    let moved = (!session.mended.is_empty()).then(|| format!("Moved: {}", some_of(moved.collect())));
+    let lines: Vec<String> =
+        Some(columns(rows.collect())).filter(|rows| !rows.is_empty()).into_iter().chain(moved).collect();
+    if lines.is_empty() { String::new() } else { format!("On loading:\n{}", lines.join("\n")) }
 }
 
 /// The first few of some names, and how many more there are.
@@ -97,8 +98,7 @@ pub fn differing(model: &Model, poses: &[Pose]) -> Vec<String> {
             now.pose.direction().zip(before.direction()).is_some_and(|(now, before)| (now - before).norm() > 1e-9);
         let has_own_place =
             matches!(now.pose, Pose::Point(_) | Pose::Direction(_) | Pose::Line { .. } | Pose::Plane(_));
-        let place = coordinates(model, now.thing)
-            .map(|at| at.iter().map(|&value| readable(value, "")).collect::<Vec<_>>().join(", "));
+        let place = coordinates(model, now.thing).map(|at| readable_place(&at).join(", "));
         (has_own_place && (is_shifted || is_turned))
             .then(|| format!("{}{}", model.path(id), place.map_or(String::new(), |at| format!(" ({at})"))))
     });

@@ -91,6 +91,10 @@ impl Model {
         let reached = readable(refusal.reached / param.size, param.unit.symbol());
         let reason = match (self.net.is_fixed(param.scalar), if wanted > refusal.reached { "above" } else { "below" }) {
             (true, _) => format!("{path} is locked at {reached}"),
+            (false, way) if matches!(&culprits[..], [own] if own.id == Some(id.into()) && own.offence == Offence::AtLimit) =>
+            {
+                format!("{}, so it cannot go {way} that", culprits[0].demand)
+            }
             (false, way) if culprits.is_empty() => format!("{path} cannot go {way} {reached}"),
             (false, way) => format!("{path} cannot go {way} {reached}, because {}", self.because(&culprits)),
         };
@@ -99,7 +103,7 @@ impl Model {
 
     /// What a person can do something about: locks and limits if there are any, and otherwise the constraints.
     fn because(&self, culprits: &[Culprit]) -> String {
-        const MOST: usize = 4;
+        const MOST: usize = 3;
         let guilty = |offence| culprits.iter().filter(move |culprit| culprit.offence == offence);
         let state = |offence, state: &str| match guilty(offence).count() {
             0 => None,
@@ -117,9 +121,13 @@ impl Model {
         let mut clauses: Vec<String> =
             state(Offence::Locked, "locked").into_iter().chain(state(Offence::Outside, outside)).collect();
         clauses.extend(guilty(Offence::AtLimit).map(|culprit| culprit.demand.clone()));
+        if clauses.is_empty() && culprits.len() > MOST {
+            let names = culprits.iter().take(2 * MOST).map(|culprit| culprit.name.clone());
+            let more = (culprits.len() > 2 * MOST).then(|| format!("{} more", culprits.len() - 2 * MOST));
+            return format!("of {}", listed(names.chain(more)));
+        }
         if clauses.is_empty() {
-            clauses.extend(culprits.iter().take(MOST).map(|culprit| format!("{} ({})", culprit.demand, culprit.name)));
-            clauses.extend((culprits.len() > MOST).then(|| format!("of {} more constraints", culprits.len() - MOST)));
+            clauses.extend(culprits.iter().map(|culprit| format!("{} ({})", culprit.demand, culprit.name)));
         }
         clauses.join(", and ")
     }
@@ -141,7 +149,7 @@ impl Model {
                     let written = self.index.param(&self.scene, id);
                     let is_min = self.bindings.purposes[&relation] == Purpose::Min(id);
                     let (word, end) = if is_min { ("least", &written.min) } else { ("most", &written.max) };
-                    (id.into(), Offence::AtLimit, format!("{} is at {word} {}", self.path(id), end.as_ref()?))
+                    (id.into(), Offence::AtLimit, format!("{} must be at {word} {}", self.path(id), end.as_ref()?))
                 }
                 Purpose::Item(Id::Constraint(id)) => {
                     (id.into(), Offence::Demanding, self.index.constraint(&self.scene, id).to_string())

@@ -82,6 +82,10 @@ impl Index {
         let known = seen_from_here.chain(in_sketch).chain(BUILT_INS.iter().map(|built_in| built_in.0));
 
         let wanted: String = path.to_lowercase().chars().take(LONGEST).collect();
+        let reversed: String = wanted.chars().rev().collect();
+        if BUILT_INS.iter().any(|built_in| built_in.0 == reversed) {
+            return Some(reversed);
+        }
         let last = |path: &'_ str| path.rsplit('.').next().unwrap_or_default().to_owned();
         // The right name in another feature is nearly as good a guess as a slip of one letter.
         let likeness = |candidate: &str| {

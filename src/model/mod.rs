@@ -39,7 +39,7 @@ pub use error::{Error, Fault};
 pub use findings::{Alternative, Findings};
 pub use history::Revision;
 pub use index::{ConstraintId, FeatureId, GeometryId, Id, ParamId, SolidId};
-pub use number::readable;
+pub use number::{readable, readable_place};
 pub use ranking::Current;
 pub use view::{Change, ConstraintView, FeatureView, GeometryView, ParameterView, Reason, SolidView, State};
 
@@ -47,7 +47,7 @@ use crate::solver::{Cause, DragMode, Net};
 use bodies::Bodies;
 use build::Bindings;
 use command::Gesture;
-use history::History;
+use history::{History, Patch};
 use index::Index;
 use scene::Scene;
 
@@ -66,6 +66,8 @@ pub struct Model {
     history: History,
     /// The parameters' values before the last edit, and the one that it set.
     baseline: (Vec<f64>, Option<ParamId>),
+    /// The geometry that loading had to move.
+    mended: Vec<GeometryId>,
     version: u64,
 }
 
@@ -88,12 +90,14 @@ impl Model {
             gesture: None,
             history: History::default(),
             baseline: (Vec::new(), None),
+            mended: Vec::new(),
             version: 0,
         };
         model.mark_baseline(None);
         model.settle();
         if model.conflicts.is_empty() {
-            model.store();
+            let moved = |patch| if let Patch::Geometry(id, _) = patch { Some(id) } else { None };
+            model.mended = model.store().into_iter().filter_map(moved).collect();
         }
         Ok(model)
     }
@@ -101,6 +105,11 @@ impl Model {
     /// The scene as of the last finished edit, ready to be saved.
     pub fn scene(&self) -> &Scene {
         &self.scene
+    }
+
+    /// The geometry that had to move on loading, because the file did not hold as it was written.
+    pub fn mended(&self) -> &[GeometryId] {
+        &self.mended
     }
 
     /// The solved net, for asking where things are.

@@ -14,6 +14,12 @@ pub fn exact(value: f64) -> String {
     if value == 0.0 || (1e-5..1e15).contains(&value.abs()) { format!("{}", value + 0.0) } else { format!("{value:e}") }
 }
 
+/// Coordinates to six significant digits, without the rounding on a zero.
+pub fn readable_place(coordinates: &[f64]) -> Vec<String> {
+    let noise = 1e-12 * coordinates.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+    coordinates.iter().map(|&value| readable(tidy(value, noise), "")).collect()
+}
+
 /// A value to six significant digits, followed by its unit if it has one.
 pub fn readable(value: f64, unit: &str) -> String {
     let rounded = if value.abs() >= 1e5 { value.round() } else { format!("{value:.5e}").parse().unwrap_or(value) };

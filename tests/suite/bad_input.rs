@@ -34,6 +34,8 @@ fn each_mistake_is_named_on_its_line() {
         (r#""ridge": Point"#, r#""ridge.left": Point"#, "cannot be a name"),
         (r#""4000 mm""#, r#""4000 mmm""#, "mm"),
         (r#""4000 mm""#, r#""2 * width""#, "depends on itself"),
+        (r#""4000 mm""#, r#""4000""#, "width has no unit"),
+        (r#""zx", "left""#, r#""xz", "left""#, r#"did you mean "zx"?"#),
         (r#"max: "9000 mm""#, r#"max: "9 kg""#, "a mass"),
         (r#"max: "9000 mm""#, r#"max: "9 mm""#, "above its max"),
         (r#"priority: ["width""#, r#"priority: ["widht""#, r#"did you mean "width"?"#),

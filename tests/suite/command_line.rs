@@ -145,6 +145,8 @@ fn a_conflict_or_a_broken_solid_has_status_one_and_writes_nothing() {
 fn bad_input_has_status_two_and_a_reason() {
     let desk = Desk::new();
     let lines = [
+        ("chek scenes/four_bar.ron", "similar subcommand"),
+        ("solve scenes/four_bar.ron -o out.STL", "not .stl"),
         ("solve missing.ron", "missing.ron"),
         ("solve scenes/conservatory.ron --set dept=1 -o out.ron", "did you mean \"depth\""),
         ("solve scenes/conservatory.ron --set \"depth=3 kg\" -o out.ron", "a mass"),
@@ -175,6 +177,19 @@ fn check_reports_freedoms_and_redundancies() {
         (&json!(2), &json!({"loose": 2}), &json!([["p1_p2", "p2_p1"]]))
     );
     assert!(desk.run("check loose.ron").out.contains("p2 and p1 are 10 apart"));
+}
+
+#[test]
+fn check_and_solve_say_what_loading_changed() {
+    let desk = Desk::new();
+    desk.write("long.ron", &truss(3).text().replace("10 mm", "25 mm"));
+    for verb in ["check", "solve"] {
+        assert!(
+            desk.run(&format!("{verb} long.ron"))
+                .out
+                .starts_with("On loading:\n  chord  25 mm  ->  20 mm  gave way\nMoved: p2")
+        );
+    }
 }
 
 #[test]

@@ -36,7 +36,12 @@ pub fn bind(
     let params: Vec<ParamId> =
         names.into_iter().map(|name| index.look_up_param(from, name)).collect::<Result<_, _>>()?;
     let units: Vec<&Unit> = params.iter().map(|id| &bindings.params[id.0].unit).collect();
-    let formula = compile(&Scope { length: &bindings.unit, variables: &units }).map_err(|error| error.to_string())?;
+    let formula = compile(&Scope { length: &bindings.unit, variables: &units }).map_err(|error| {
+        match params.iter().find(|id| bindings.params[id.0].unit == Unit::NONE) {
+            Some(&bare) => format!("{error}{}", unit_hint(index.name(bare), &bindings.unit)),
+            None => error.to_string(),
+        }
+    })?;
     Ok(Bound { formula, scalars: params.iter().map(|id| bindings.params[id.0].scalar).collect() })
 }
 
@@ -53,6 +58,11 @@ pub fn evaluate(
     let bound =
         bind((index, bindings), index.entry(param).owner, syntax.names(), |scope| syntax.compile(scope, expected))?;
     Some(bound.value(net)).filter(|value| value.is_finite()).ok_or_else(|| NO_VALUE.to_owned())
+}
+
+/// A parameter without a unit is the usual cause of a wrong dimension.
+pub fn unit_hint(name: &str, length: &Unit) -> String {
+    format!(" ({name} has no unit; if it is a length, write its value like \"80 {length}\")")
 }
 
 pub const NO_VALUE: &str = "the formula has no value for the present parameters";

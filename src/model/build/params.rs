@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::formula::{Bound, NO_VALUE};
+use super::formula::{Bound, NO_VALUE, unit_hint};
 use super::{BoundParam, Builder, Purpose};
 use crate::expr::{Dimension, Expected, Scope, Syntax, Unit};
 use crate::model::error::{Fault, quoted};
@@ -87,7 +87,11 @@ impl Builder<'_> {
         let mut ends = Vec::new();
         for (text, purpose) in [(&param.min, Purpose::Min(id)), (&param.max, Purpose::Max(id))] {
             let Some(text) = text else { continue };
-            let end = formula(self, text)?;
+            let end = formula(self, text).map_err(|mut fault| {
+                fault.cause += if purpose == Purpose::Min(id) { " in its min" } else { " in its max" };
+                fault.cause.extend((unit == Unit::NONE).then(|| unit_hint(self.index.name(id), &self.bindings.unit)));
+                fault
+            })?;
             ends.extend(end.formula.as_constant());
             let Bound { formula, scalars } = end.taken_from(scalar);
             self.relate(

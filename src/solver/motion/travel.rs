@@ -117,6 +117,13 @@ impl Traveller {
                 (target - self.now[id]).norm() <= 1e-12 * self.system.scale(id, &self.now)
             }
             driver => {
+                // Nothing can be nearer than the end of a chain, so getting there is the whole answer.
+                if let Some((id, end)) = driver.zip(self.route.plan.end_of_chain(target)) {
+                    self.wish(id, end);
+                    if self.travel() && self.now[id] == end {
+                        return true;
+                    }
+                }
                 driver.into_iter().for_each(|id| self.wish(id, target));
                 self.travel()
             }

@@ -21,6 +21,11 @@ impl Plan {
         }
         let reach = reach(system, dragged, values);
         let leash = |id: ObjectId| reach[id].filter(|_| id != dragged).map(|length| (dragged, length));
+        self.moorings = system
+            .ids()
+            .filter(|&id| system.objects[id].fixed)
+            .filter_map(|id| Some((values[id], reach[id]?)))
+            .collect();
         for step in &mut self.steps {
             if let Method::Construct(Construction::Intersect(cut)) = &mut step.method {
                 cut.leash = leash(cut.vector).filter(|_| cut.freedoms > 0 && cut.scalar.is_none());
@@ -39,6 +44,14 @@ impl Plan {
             }
         });
         self.steps.splice(0..0, held.collect::<Vec<_>>());
+    }
+
+    /// If a chain keeps the dragged point from the pointer, the nearest place that the tightest one allows.
+    pub fn end_of_chain(&self, pointer: Vector) -> Option<Vector> {
+        let excess = |&(anchor, length): &(Vector, f64)| (pointer - anchor).norm() - length;
+        let (anchor, length) =
+            self.moorings.iter().filter(|it| excess(it) > 0.0).max_by(|a, b| excess(a).total_cmp(&excess(b)))?;
+        Some(anchor + (pointer - anchor).cap_magnitude(*length))
     }
 }
 

@@ -60,6 +60,8 @@ pub(super) struct Plan {
     pub steps: Vec<Step>,
     /// How many of each object's freedoms the constraints take. With the rest it keeps its value.
     pub taken: Vec<usize>,
+    /// The fixed points that a dragged one is chained to, each with the length of the chain.
+    pub moorings: Vec<(Vector, f64)>,
 }
 
 /// Whether the state that a plan is made in already satisfies the constraints.
@@ -78,7 +80,7 @@ impl Plan {
         let sample = freedoms.witness.as_deref().unwrap_or(values);
         let shapes = (footing == Footing::Solved).then_some(values);
         let steps = sequence::steps(system, order, &freedoms, sample, shapes);
-        Self { steps, taken: freedoms.taken }
+        Self { steps, taken: freedoms.taken, moorings: Vec::new() }
     }
 
     /// Whether an unknown keeps some freedom.
