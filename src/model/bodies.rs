@@ -24,7 +24,7 @@ impl Bodies {
                 Some(HalfSpace { normal, offset: normal.dot(&frame.origin.coords) })
             });
             let planes: Vec<HalfSpace> = planes.collect();
-            let build = |planes: Vec<HalfSpace>| Built { body: solid::polyhedron(&planes), planes, version };
+            let build = |planes: Vec<HalfSpace>| Built { body: solid::polyhedron(at, &planes), planes, version };
             match self.0.get_mut(at) {
                 Some(built) if built.planes == planes => {}
                 Some(built) => *built = build(planes),

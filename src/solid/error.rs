@@ -15,6 +15,9 @@ pub enum Error {
     /// Nothing is left, or only something without thickness.
     #[error("the faces enclose no space; one may be turned the wrong way or have passed the one opposite")]
     Empty,
+    /// The faces do not close up.
+    #[error("the faces do not close up; some may be too thin, or nearly but not quite flush")]
+    Broken,
 }
 
 fn rounded(direction: &Vector3<f64>) -> String {

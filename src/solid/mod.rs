@@ -2,8 +2,12 @@
 
 mod body;
 mod error;
+mod extent;
 mod polyhedron;
+mod surface;
 
+use body::Mesh;
 pub use body::{Body, Corner, Edge, Face};
 pub use error::Error;
 pub use polyhedron::{HalfSpace, polyhedron};
+pub use surface::{Part, Source, Surface};

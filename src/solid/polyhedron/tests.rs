@@ -5,6 +5,7 @@ use fastrand::Rng;
 use nalgebra::{Point3, Rotation3, Vector3};
 
 use super::*;
+use crate::solid::Corner;
 
 /// The points with `normal · p <= offset`, for a normal of any length.
 fn plane(normal: [f64; 3], offset: f64) -> HalfSpace {
@@ -85,6 +86,11 @@ fn placed(planes: &[HalfSpace], scale: f64, distance: f64, random: &mut Rng) -> 
     planes
 }
 
+fn plane_of(body: &Body, face: usize) -> HalfSpace {
+    let Surface::Plane(plane) = body.faces()[face].surface else { panic!("a polyhedron is flat all over") };
+    plane
+}
+
 /// Checks that the body is closed, hangs together as it says, and has its corners within `slack` of their planes.
 fn check_sound(body: &Body, planes: &[HalfSpace], slack: f64) {
     assert_eq!(body.corners().len() + body.faces().len(), body.edges().len() + 2);
@@ -94,12 +100,14 @@ fn check_sound(body: &Body, planes: &[HalfSpace], slack: f64) {
     }
     assert!(sides.iter().all(|&(from, to)| sides.contains(&(to, from))));
     for edge in body.edges() {
-        assert!(edge.ends.iter().all(|&end| edge.faces.iter().all(|face| body.corners()[end].faces.contains(face))));
+        let is_end = |corner: &&Corner| edge.faces.iter().all(|face| corner.faces.contains(face));
+        let ends: Vec<_> = body.corners().iter().filter(is_end).map(|corner| corner.at).collect();
+        assert!(edge.path.len() == 2 && edge.path.iter().all(|&end| ends.contains(&body.points()[end])));
     }
     for corner in body.corners() {
         assert!(corner.faces.len() >= 3);
         assert!(planes.iter().all(|plane| plane.height(&corner.at) <= slack));
-        assert!(corner.faces.iter().all(|&face| planes[body.faces()[face].source].height(&corner.at) >= -slack));
+        assert!(corner.faces.iter().all(|&face| plane_of(body, face).height(&corner.at) >= -slack));
     }
 }
 
@@ -111,7 +119,7 @@ fn shapes_keep_their_counts_at_any_size_and_place() {
             for _ in 0..30 {
                 let planes = placed(&shape.planes, scale, distance, &mut random);
                 let case = format!("shape {index} at size {scale}, {distance} away");
-                let body = polyhedron(&planes).expect(&case);
+                let body = polyhedron(0, &planes).expect(&case);
                 assert_eq!((body.corners().len(), body.faces().len()), (shape.corners, shape.faces), "{case}");
                 let slack = 1e-13 * scale + 4e-15 * distance;
                 assert!((body.volume() / scale.powi(3) - shape.volume).abs() < 1e3 * slack / scale, "{case}");
@@ -128,7 +136,7 @@ fn planes_that_nearly_meet_make_one_corner() {
         for _ in 0..30 {
             let mut planes = placed(&shape.planes, 1.0, 1.0, &mut random);
             planes.iter_mut().for_each(|plane| plane.offset += 1e-10 * (random.f64() - 0.5));
-            let body = polyhedron(&planes).unwrap();
+            let body = polyhedron(0, &planes).unwrap();
             assert_eq!((body.corners().len(), body.faces().len()), (shape.corners, shape.faces));
         }
     }
@@ -144,7 +152,7 @@ fn noise_near_the_tolerance_still_gives_a_closed_body() {
             for plane in &mut planes {
                 plane.normal = (plane.normal + noise * random_direction(&mut random)).normalize();
             }
-            let body = polyhedron(&planes).unwrap();
+            let body = polyhedron(0, &planes).unwrap();
             check_sound(&body, &planes, 1e-7);
             assert!((body.volume() / shape.volume - 1.0).abs() < 1e-3);
         }
@@ -155,13 +163,13 @@ fn noise_near_the_tolerance_still_gives_a_closed_body() {
 fn every_plane_that_touches_a_ball_gives_a_face() {
     let mut random = Rng::with_seed(4);
     let planes: Vec<_> = (0..200).map(|_| HalfSpace { normal: random_direction(&mut random), offset: 1.0 }).collect();
-    let body = polyhedron(&planes).unwrap();
+    let body = polyhedron(0, &planes).unwrap();
     check_sound(&body, &planes, 1e-14);
     assert_eq!(body.faces().len(), 200);
     assert!((1.0..1.1).contains(&(body.volume() / (4.0 / 3.0 * PI))));
     for (face, triangle) in body.triangles() {
-        let [a, b, c] = triangle.map(|corner| body.corners()[corner].at);
-        assert!((b - a).cross(&(c - a)).dot(&body.faces()[face].normal) > 0.0);
+        let [a, b, c] = triangle.map(|point| body.points()[point]);
+        assert!((b - a).cross(&(c - a)).dot(&plane_of(&body, face).normal) > 0.0);
     }
 }
 
@@ -169,20 +177,22 @@ fn every_plane_that_touches_a_ball_gives_a_face() {
 fn faces_name_the_first_plane_that_makes_them() {
     let sides = cuboid([40.0, 20.0, 3.0]);
     let planes = [&[plane([1.0, 0.0, 0.0], 1e200)], &sides[..], &sides[..]].concat();
-    let body = polyhedron(&planes).unwrap();
-    assert!(body.faces().iter().map(|face| face.source).eq(1..=6));
+    let body = polyhedron(0, &planes).unwrap();
+    assert!(body.faces().iter().map(|face| face.sources[0].part).eq((1..=6).map(Part::Plane)));
     assert!(body.corners().iter().any(|corner| (corner.at - Point3::new(40.0, 20.0, 3.0)).norm() < 1e-13));
 }
 
 #[test]
 fn an_open_solid_says_where() {
     let sides = cuboid([1.0, 2.0, 3.0]);
-    assert!(polyhedron(&sides[..5]).unwrap_err().to_string().contains("open toward (0, 0, 1)"));
+    assert!(polyhedron(0, &sides[..5]).unwrap_err().to_string().contains("open toward (0, 0, 1)"));
     let mut random = Rng::with_seed(5);
     for count in 0..6 {
         for distance in [0.0, 1e6] {
             let planes = placed(&sides[..count], 1.0, distance, &mut random);
-            let Err(Error::Unbounded { toward }) = polyhedron(&planes) else { panic!("{count} planes close nothing") };
+            let Err(Error::Unbounded { toward }) = polyhedron(0, &planes) else {
+                panic!("{count} planes close nothing")
+            };
             assert!((toward.norm() - 1.0).abs() < 1e-12 && planes.iter().all(|plane| plane.normal.dot(&toward) < 1e-5));
         }
     }
@@ -194,7 +204,11 @@ fn a_solid_without_thickness_is_empty() {
     for size in [[1.0, 1.0, -1.0], [1.0, 1.0, 0.0], [1.0, 1.0, 1e-12], [1.0, 0.0, 0.0], [0.0; 3], [1.0, 1.0, f64::NAN]]
     {
         for distance in [0.0, 1.0, 1e6].repeat(30) {
-            assert_eq!(polyhedron(&placed(&cuboid(size), 1.0, distance, &mut random)), Err(Error::Empty), "{size:?}");
+            assert_eq!(
+                polyhedron(0, &placed(&cuboid(size), 1.0, distance, &mut random)),
+                Err(Error::Empty),
+                "{size:?}"
+            );
         }
     }
 }

@@ -4,19 +4,19 @@ use nalgebra::Point3;
 
 use super::cell::Cell;
 use super::half_space::{HalfSpace, meeting_point};
-use crate::solid::{Body, Face};
+use crate::solid::{Mesh, Part, Source};
 
 /// Planes that meet at shallow angles scatter the vertices of one corner over up to this many tolerances.
 const SCATTER: f64 = 1e4;
 
-/// The cell as a body, with its origin moved to `origin`, unless welding leaves nothing of it.
-pub(super) fn weld(cell: &Cell, planes: &[HalfSpace], tolerance: f64, origin: Point3<f64>) -> Option<Body> {
-    let mut surface = Surface::new(cell, planes, tolerance);
-    while surface.weld_once() {}
-    surface.into_body(origin)
+/// The points and triangles of the cell, with its origin moved to `origin`.
+pub(super) fn weld(solid: usize, cell: &Cell, planes: &[HalfSpace], tolerance: f64, origin: Point3<f64>) -> Mesh {
+    let mut shell = Shell::new(cell, planes, tolerance);
+    while shell.weld_once() {}
+    shell.into_mesh(solid, origin)
 }
 
-struct Surface<'a> {
+struct Shell<'a> {
     planes: &'a [HalfSpace],
     tolerance: f64,
     points: Vec<Point3<f64>>,
@@ -26,7 +26,7 @@ struct Surface<'a> {
     planes_at: Vec<Vec<usize>>,
 }
 
-impl<'a> Surface<'a> {
+impl<'a> Shell<'a> {
     fn new(cell: &Cell, planes: &'a [HalfSpace], tolerance: f64) -> Self {
         let points: Vec<_> = cell.points().collect();
         let outlines = cell.outlines(planes.len());
@@ -108,19 +108,13 @@ impl<'a> Surface<'a> {
         self.planes_at[point].iter().map(|&plane| &self.planes[plane])
     }
 
-    fn into_body(self, origin: Point3<f64>) -> Option<Body> {
-        let mut corners = Vec::new();
-        let mut renumbered = vec![0; self.points.len()];
-        for point in (0..self.points.len()).filter(|&point| !self.planes_at[point].is_empty()) {
-            renumbered[point] = corners.len();
-            corners.push(origin + self.settled(self.planes_through(point), self.points[point]).coords);
+    fn into_mesh(self, solid: usize, origin: Point3<f64>) -> Mesh {
+        let placed = |(point, &at)| origin + self.settled(self.planes_through(point), at).coords;
+        let mut mesh = Mesh { points: self.points.iter().enumerate().map(placed).collect(), ..Mesh::default() };
+        for (plane, outline) in self.outlines.iter().enumerate().filter(|(_, outline)| !outline.is_empty()) {
+            let source = Source { solid, part: Part::Plane(plane) };
+            mesh.triangles.extend(outline[1..].windows(2).map(|side| ([outline[0], side[0], side[1]], source)));
         }
-        let faces = self.outlines.into_iter().enumerate().filter(|(_, outline)| !outline.is_empty());
-        let faces = faces.map(|(source, outline)| Face {
-            source,
-            normal: self.planes[source].normal,
-            outline: outline.into_iter().map(|point| renumbered[point]).collect(),
-        });
-        Body::new(corners, faces.collect())
+        mesh
     }
 }

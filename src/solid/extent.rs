@@ -1,0 +1,34 @@
+//! Where points lie, and how exactly.
+
+use nalgebra::{Point3, Vector3};
+
+/// Details smaller than this share of a solid are not told apart.
+const RESOLUTION: f64 = 2e-9;
+
+/// The smallest box along the axes that holds some points.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Extent {
+    pub low: Point3<f64>,
+    pub high: Point3<f64>,
+}
+
+impl Extent {
+    pub fn of<'a>(points: impl IntoIterator<Item = &'a Point3<f64>>) -> Self {
+        let endless = Point3::from(Vector3::repeat(f64::INFINITY));
+        let widened = |Self { low, high }, point| Self { low: low.inf(point), high: high.sup(point) };
+        points.into_iter().fold(Self { low: endless, high: -endless }, widened)
+    }
+
+    pub fn centre(&self) -> Point3<f64> {
+        nalgebra::center(&self.low, &self.high)
+    }
+
+    pub fn size(&self) -> f64 {
+        (self.high - self.low).max()
+    }
+
+    /// Points closer than this are one. Far from the origin, rounding decides.
+    pub fn tolerance(&self) -> f64 {
+        (RESOLUTION * self.size()).max(32.0 * f64::EPSILON * self.centre().coords.norm())
+    }
+}

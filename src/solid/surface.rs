@@ -1,0 +1,85 @@
+//! What a face lies on, and what made it.
+
+use nalgebra::{Point3, Vector3};
+
+use super::HalfSpace;
+
+/// Directions that differ by less than this are the same.
+const PARALLEL: f64 = 1e-8;
+
+/// What made a face.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Source {
+    /// The caller's number for the solid.
+    pub solid: usize,
+    /// Which part of that solid.
+    pub part: Part,
+}
+
+/// A part of the boundary of a polyhedron or a sweep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Part {
+    /// The polyhedron's plane with this index.
+    Plane(usize),
+    /// Where a sweep starts.
+    Bottom,
+    /// Where a sweep ends.
+    Top,
+    /// What the profile's curve with this index sweeps.
+    Side(usize),
+}
+
+/// The exact surface that the triangles of a face stand for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Surface {
+    /// A plane, with the solid behind it.
+    Plane(HalfSpace),
+    /// A cylinder, with the solid inside or outside.
+    Cylinder {
+        /// A point on the axis.
+        through: Point3<f64>,
+        /// A unit vector along the axis.
+        axis: Vector3<f64>,
+        /// The distance from the axis.
+        radius: f64,
+    },
+    /// A cone, a sphere or a torus.
+    Revolved {
+        /// A point on the axis that it is turned about.
+        through: Point3<f64>,
+        /// A unit vector along that axis.
+        axis: Vector3<f64>,
+    },
+    /// Anything else.
+    Freeform,
+}
+
+impl Surface {
+    /// Whether two surfaces that have a point in common are known to be one.
+    pub(super) fn continues(&self, other: &Self, tolerance: f64) -> bool {
+        match (self, other) {
+            (Self::Plane(one), Self::Plane(other)) => (one.normal - other.normal).norm() <= PARALLEL,
+            (Self::Cylinder { radius, .. }, Self::Cylinder { radius: other_radius, .. }) => {
+                (radius - other_radius).abs() <= tolerance && self.is_coaxial(other, tolerance)
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether both are round, about one line.
+    pub(super) fn is_coaxial(&self, other: &Self, tolerance: f64) -> bool {
+        self.axis().zip(other.axis()).is_some_and(|((through, axis), (other_through, other_axis))| {
+            axis.cross(&other_axis).norm() <= PARALLEL && axis.cross(&(other_through - through)).norm() <= tolerance
+        })
+    }
+
+    /// A point on the axis, and its direction.
+    pub(super) fn axis(&self) -> Option<(Point3<f64>, Vector3<f64>)> {
+        match *self {
+            Self::Cylinder { through, axis, .. } | Self::Revolved { through, axis } => Some((through, axis)),
+            Self::Plane(_) | Self::Freeform => None,
+        }
+    }
+}
