@@ -27,6 +27,19 @@ impl Extent {
         (self.high - self.low).max()
     }
 
+    /// The largest of the coordinates, whatever their signs.
+    pub fn reach(&self) -> f64 {
+        self.low.coords.amax().max(self.high.coords.amax())
+    }
+
+    pub fn grown(&self, margin: f64) -> Self {
+        Self { low: self.low - Vector3::repeat(margin), high: self.high + Vector3::repeat(margin) }
+    }
+
+    pub fn meets(&self, other: &Self) -> bool {
+        self.low <= other.high && other.low <= self.high
+    }
+
     /// Points closer than this are one. Far from the origin, rounding decides.
     pub fn tolerance(&self) -> f64 {
         (RESOLUTION * self.size()).max(32.0 * f64::EPSILON * self.centre().coords.norm())

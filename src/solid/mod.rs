@@ -1,6 +1,7 @@
 //! Solids with named faces.
 
 mod body;
+mod boolean;
 mod error;
 mod extent;
 mod polyhedron;
@@ -8,6 +9,7 @@ mod surface;
 
 use body::Mesh;
 pub use body::{Body, Corner, Edge, Face};
+pub use boolean::{difference, intersection, union};
 pub use error::Error;
 pub use polyhedron::{HalfSpace, polyhedron};
 pub use surface::{Part, Source, Surface};

@@ -99,18 +99,18 @@ impl Body {
         if patch == other_patch {
             return true;
         }
-        match [patch, other_patch].map(|patch| &patches[patch]) {
-            [
-                one @ Face { surface: Surface::Revolved { .. }, .. },
-                other @ Face { surface: Surface::Revolved { .. }, .. },
-            ] => {
-                // The pieces of a cone do not say that they are one, but their triangles lie flat.
+        let [one, other] = [patch, other_patch].map(|patch| &patches[patch]);
+        let shares_a_source = one.sources.iter().any(|source| other.sources.contains(source));
+        match (one.surface, other.surface) {
+            (Surface::Revolved { .. }, Surface::Revolved { .. }) => {
+                // The pieces of a cone do not say that they are one, but their triangles lie level.
                 let normal = area_vector(&self.points, triangle).normalize();
-                let is_level =
-                    |&point: &usize| normal.dot(&(self.points[point] - self.points[triangle[0]])).abs() <= tolerance;
-                one == other || one.surface.is_coaxial(&other.surface, tolerance) && other_triangle.iter().all(is_level)
+                let height = |point: usize| normal.dot(&(self.points[point] - self.points[triangle[0]]));
+                let is_level = other_triangle.iter().all(|&point| height(point).abs() <= tolerance);
+                shares_a_source || is_level && one.surface.is_coaxial(&other.surface, tolerance)
             }
-            [one, other] => one == other || one.surface.continues(&other.surface, tolerance),
+            (Surface::Freeform, Surface::Freeform) => shares_a_source,
+            (one, other) => one.continues(&other, tolerance),
         }
     }
 

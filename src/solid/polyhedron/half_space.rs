@@ -13,7 +13,7 @@ pub struct HalfSpace {
 
 impl HalfSpace {
     /// How far the point is outside; negative if it is inside.
-    pub(super) fn height(&self, point: &Point3<f64>) -> f64 {
+    pub(in crate::solid) fn height(&self, point: &Point3<f64>) -> f64 {
         self.normal.dot(&point.coords) - self.offset
     }
 
@@ -24,7 +24,7 @@ impl HalfSpace {
 }
 
 /// The point that is closest to lying on all the planes. Along directions that they leave open, it stays at `start`.
-pub(super) fn meeting_point<'a>(
+pub(in crate::solid) fn meeting_point<'a>(
     planes: impl Iterator<Item = &'a HalfSpace> + Clone,
     start: Point3<f64>,
 ) -> Point3<f64> {

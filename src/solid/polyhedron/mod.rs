@@ -10,6 +10,7 @@ mod weld;
 use self::bounds::{Bounds, check_closed};
 use self::cell::Cell;
 pub use self::half_space::HalfSpace;
+pub(super) use self::half_space::meeting_point;
 use self::weld::weld;
 use super::{Body, Error, Part, Source, Surface};
 
