@@ -1,6 +1,6 @@
 //! Why a solid cannot be built.
 
-use nalgebra::Vector3;
+use nalgebra::{Point2, Vector3};
 
 /// Why a solid cannot be built.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -18,10 +18,54 @@ pub enum Error {
     /// The faces do not close up.
     #[error("the faces do not close up; some may be too thin, or nearly but not quite flush")]
     Broken,
+    /// The profile has no curve that has a length.
+    #[error("the sketch has no contour; draw a closed shape in it")]
+    NoContour,
+    /// A curve ends where no other does.
+    #[error("the contour is open at {}", place(at))]
+    Open {
+        /// The curve's index in the profile.
+        curve: usize,
+        /// The loose end, in the sketch.
+        at: Point2<f64>,
+    },
+    /// So many curves end in one place that it is not clear which belong together.
+    #[error("the contour branches at {}", place(at))]
+    Branching {
+        /// The index in the profile of one of those curves.
+        curve: usize,
+        /// Where they end, in the sketch.
+        at: Point2<f64>,
+    },
+    /// Two curves cross, or run along each other.
+    #[error("two curves cross or overlap at {}", place(at))]
+    Crossing {
+        /// Their indices in the profile, in ascending order.
+        curves: [usize; 2],
+        /// Where they do, in the sketch.
+        at: Point2<f64>,
+    },
+    /// The height or the angle of a sweep is zero.
+    #[error("the solid has no thickness; it needs a height or an angle other than zero")]
+    NoThickness,
+    /// The axis of a revolution does not lie in the profile's plane.
+    #[error("the axis does not lie in the plane of the sketch")]
+    AxisOffPlane,
+    /// The profile lies on both sides of the axis of a revolution.
+    #[error("the contour reaches across the axis; it has to stay on one side")]
+    AcrossAxis {
+        /// The index in the profile of a curve that crosses the axis, or else lies beyond it.
+        curve: usize,
+    },
 }
 
 fn rounded(direction: &Vector3<f64>) -> String {
     // Adding zero turns -0 into 0.
     let rounded = direction.map(|part| (part * 100.0).round() / 100.0 + 0.0);
     format!("({}, {}, {})", rounded.x, rounded.y, rounded.z)
+}
+
+fn place(point: &Point2<f64>) -> String {
+    let rounded = point.map(|part| (part * 1e6).round() / 1e6 + 0.0);
+    format!("({}, {})", rounded.x, rounded.y)
 }

@@ -2,14 +2,18 @@
 
 mod body;
 mod boolean;
+mod contour;
 mod error;
 mod extent;
 mod polyhedron;
 mod surface;
+mod sweep;
 
 use body::Mesh;
 pub use body::{Body, Corner, Edge, Face};
 pub use boolean::{difference, intersection, union};
+pub use contour::{Curve, Profile};
 pub use error::Error;
 pub use polyhedron::{HalfSpace, polyhedron};
 pub use surface::{Part, Source, Surface};
+pub use sweep::{extrude, revolve};

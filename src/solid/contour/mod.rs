@@ -1,0 +1,19 @@
+//! From loose curves to the region that they enclose.
+//!
+//! Whether contours close, touch or cross is decided on the exact curves, so it does not depend on how arcs are divided.
+
+mod contact;
+mod divide;
+mod fill;
+mod grid;
+mod join;
+mod meeting;
+mod outline;
+mod profile;
+mod region;
+mod stroke;
+
+pub(super) use self::grid::Grid;
+pub(super) use self::outline::Outline;
+pub use self::profile::{Curve, Profile};
+pub(super) use self::region::{Chord, Region};

@@ -1,0 +1,14 @@
+//! Solids that a profile leaves behind as it moves.
+
+mod axis;
+mod extrude;
+mod revolve;
+mod skin;
+#[cfg(test)]
+mod tests;
+
+pub use self::extrude::extrude;
+pub use self::revolve::revolve;
+
+/// The share of its volume that a sweep may be off by: a thousandth, less a margin for rounding on export.
+const ACCURACY: f64 = 0.95e-3;
