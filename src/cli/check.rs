@@ -5,7 +5,7 @@ use maquette::model::{Findings, Model};
 use serde_json::{Value, json};
 
 use super::session::{Input, Session};
-use super::table::{columns, counted, loading, some_of};
+use super::table::{columns, counted, loading, some_of, warnings};
 use super::{Failure, print};
 
 const EXAMPLES: &str = "\
@@ -65,9 +65,7 @@ fn in_words(session: &Session, findings: &Findings) -> String {
         lines.push(if set.len() == 1 { "This says nothing new:" } else { "These depend on each other:" }.to_owned());
         lines.push(columns(set.iter().map(|culprit| vec![culprit.name.clone(), culprit.demand.clone()]).collect()));
     }
-    lines.extend(
-        model.dropped().into_iter().map(|id| format!("Dropped: {}: {}", model.path(id), model.constraint(id).written)),
-    );
+    lines.extend(warnings(model));
     if findings.redundancies.is_empty() && session.verdict().is_ok() {
         lines.push("No redundancies and no conflicts.".to_owned());
     }

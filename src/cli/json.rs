@@ -60,9 +60,11 @@ pub fn state(model: &Model) -> Value {
     let mut solids = Map::new();
     for id in model.solids() {
         match model.solid(id).body {
+            Ok(_) if model.solid(id).is_used_up => {}
             Ok(body) => {
-                _ = solids
-                    .insert(model.path(id).to_owned(), json!({"volume": body.volume(), "faces": body.faces().len()}))
+                let center = body.centroid().map(|at| <[f64; 3]>::from(at.map(|value| value + 0.0)));
+                let facts = json!({"volume": body.volume(), "faces": body.faces().len(), "area": body.area(), "center": center, "mass": model.mass(id)});
+                solids.insert(model.path(id).to_owned(), facts);
             }
             Err(_) => conflicts.push(vec![model.path(id)]),
         }
@@ -78,6 +80,7 @@ pub fn state(model: &Model) -> Value {
         "solids": solids,
         "traces": {},
         "conflicts": conflicts,
+        "vanished": model.vanished(),
         "dropped": model.dropped().into_iter().map(|id| model.path(id)).collect::<Value>(),
     })
 }

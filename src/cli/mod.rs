@@ -2,6 +2,7 @@
 
 mod check;
 mod edits;
+mod export;
 mod failure;
 mod json;
 mod open;
@@ -44,6 +45,7 @@ enum Verb {
     Check(check::Check),
     Solutions(solutions::Solutions),
     Plan(plan::Plan),
+    Export(export::Export),
 }
 
 pub fn run() -> ExitCode {
@@ -54,6 +56,7 @@ pub fn run() -> ExitCode {
         Some(Verb::Check(check)) => check.run(),
         Some(Verb::Solutions(solutions)) => solutions.run(),
         Some(Verb::Plan(plan)) => plan.run(),
+        Some(Verb::Export(export)) => export.run(),
         None => open::editor(file),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

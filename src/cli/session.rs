@@ -117,7 +117,9 @@ impl Session {
         if let Some(other @ ("stl" | "obj" | "step" | "stp" | "dxf" | "svg" | "png" | "json" | "csv")) =
             extension.as_deref()
         {
-            return Err(Failure::BadInput(format!("-o saves the scene, which is a .ron file and not .{other}")));
+            return Err(Failure::BadInput(format!(
+                "-o saves the scene, which is a .ron file and not .{other}; see `maquette export`"
+            )));
         }
         match output {
             Some(path) if self.verdict().is_ok() => Ok(write_scene(self.model.scene(), path)?),

@@ -44,15 +44,27 @@ pub fn report(session: &Session) -> String {
         lines.extend((!moved.is_empty()).then(|| format!("Moved: {}", some_of(moved))));
     }
     lines.extend(session.shortfalls.iter().map(|reason| format!("{reason}.")));
-    lines.extend(
-        model.dropped().into_iter().map(|id| format!("Dropped: {}: {}", model.path(id), model.constraint(id).written)),
-    );
+    lines.extend(warnings(model));
     for (thing, path) in &session.traces {
         lines.push(format!("Trace of {}:", model.name_of(*thing)));
         lines.push(columns(path.iter().map(|at| readable_place(at)).collect()));
     }
     lines.retain(|line| !line.is_empty());
     lines.join("\n")
+}
+
+/// The soft constraints that were dropped, and the faces that are named but gone.
+pub fn warnings(model: &Model) -> Vec<String> {
+    let dropped =
+        model.dropped().into_iter().map(|id| format!("Dropped: {}: {}", model.path(id), model.constraint(id).written));
+    dropped
+        .chain(
+            model
+                .vanished()
+                .into_iter()
+                .map(|face| format!("Vanished: the face {face}. What names it still uses its plane.")),
+        )
+        .collect()
 }
 
 /// What had to change for the file to hold; empty if nothing did.

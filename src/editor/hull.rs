@@ -1,14 +1,14 @@
 //! A solid as the view needs it: something to cast rays at, with parts that are named by their planes.
 
 use bevy::prelude::Component;
-use nalgebra::Point3;
+use nalgebra::{Point3, Vector3};
 use parry3d_f64::math::Vector;
 use parry3d_f64::query::{Ray, RayCast};
 use parry3d_f64::shape::TriMesh;
 
 use super::view::{Sightline, Sphere};
-use crate::model::SolidView;
-use crate::solid::Body;
+use crate::model::{Model, SolidId};
+use crate::solid::{Body, Surface};
 use crate::solver::Thing;
 
 #[derive(Component)]
@@ -17,7 +17,8 @@ pub struct Hull {
     pub bounds: Sphere,
     /// The model's version when the solid last changed.
     pub version: u64,
-    plane_of_face: Vec<Thing>,
+    /// What is dragged to move each face.
+    handles: Vec<Option<Thing>>,
     face_of_triangle: Vec<usize>,
     /// Within the unit sphere, where tolerances suit it whatever the size of the model.
     mesh: TriMesh,
@@ -25,50 +26,97 @@ pub struct Hull {
 
 /// A face, edge or corner.
 pub struct Part {
-    /// The one, two or three planes that meet there. Unlike an index, they outlast a change of shape.
+    /// The one, two or three planes that meet there, or the curve of a round face. Unlike an index, they outlast a
+    /// change of shape.
     pub planes: Vec<Thing>,
-    pub corners: Vec<Point3<f64>>,
+    pub extent: Extent,
+}
+
+pub enum Extent {
+    Corner(Point3<f64>),
+    Edge(Vec<Point3<f64>>),
+    /// The index of the face.
+    Face(usize),
 }
 
 impl Hull {
-    /// `None` for a solid that cannot be built.
-    pub fn new(solid: SolidView) -> Option<Self> {
+    /// `None` for a solid that is broken, empty or used up.
+    pub fn new(model: &Model, id: SolidId) -> Option<Self> {
+        let solid = Some(model.solid(id)).filter(|solid| !solid.is_used_up)?;
         let body = solid.body.ok()?.clone();
-        let places: Vec<_> = body.corners().iter().map(|corner| corner.at).collect();
-        let bounds = Sphere::around(&places)?;
+        let bounds = Sphere::around(body.points())?;
         let (face_of_triangle, triangles) =
             body.triangles().map(|(face, ends)| (face, ends.map(|at| at as u32))).unzip();
-        let vertices = places.iter().map(|&at| Vector::from_array(bounds.local(at).into())).collect();
+        let vertices = body.points().iter().map(|&at| Vector::from_array(bounds.local(at).into())).collect();
         let mesh = TriMesh::new(vertices, triangles).ok()?;
-        let plane_of_face = body.faces().iter().map(|face| solid.planes[face.source]).collect();
-        Some(Self { body, bounds, version: solid.version, plane_of_face, face_of_triangle, mesh })
+        let handles = body.faces().iter().map(|face| model.handle(face)).collect();
+        Some(Self { body, bounds, version: solid.version, handles, face_of_triangle, mesh })
     }
 
-    /// How far along a sightline the solid is first met, and the plane of the face there.
-    pub fn cast(&self, sight: Sightline) -> Option<(f64, Thing)> {
+    /// How far along a sightline the solid is first met, and the handle of the face there.
+    pub fn cast(&self, sight: Sightline) -> Option<(f64, Option<Thing>)> {
         let ray =
             Ray::new(Vector::from_array(self.bounds.local(sight.from).into()), Vector::from_array(sight.along.into()));
         let hit = self.mesh.cast_local_ray_and_get_normal(&ray, f64::MAX, false)?;
-        let face = self.face_of_triangle[hit.subshape as usize];
-        Some((hit.time_of_impact * self.bounds.radius, self.plane_of_face[face]))
+        Some((hit.time_of_impact * self.bounds.radius, self.handles[self.face_of_triangle[hit.subshape as usize]]))
     }
 
-    pub fn faces(&self) -> impl Iterator<Item = Part> {
-        self.body.faces().iter().enumerate().map(|(at, face)| self.part(&[at], &face.outline))
-    }
-
+    /// Those that can be dragged, which are the ones between flat faces.
     pub fn edges_and_corners(&self) -> impl Iterator<Item = Part> {
-        let corners = self.body.corners().iter().enumerate().map(|(at, corner)| self.part(&corner.faces[..3], &[at]));
-        self.body.edges().iter().map(|edge| self.part(&edge.faces, &edge.ends)).chain(corners)
+        let edges = self
+            .body
+            .edges()
+            .iter()
+            .filter_map(|edge| self.between(&edge.faces, Extent::Edge(self.places(&edge.path))));
+        edges.chain(
+            self.body.corners().iter().filter_map(|corner| self.between(&corner.faces[..3], Extent::Corner(corner.at))),
+        )
     }
 
     pub fn parts(&self) -> impl Iterator<Item = Part> {
-        self.faces().chain(self.edges_and_corners())
+        let handles = self.handles.iter().enumerate();
+        let faces =
+            handles.filter_map(|(face, handle)| Some(Part { planes: vec![(*handle)?], extent: Extent::Face(face) }));
+        faces.chain(self.edges_and_corners())
     }
 
-    fn part(&self, faces: &[usize], corners: &[usize]) -> Part {
-        let mut planes: Vec<Thing> = faces.iter().map(|&face| self.plane_of_face[face]).collect();
+    pub fn triangles(&self, face: usize) -> impl Iterator<Item = [Point3<f64>; 3]> {
+        let own = self.body.triangles().filter(move |triangle| triangle.0 == face);
+        own.map(|(_, corners)| corners.map(|corner| self.body.points()[corner]))
+    }
+
+    /// The edges around a face, or all edges.
+    pub fn outlines(&self, face: Option<usize>) -> impl Iterator<Item = Vec<Point3<f64>>> {
+        let edges = self.body.edges().iter().filter(move |edge| face.is_none_or(|face| edge.faces.contains(&face)));
+        edges.map(|edge| self.places(&edge.path))
+    }
+
+    /// The mean of a part's points, weighted by area on a face.
+    pub fn middle(&self, extent: &Extent) -> Point3<f64> {
+        let mean =
+            |places: &[Point3<f64>]| places.iter().map(|at| at.coords).sum::<Vector3<f64>>() / places.len() as f64;
+        match extent {
+            Extent::Corner(at) => *at,
+            Extent::Edge(path) => mean(path).into(),
+            Extent::Face(face) => {
+                let weighted =
+                    self.triangles(*face).map(|[a, b, c]| (mean(&[a, b, c]), (b - a).cross(&(c - a)).norm()));
+                let (sum, area) =
+                    weighted.fold((Vector3::zeros(), 0.0), |(sum, total), (at, area)| (sum + at * area, total + area));
+                (sum / area).into()
+            }
+        }
+    }
+
+    fn between(&self, faces: &[usize], extent: Extent) -> Option<Part> {
+        let plane =
+            |&face: &usize| self.handles[face].filter(|_| matches!(self.body.faces()[face].surface, Surface::Plane(_)));
+        let mut planes: Vec<Thing> = faces.iter().map(plane).collect::<Option<_>>()?;
         planes.sort_unstable();
-        Part { planes, corners: corners.iter().map(|&corner| self.body.corners()[corner].at).collect() }
+        Some(Part { planes, extent })
+    }
+
+    fn places(&self, path: &[usize]) -> Vec<Point3<f64>> {
+        path.iter().map(|&point| self.body.points()[point]).collect()
     }
 }

@@ -53,14 +53,14 @@ pub fn follow(
         match id {
             Id::Geometry(id) => {
                 let view = model.geometry(id);
-                let is_face = faces.contains(&view.thing);
+                let is_face = matches!(view.pose, Pose::Plane(_)) && faces.contains(&view.thing);
                 let shape = Shape { thing: view.thing, pose: view.pose, is_fixed: view.is_fixed, is_face };
                 if old_shape != Some(&shape) {
                     commands.entity(entity).insert(shape);
                 }
             }
             Id::Solid(id) if old_hull.is_none_or(|hull| hull.version != model.solid(id).version) => {
-                match Hull::new(model.solid(id)) {
+                match Hull::new(model, id) {
                     Some(hull) => commands.entity(entity).insert((hull, Visibility::Inherited)),
                     None => commands.entity(entity).remove::<Hull>().insert(Visibility::Hidden),
                 };
@@ -72,8 +72,5 @@ pub fn follow(
 
 fn planes_with_faces(model: &Model) -> HashSet<Thing> {
     let solids = model.solids().map(|id| model.solid(id));
-    let planes = solids.flat_map(|solid| {
-        solid.body.into_iter().flat_map(|body| body.faces()).map(move |face| solid.planes[face.source])
-    });
-    planes.collect()
+    solids.flat_map(|solid| solid.body).flat_map(|body| body.faces()).filter_map(|face| model.handle(face)).collect()
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2, Ui};
-use nalgebra::{Point3, Vector3};
+use nalgebra::Vector3;
 use serde::Serialize;
 
 use super::Stage;
@@ -64,10 +64,9 @@ fn describe(
     report.texts.clear();
     gui.output.shapes.iter().for_each(|clipped| collect_texts(&clipped.shape, clipped.clip_rect, &mut report.texts));
 
-    let parts = hulls.iter().flat_map(|(item, hull)| hull.parts().map(|part| (item.0, part)));
-    let placed = parts.filter_map(|(id, part)| {
-        let middle =
-            Point3::from(part.corners.iter().map(|at| at.coords).sum::<Vector3<f64>>() / part.corners.len() as f64);
+    let parts =
+        hulls.iter().flat_map(|(item, hull)| hull.parts().map(|part| (item.0, hull.middle(&part.extent), part)));
+    let placed = parts.filter_map(|(id, middle, part)| {
         let (at, stride) = (view.project(middle)?, 10.0 * view.pixel_at(middle));
         let shift = |axis| (view.project(middle + Vector3::ith(axis, stride)).unwrap_or(at) - at) / stride as f32;
         let name = Target { id, things: part.planes }.name(document.model());

@@ -67,8 +67,8 @@ impl Model {
             let (name, _) = SKETCH_PARTS.iter().find(|(_, known)| *known == part)?;
             Some(format!("{}.{name}", self.path(sketch)).trim_start_matches('.').to_owned())
         };
-        self.id_of(item)
-            .map(|id| self.path(id).to_owned())
+        let face = if let Item::Thing(thing) = item { self.bindings.face_names.get(&thing).cloned() } else { None };
+        face.or_else(|| self.id_of(item).map(|id| self.path(id).to_owned()))
             .or_else(built_in)
             .or_else(of_sketch)
             .unwrap_or_else(|| "a formula".into())
@@ -168,7 +168,7 @@ impl Model {
     fn shape_in_words(&self, id: Id) -> String {
         use super::scene::Geometry::{Arc, Circle, Cylinder, Sphere};
         match if let Id::Geometry(id) = id { Some(self.index.shape(&self.scene, id)) } else { None } {
-            Some(Arc { center, from, to }) => format!("{from} and {to} are equally far from {center}"),
+            Some(Arc { center, from, to, .. }) => format!("{from} and {to} are equally far from {center}"),
             Some(Circle { radius, .. } | Sphere { radius, .. } | Cylinder { radius, .. }) => {
                 format!("the radius of {} is {radius}, and not negative", self.name(id))
             }

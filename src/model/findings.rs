@@ -65,6 +65,7 @@ impl Model {
     fn findings(&self, diagnosis: Diagnosis) -> Findings {
         let mut movable: Vec<_> =
             diagnosis.movable.iter().filter_map(|&(item, ways)| Some((self.id_of(item)?, ways))).collect();
+        movable.retain(|(id, _)| !matches!(id, Id::Solid(_)));
         movable.sort_unstable();
         let mut redundancies: Vec<_> = diagnosis.redundancies.iter().map(|causes| self.culprits(causes)).collect();
         redundancies.sort_by_key(|set| set.iter().map(|culprit| culprit.id).collect::<Vec<_>>());

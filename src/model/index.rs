@@ -132,6 +132,12 @@ impl Index {
         std::iter::successors(Some(feature), |&feature| self.parent(feature))
     }
 
+    /// A feature and all inside it.
+    pub fn inwards(&self, feature: FeatureId) -> impl Iterator<Item = FeatureId> + Clone + '_ {
+        let is_inside = move |&at: &usize| self.features[at].depth > self.features[feature.0].depth;
+        std::iter::once(feature).chain((feature.0 + 1..self.features.len()).take_while(is_inside).map(FeatureId))
+    }
+
     /// The steps between two features in the tree.
     pub fn distance(&self, a: FeatureId, b: FeatureId) -> usize {
         let depth = |feature: FeatureId| self.features[feature.0].depth;

@@ -2,7 +2,7 @@
 
 use super::Model;
 use super::error::{Error, quoted};
-use super::index::{FeatureId, Id, Index, ParamId};
+use super::index::{FeatureId, Id, Index, ParamId, SolidId};
 use super::scene::Site;
 use crate::solver::Thing;
 
@@ -24,11 +24,17 @@ pub enum Target {
     BuiltIn(Thing),
     /// Built into the sketch that a feature starts.
     OfSketch(FeatureId, SketchPart),
+    /// A face of a solid, whose name is the last so many bytes of the path.
+    Face(SolidId, usize),
 }
 
 impl Target {
     pub fn noun(self) -> &'static str {
-        if let Self::Item(id) = self { id.noun() } else { "built-in geometry" }
+        match self {
+            Self::Item(id) => id.noun(),
+            Self::Face(..) => "a face",
+            Self::BuiltIn(_) | Self::OfSketch(..) => "built-in geometry",
+        }
     }
 }
 
@@ -55,7 +61,11 @@ impl Index {
             let Some((first, rest)) = path.split_once('.') else {
                 return self.features[scope.0].names.get(path).map(|&id| Target::Item(id));
             };
-            let &Id::Feature(inner) = self.features[scope.0].names.get(first)? else { return None };
+            let inner = match *self.features[scope.0].names.get(first)? {
+                Id::Feature(inner) => inner,
+                Id::Solid(solid) => return Some(Target::Face(solid, rest.len())),
+                _ => return None,
+            };
             if !self.features[inner.0].names.contains_key(rest)
                 && let Some(part) = self.sketch_part(inner, rest)
             {
@@ -104,6 +114,9 @@ impl Model {
     pub fn find(&self, path: &str) -> Result<Id, Error> {
         match self.target(path)? {
             Target::Item(id) => Ok(id),
+            Target::Face(..) => {
+                Err(Error::Invalid(format!("{} is a face, which only follows its solid", quoted(path))))
+            }
             _ => Err(Error::Invalid(format!("{} is built in, and always fixed", quoted(path)))),
         }
     }

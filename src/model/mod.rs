@@ -44,7 +44,7 @@ pub use ranking::Current;
 pub use view::{Change, ConstraintView, FeatureView, GeometryView, ParameterView, Reason, SolidView, State};
 
 use crate::solver::{Cause, DragMode, Net};
-use bodies::Bodies;
+use bodies::Built;
 use build::Bindings;
 use command::Gesture;
 use history::{History, Patch};
@@ -58,7 +58,7 @@ pub struct Model {
     index: Index,
     net: Net,
     bindings: Bindings,
-    bodies: Bodies,
+    bodies: Vec<Built>,
     conflicts: Vec<Vec<Cause>>,
     current: Current,
     mode: DragMode,
@@ -83,7 +83,7 @@ impl Model {
             index,
             net,
             bindings,
-            bodies: Bodies::default(),
+            bodies: Vec::new(),
             conflicts: Vec::new(),
             current: Current::None,
             mode: DragMode::default(),
@@ -143,7 +143,7 @@ impl Model {
     /// Brings the solids up to date with the net.
     fn refresh(&mut self) {
         self.version += 1;
-        self.bodies.refresh(&self.bindings.solids, &self.net, self.version);
+        self.refresh_bodies();
     }
 
     fn mark_baseline(&mut self, set: Option<ParamId>) {

@@ -100,8 +100,19 @@ impl Model {
         }
     }
 
+    /// What a feature's items name. A solid also names the parameters of its profiles, and all that those name.
     fn named_by(&self, feature: FeatureId) -> impl Iterator<Item = Item> + '_ {
-        self.feature(feature).items.into_iter().filter_map(|id| self.bindings.named.get(&id)).flatten().copied()
+        let solids = &self.bindings.solids[self.index.features[feature.0].solids.clone()];
+        let profiles =
+            solids.iter().flat_map(|solid| solid.recipe.profiles()).flat_map(|it| self.index.inwards(it.feature));
+        let params =
+            profiles.clone().flat_map(|profile| &self.bindings.params[self.index.features[profile.0].params.clone()]);
+        let items = profiles.chain([feature]).flat_map(|feature| self.feature(feature).items);
+        items
+            .filter_map(|id| self.bindings.named.get(&id))
+            .flatten()
+            .copied()
+            .chain(params.map(|param| param.scalar.into()))
     }
 
     fn scalars(&self, params: Vec<ParamId>) -> Vec<Scalar> {

@@ -5,7 +5,8 @@ use super::build::evaluate;
 use super::index::{ConstraintId, FeatureId, GeometryId, Id, ParamId, SolidId};
 use super::number::readable;
 use super::scene::{Constraint, Expression, Material, Parameter};
-use crate::solid::{self, Body};
+use crate::expr::Unit;
+use crate::solid::{Body, Face};
 use crate::solver::{Cause, Pose, Thing};
 
 /// A feature and what it holds.
@@ -88,10 +89,10 @@ pub enum State {
 #[non_exhaustive]
 pub struct SolidView<'a> {
     /// Its shape, or why it has none.
-    pub body: Result<&'a Body, &'a solid::Error>,
-    /// The planes that its faces' `source` counts in.
-    pub planes: &'a [Thing],
-    /// How it looks.
+    pub body: Result<&'a Body, &'a str>,
+    /// Whether another solid is made from it, and is shown in its place.
+    pub is_used_up: bool,
+    /// How it looks. What it does not say comes from the first solid that it is made from.
     pub material: Material,
     /// The model's version when its shape last changed.
     pub version: u64,
@@ -202,13 +203,28 @@ impl Model {
 
     /// One solid.
     pub fn solid(&self, id: SolidId) -> SolidView<'_> {
-        let (built, materials) = (&self.bodies.0[id.0], &self.index.feature(&self.scene, self.owner(id)).materials);
-        SolidView {
-            body: built.body.as_ref(),
-            planes: &self.bindings.solids[id.0].planes,
-            material: materials.get(self.name(id)).copied().unwrap_or_default(),
-            version: built.version,
-        }
+        let lineage =
+            std::iter::successors(Some(id), |id| self.bindings.solids[id.0].recipe.operands().first().copied());
+        let materials =
+            lineage.filter_map(|id| self.index.feature(&self.scene, self.owner(id)).materials.get(self.name(id)));
+        let material = materials.fold(Material::default(), |own, stock| Material {
+            color: own.color.or(stock.color),
+            opacity: own.opacity.or(stock.opacity),
+            density: own.density.or(stock.density),
+        });
+        let (built, is_used_up) = (&self.bodies[id.0], self.bindings.solids[id.0].is_used_up);
+        SolidView { body: built.body.as_ref().map_err(String::as_str), is_used_up, material, version: built.version }
+    }
+
+    /// A solid's mass in kilograms, if it has a shape and a density.
+    pub fn mass(&self, id: SolidId) -> Option<f64> {
+        let (solid, cubic_metre) = (self.solid(id), Unit::parse("m^3").ok()?.size(&self.bindings.unit));
+        Some(solid.body.ok()?.volume() / cubic_metre * solid.material.density?)
+    }
+
+    /// The plane, or for a round face the curve, that is dragged to move a face of one of the solids.
+    pub fn handle(&self, face: &Face) -> Option<Thing> {
+        face.sources.iter().find_map(|source| self.bindings.handles.get(source)).copied()
     }
 
     /// The items that a piece of geometry, a constraint or a solid names.

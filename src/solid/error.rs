@@ -18,6 +18,15 @@ pub enum Error {
     /// The faces do not close up.
     #[error("the faces do not close up; some may be too thin, or nearly but not quite flush")]
     Broken,
+    /// An edge that is to be bevelled does not lie between two planes.
+    #[error("only a straight edge between flat faces can be bevelled")]
+    NotStraight {
+        /// Its index in the body.
+        edge: usize,
+    },
+    /// The plane that an extrusion is to end on does not lie on one side of it.
+    #[error("the plane to end on cuts through the profile")]
+    EndAcross,
     /// The profile has no curve that has a length.
     #[error("the sketch has no contour; draw a closed shape in it")]
     NoContour,

@@ -2,6 +2,7 @@
 
 mod body;
 mod boolean;
+mod chamfer;
 mod contour;
 mod error;
 mod extent;
@@ -12,8 +13,9 @@ mod sweep;
 use body::Mesh;
 pub use body::{Body, Corner, Edge, Face};
 pub use boolean::{difference, intersection, union};
+pub use chamfer::chamfer;
 pub use contour::{Curve, Profile};
 pub use error::Error;
 pub use polyhedron::{HalfSpace, polyhedron};
 pub use surface::{Part, Source, Surface};
-pub use sweep::{extrude, revolve};
+pub use sweep::{extrude, extrude_to, revolve};

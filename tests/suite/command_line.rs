@@ -147,6 +147,8 @@ fn bad_input_has_status_two_and_a_reason() {
     let lines = [
         ("chek scenes/four_bar.ron", "similar subcommand"),
         ("solve scenes/four_bar.ron -o out.STL", "not .stl"),
+        ("export scenes/bracket.ron -o out.ron", "must be .stl"),
+        ("export scenes/four_bar.ron -o out.stl", "no solids"),
         ("solve missing.ron", "missing.ron"),
         ("solve scenes/conservatory.ron --set dept=1 -o out.ron", "did you mean \"depth\""),
         ("solve scenes/conservatory.ron --set \"depth=3 kg\" -o out.ron", "a mass"),
@@ -203,6 +205,23 @@ fn a_picked_solution_stays_that_one() {
 }
 
 #[test]
+fn only_results_are_reported_and_exported() {
+    let desk = Desk::new();
+    let report = desk.run("solve scenes/bracket.ron --set width=50 --json").json();
+    let volume = 50.0 * (8.0 * 102.0 - 4.5) - std::f64::consts::PI * 36.0 * 8.0;
+    assert_eq!(report["solids"].as_object().unwrap().keys().collect::<Vec<_>>(), ["bracket"]);
+    assert!((report["solids"]["bracket"]["mass"].as_f64().unwrap() / (volume * 2.7e-6) - 1.0).abs() < 1e-4);
+
+    assert_eq!(desk.run("export scenes/bracket.ron --set width=50 -o out.STL").status, 0);
+    let bytes = std::fs::read(desk.0.path().join("out.STL")).unwrap();
+    let tetrahedra = bytes[84..].chunks(50).map(|row| {
+        let number = |at: usize| f64::from(f32::from_le_bytes(row[12 + 4 * at..][..4].try_into().unwrap()));
+        nalgebra::Matrix3::from_iterator((0..9).map(number)).determinant() / 6.0
+    });
+    assert!((tetrahedra.sum::<f64>() / volume - 1.0).abs() < 1e-4);
+}
+
+#[test]
 fn plan_says_what_needs_iteration() {
     assert!(Desk::new().run("plan scenes/conservatory.ron --set depth=3500").out.contains("no iteration"));
     assert!(Desk::new().run("plan scenes/hexagon.ron").out.contains("a loop with 1 torn variable"));
@@ -211,7 +230,8 @@ fn plan_says_what_needs_iteration() {
 #[test]
 fn the_examples_in_the_help_and_the_manual_run() {
     let desk = Desk::new();
-    let helps = ["", "solve", "check", "solutions", "plan"].map(|verb| desk.run(&format!("{verb} --help")).out);
+    let helps =
+        ["", "solve", "check", "solutions", "plan", "export"].map(|verb| desk.run(&format!("{verb} --help")).out);
     let pages = files_below(&in_project("docs"), "md").into_iter().chain([in_project("README.md")]);
     let texts: Vec<String> =
         helps.into_iter().chain(pages.map(|page| std::fs::read_to_string(page).unwrap())).collect();

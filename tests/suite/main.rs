@@ -14,6 +14,7 @@ mod plans;
 mod priorities;
 mod random;
 mod rooms;
+mod solids;
 mod solutions;
 mod support;
 mod undo;

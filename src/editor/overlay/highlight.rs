@@ -7,7 +7,7 @@ use nalgebra::Point3;
 use super::pen::Pen;
 use crate::editor::diagnosis::{Diagnosis, Freedom, with_operands};
 use crate::editor::document::Document;
-use crate::editor::hull::Hull;
+use crate::editor::hull::{Extent, Hull};
 use crate::editor::input::Pointer;
 use crate::editor::mirror::Item;
 use crate::editor::notice::Notice;
@@ -16,6 +16,7 @@ use crate::editor::theme;
 use crate::editor::tools::ActiveTool;
 use crate::editor::view::{Viewpoint, strokes};
 use crate::model::{Id, Model};
+use crate::solver::Pose;
 
 pub fn show(
     InMut(ui): InMut<Ui>,
@@ -69,17 +70,18 @@ pub fn show_name(
 fn light(pen: &Pen, model: &Model, hulls: &Query<(&Item, &Hull)>, target: &Target, color: Color32) {
     let mut is_on_solid = false;
     for (item, hull) in hulls.iter().filter(|(item, _)| item.0 == target.id || matches!(target.id, Id::Geometry(_))) {
-        let is_whole = item.0 == target.id && target.things.is_empty();
-        for part in
-            hull.parts().filter(|part| if is_whole { part.planes.len() == 2 } else { part.planes == target.things })
-        {
-            is_on_solid = true;
-            match part.corners[..] {
-                [at] => halo(pen, at, color),
-                [_, _] => pen.chain(&part.corners, Stroke::new(3.0, color)),
-                _ => {
-                    pen.fill(&part.corners, color.gamma_multiply(0.38));
-                    pen.outline(&part.corners, Stroke::new(2.0, color));
+        let outline = |face, width| hull.outlines(face).for_each(|edge| pen.chain(&edge, Stroke::new(width, color)));
+        if item.0 == target.id && target.things.is_empty() {
+            outline(None, 3.0);
+        }
+        for part in hull.parts().filter(|part| part.planes == target.things) {
+            is_on_solid |= matches!(model.net().pose(part.planes[0]), Pose::Plane(_));
+            match part.extent {
+                Extent::Corner(at) => halo(pen, at, color),
+                Extent::Edge(path) => pen.chain(&path, Stroke::new(3.0, color)),
+                Extent::Face(face) => {
+                    pen.fill_triangles(hull.triangles(face), color.gamma_multiply(0.38));
+                    outline(Some(face), 2.0);
                 }
             }
         }

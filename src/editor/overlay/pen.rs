@@ -26,13 +26,21 @@ impl<'a> Pen<'a> {
         self.painter.extend(runs.into_iter().map(|run| Shape::line(run, stroke)));
     }
 
-    /// Fills a convex outline, unless some of it is behind the eye.
+    /// Fills a convex outline.
     pub fn fill(&self, outline: &[Point3<f64>], color: Color32) {
-        let Some(corners) = outline.iter().map(|&at| self.view.project(at)).collect::<Option<Vec<_>>>() else { return };
-        // A plain fan, since the smoothed edge of a polygon shoots spikes when it is seen edge on.
+        self.fill_triangles((2..outline.len()).map(|at| [outline[0], outline[at - 1], outline[at]]), color);
+    }
+
+    /// Fills the triangles that are wholly before the eye.
+    pub fn fill_triangles(&self, triangles: impl Iterator<Item = [Point3<f64>; 3]>, color: Color32) {
+        // A plain mesh, since the smoothed edge of a polygon shoots spikes when it is seen edge on.
         let mut mesh = bevy_egui::egui::Mesh::default();
-        corners.iter().for_each(|&corner| mesh.colored_vertex(corner, color));
-        (2..corners.len() as u32).for_each(|at| mesh.add_triangle(0, at - 1, at));
+        for corners in triangles {
+            if let [Some(a), Some(b), Some(c)] = corners.map(|at| self.view.project(at)) {
+                [a, b, c].into_iter().for_each(|corner| mesh.colored_vertex(corner, color));
+            }
+        }
+        mesh.indices = (0..mesh.vertices.len() as u32).collect();
         self.painter.add(mesh);
     }
 

@@ -6,7 +6,7 @@ use bevy_egui::egui::Pos2;
 use nalgebra::Point3;
 
 use super::{Sightline, Viewpoint, strokes};
-use crate::editor::hull::Hull;
+use crate::editor::hull::{Extent, Hull};
 use crate::editor::mirror::{Item, Shape};
 use crate::editor::selection::{Hit, Target};
 use crate::solver::Pose;
@@ -53,8 +53,12 @@ impl Picker<'_, '_> {
         }
         for (&Item(id), hull) in &self.hulls {
             for part in hull.edges_and_corners() {
-                let precedence = if part.corners.len() == 1 { Precedence::Corner } else { Precedence::Edge };
-                let found = self.near_stroke(&part.corners, at).filter(|&(_, place)| !self.is_hidden(place));
+                let (precedence, stroke) = match part.extent {
+                    Extent::Corner(at) => (Precedence::Corner, vec![at]),
+                    Extent::Edge(path) => (Precedence::Edge, path),
+                    Extent::Face(_) => continue,
+                };
+                let found = self.near_stroke(&stroke, at).filter(|&(_, place)| !self.is_hidden(place));
                 near.extend(
                     found.map(|(miss, at)| (precedence, miss, Hit { target: Target { id, things: part.planes }, at })),
                 );
@@ -72,8 +76,8 @@ impl Picker<'_, '_> {
 
     fn first_face(&self, sight: Sightline) -> Option<Hit> {
         let hits = self.hulls.iter().filter_map(|(item, hull)| Some((item.0, hull.cast(sight)?)));
-        let (id, (reach, plane)) = hits.min_by(|(_, a), (_, b)| a.0.total_cmp(&b.0))?;
-        Some(Hit { target: Target { id, things: vec![plane] }, at: sight.from + sight.along * reach })
+        let (id, (reach, handle)) = hits.min_by(|(_, a), (_, b)| a.0.total_cmp(&b.0))?;
+        Some(Hit { target: Target { id, things: Vec::from_iter(handle) }, at: sight.from + sight.along * reach })
     }
 
     fn is_hidden(&self, place: Point3<f64>) -> bool {

@@ -25,15 +25,14 @@ fn lifted(view: &Viewpoint, place: Point3<f64>, points: f64) -> Vec3 {
 }
 
 fn draw_edges(mut gizmos: Gizmos, view: Res<Viewpoint>, document: Res<Document>, hulls: Query<(&Item, &Hull)>) {
-    for (&Item(id), Hull { body, .. }) in &hulls {
+    for (&Item(id), hull) in &hulls {
         let color = if document.is_dimmed(id) {
             theme::MUTED.lerp_to_gamma(theme::CANVAS, 0.25)
         } else {
             theme::INK.lerp_to_gamma(theme::BLUE, 0.25)
         };
-        for edge in body.edges() {
-            let [from, to] = edge.ends.map(|corner| lifted(&view, body.corners()[corner].at, LIFT));
-            gizmos.line(from, to, space::color(color));
+        for edge in hull.outlines(None) {
+            gizmos.linestrip(edge.into_iter().map(|at| lifted(&view, at, LIFT)), space::color(color));
         }
     }
 }

@@ -33,12 +33,9 @@ fn shape(
 }
 
 fn mesh(Hull { body, bounds, .. }: &Hull) -> Mesh {
-    let vertices = body.triangles().flat_map(|(face, corners)| corners.map(|corner| (face, corner)));
-    let (positions, normals): (Vec<Vec3>, Vec<Vec3>) = vertices
-        .map(|(face, corner)| {
-            (space::vector(bounds.local(body.corners()[corner].at)), space::vector(body.faces()[face].normal))
-        })
-        .unzip();
+    let points = body.triangles().flat_map(|(_, corners)| corners);
+    let positions: Vec<Vec3> = points.map(|point| space::vector(bounds.local(body.points()[point]))).collect();
+    let normals: Vec<Vec3> = body.normals().flatten().map(space::vector).collect();
     Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
         .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, positions)
         .with_inserted_attribute(Mesh::ATTRIBUTE_NORMAL, normals)

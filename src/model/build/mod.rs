@@ -1,6 +1,7 @@
 //! Turns a scene into a net.
 
 mod constraints;
+mod faces;
 mod formula;
 mod geometry;
 mod params;
@@ -9,13 +10,14 @@ mod solids;
 use std::collections::HashMap;
 
 pub(super) use formula::evaluate;
-pub(super) use solids::BoundSolid;
+pub(super) use solids::{BoundProfile, BoundSolid, Recipe};
 
 use super::error::{Fault, quoted};
-use super::index::{FeatureId, GeometryId, Id, Index, ParamId};
+use super::index::{FeatureId, Id, Index, ParamId, SolidId};
 use super::lookup::{SketchPart, Target};
 use super::scene::{Reference, Scene, Section};
 use crate::expr::{Dimension, Unit};
+use crate::solid::Source;
 use crate::solver::{Item, Net, RelationId, Scalar, Thing};
 
 #[derive(Clone, Debug)]
@@ -47,6 +49,12 @@ pub struct Bindings {
     /// Those of each constraint: one, or one for each alternative.
     pub relations: Vec<Vec<RelationId>>,
     pub solids: Vec<BoundSolid>,
+    /// The solids, each after those it is made from.
+    pub solid_order: Vec<SolidId>,
+    /// The plane or curve that moves each face.
+    pub handles: HashMap<Source, Thing>,
+    /// The paths of the planes that solids offer.
+    pub face_names: HashMap<Thing, String>,
     pub sketch_parts: HashMap<(FeatureId, SketchPart), Thing>,
     pub ids: HashMap<Item, Id>,
     pub purposes: HashMap<RelationId, Purpose>,
@@ -59,16 +67,11 @@ impl Bindings {
         match target {
             Target::Item(Id::Geometry(id)) => Ok(self.things[id.0]),
             Target::BuiltIn(thing) => Ok(thing),
-            Target::OfSketch(sketch, part) => {
-                self.sketch_parts.get(&(sketch, part)).copied().ok_or_else(|| not_yet(path))
-            }
+            Target::OfSketch(sketch, part) => Ok(self.sketch_parts[&(sketch, part)]),
+            Target::Face(solid, length) => self.solids[solid.0].face(&path[path.len() - length..]),
             Target::Item(other) => Err(format!("{} is {}, not geometry", quoted(path), other.noun())),
         }
     }
-}
-
-fn not_yet(path: &str) -> String {
-    format!("{} is not the kind of geometry that is needed here", quoted(path))
 }
 
 struct Builder<'a> {
@@ -76,8 +79,11 @@ struct Builder<'a> {
     index: &'a Index,
     net: Net,
     bindings: Bindings,
-    /// Geometry is made in rounds, simple things first.
-    is_made: Vec<bool>,
+    /// The geometry, solids and sketches that have been begun, and whether each is finished.
+    begun: HashMap<Id, bool>,
+    depth: usize,
+    /// The plane of each feature that starts a sketch.
+    planes: HashMap<FeatureId, Thing>,
 }
 
 pub fn build(scene: &Scene, index: &Index) -> Result<(Net, Bindings), Fault> {
@@ -104,25 +110,63 @@ impl<'a> Builder<'a> {
             params: Vec::new(),
             things: vec![Thing::ORIGIN; index.geometry.len()],
             relations: vec![Vec::new(); index.constraints.len()],
-            solids: Vec::new(),
+            solids: vec![BoundSolid::default(); index.solids.len()],
+            solid_order: Vec::new(),
+            handles: HashMap::new(),
+            face_names: HashMap::new(),
             sketch_parts: HashMap::new(),
             ids: HashMap::new(),
             purposes: HashMap::new(),
             named: HashMap::new(),
         };
-        let mut builder = Self { scene, index, net: Net::new(), bindings, is_made: vec![false; index.geometry.len()] };
+        let mut builder =
+            Self { scene, index, net: Net::new(), bindings, begun: HashMap::new(), depth: 0, planes: HashMap::new() };
         builder.add_params()?;
         builder.add_geometry()?;
-        builder.add_constraints()?;
         builder.add_solids()?;
+        builder.add_constraints()?;
         Ok(builder)
     }
 
-    fn find(&self, from: FeatureId, path: &str) -> Result<Thing, String> {
-        match self.index.look_up(from, path)? {
-            Target::Item(Id::Geometry(GeometryId(at))) if !self.is_made[at] => Err(not_yet(path)),
-            target => self.bindings.thing(target, path),
+    /// Makes geometry, a solid or a feature's sketch unless it is there, so that the order of writing does not matter.
+    fn ensure(&mut self, id: impl Into<Id>) -> Result<(), Fault> {
+        const DEEPEST: usize = 200;
+        let id = id.into();
+        match self.begun.insert(id, false) {
+            Some(true) => {}
+            Some(false) => return Err(self.index.fault(id, None, "it is made from itself")),
+            None if self.depth == DEEPEST => {
+                return Err(self.index.fault(
+                    id,
+                    None,
+                    format!("over {DEEPEST} things wait for it in a row; write it before them"),
+                ));
+            }
+            None => {
+                self.depth += 1;
+                match id {
+                    Id::Geometry(id) => self.add_shape(id)?,
+                    Id::Solid(id) => self.add_solid(id)?,
+                    Id::Feature(id) => self.add_sketch(id)?,
+                    Id::Param(_) | Id::Constraint(_) => {}
+                }
+                self.depth -= 1;
+            }
         }
+        self.begun.insert(id, true);
+        Ok(())
+    }
+
+    /// The geometry at a path. `blame` makes a fault of what is wrong with the path itself.
+    fn find(&mut self, from: FeatureId, path: &str, blame: impl Fn(String) -> Fault) -> Result<Thing, Fault> {
+        let target = self.index.look_up(from, path).map_err(&blame)?;
+        match target {
+            Target::Item(Id::Geometry(id)) => self.ensure(id)?,
+            Target::Face(solid, _) => self.ensure(solid)?,
+            Target::OfSketch(sketch, _) => self.ensure(sketch)?,
+            Target::Item(_) | Target::BuiltIn(_) => {}
+        }
+        self.bindings.thing(target, path).map_err(blame)
     }
 
     fn note_named(&mut self, user: Id, items: impl IntoIterator<Item = impl Into<Item>>) {
@@ -131,9 +175,8 @@ impl<'a> Builder<'a> {
 
     /// The geometry that an item refers to.
     fn thing(&mut self, user: impl Into<Id>, reference: &Reference) -> Result<Thing, Fault> {
-        let (user, path) = (user.into(), reference.as_str());
-        let feature = self.index.entry(user).owner;
-        let thing = self.find(feature, path).map_err(|cause| self.index.fault(user, Some(path), cause))?;
+        let (user, path, index) = (user.into(), reference.as_str(), self.index);
+        let thing = self.find(index.entry(user).owner, path, |cause| index.fault(user, Some(path), cause))?;
         self.note_named(user, [thing]);
         Ok(thing)
     }

@@ -1,44 +1,201 @@
 //! Solids and their materials.
 
+use indexmap::IndexMap;
+
 use super::Builder;
 use crate::model::error::{Fault, quoted};
-use crate::model::index::{FeatureId, Id, SolidId};
+use crate::model::index::{FeatureId, GeometryId, Id, SolidId};
+use crate::model::lookup::Target;
 use crate::model::scene::{Reference, Section, Solid};
-use crate::solver::Thing;
+use crate::solver::{Quantity, Scalar, Thing};
 
+/// The curves of a feature, and of those inside it that draw in the same sketch.
 #[derive(Clone, Debug)]
+pub struct BoundProfile {
+    pub feature: FeatureId,
+    pub plane: Thing,
+    pub curves: Vec<GeometryId>,
+}
+
+/// How a solid is made from what is in the net.
+#[derive(Clone, Debug)]
+pub enum Recipe {
+    /// Planes, and whether each is turned round.
+    Polyhedron(Vec<(Thing, bool)>),
+    Cylinder {
+        ends: [Thing; 2],
+        radius: Scalar,
+    },
+    /// Between the planes of its bottom and its top, which need not be parallel.
+    Extrude {
+        profile: BoundProfile,
+        ends: [Thing; 2],
+    },
+    Revolve {
+        profile: BoundProfile,
+        axis: Thing,
+        angle: Scalar,
+    },
+    Chamfer {
+        of: SolidId,
+        edges: Vec<[Thing; 2]>,
+        width: Scalar,
+    },
+    Union(Vec<SolidId>),
+    Intersection(Vec<SolidId>),
+    /// The first is the stock.
+    Difference(Vec<SolidId>),
+}
+
+impl Default for Recipe {
+    fn default() -> Self {
+        Self::Union(Vec::new())
+    }
+}
+
+impl Recipe {
+    pub fn profiles(&self) -> &[BoundProfile] {
+        match self {
+            Self::Extrude { profile, .. } | Self::Revolve { profile, .. } => std::slice::from_ref(profile),
+            _ => &[],
+        }
+    }
+
+    pub fn operands(&self) -> &[SolidId] {
+        match self {
+            Self::Union(operands) | Self::Intersection(operands) | Self::Difference(operands) => operands,
+            Self::Chamfer { of, .. } => std::slice::from_ref(of),
+            _ => &[],
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
 pub struct BoundSolid {
-    pub planes: Vec<Thing>,
-    /// Whether each plane is turned round.
-    pub turned: Vec<bool>,
+    pub recipe: Recipe,
+    /// The planes that it offers, by name.
+    pub faces: IndexMap<String, Thing>,
+    /// Whether another solid is made from it, and is shown in its place.
+    pub is_used_up: bool,
 }
 
 impl Builder<'_> {
     pub(super) fn add_solids(&mut self) -> Result<(), Fault> {
-        for id in (0..self.index.solids.len()).map(SolidId) {
-            let Solid::Polyhedron { faces } = self.index.solid(self.scene, id);
-            let (planes, turned) = faces.iter().map(|face| self.face(id, face)).collect::<Result<_, _>>()?;
-            self.bindings.solids.push(BoundSolid { planes, turned });
-        }
+        (0..self.index.solids.len()).try_for_each(|at| self.ensure(SolidId(at)))?;
         (0..self.index.features.len()).try_for_each(|at| self.check_materials(FeatureId(at)))
     }
 
-    fn face(&mut self, id: SolidId, face: &Reference) -> Result<(Thing, bool), Fault> {
-        let path = face.as_str().strip_prefix('-').unwrap_or(face.as_str());
-        let fault = |cause: String| self.index.fault(id, Some(face.as_str()), cause);
-        let plane = self.find(self.index.entry(id).owner, path).map_err(fault)?;
-        self.net
-            .frame(plane)
-            .ok_or_else(|| fault(format!("{} is {}, not a plane", quoted(path), self.net.pose(plane).noun())))?;
-        self.note_named(id.into(), [plane]);
-        Ok((plane, path != face.as_str()))
+    pub(super) fn add_solid(&mut self, id: SolidId) -> Result<(), Fault> {
+        let recipe = self.recipe(id, self.index.solid(self.scene, id))?;
+        recipe.operands().iter().for_each(|operand| self.bindings.solids[operand.0].is_used_up = true);
+        self.bindings.solids[id.0].recipe = recipe;
+        self.bindings.solid_order.push(id);
+        Ok(())
+    }
+
+    fn recipe(&mut self, id: SolidId, solid: &Solid) -> Result<Recipe, Fault> {
+        Ok(match solid {
+            Solid::Polyhedron { faces } => Recipe::Polyhedron(self.polyhedron_faces(id, faces)?),
+            Solid::Box { at, size } => Recipe::Polyhedron(self.box_faces(id, at, size)?),
+            Solid::Cylinder { at, radius, height, normal } => Recipe::Cylinder {
+                ends: self.cylinder_faces(id, at, height, normal.as_ref())?,
+                radius: self.scalar(id, radius, Quantity::Length)?,
+            },
+            Solid::Extrude { profile, height, up_to, both_sides } => {
+                let profile = self.profile(id, profile)?;
+                let ends = self.extrusion_ends(id, profile.plane, height.as_ref(), up_to.as_ref(), *both_sides)?;
+                self.extrusion_sides(id, &profile)?;
+                Recipe::Extrude { profile, ends }
+            }
+            Solid::Revolve { profile, axis, angle } => {
+                let (profile, line) = (self.profile(id, profile)?, self.thing(id, axis)?);
+                self.expect(id, axis.as_str(), line, &["a line", "a segment"])?;
+                Recipe::Revolve { profile, axis: line, angle: self.scalar(id, angle, Quantity::Angle)? }
+            }
+            Solid::Chamfer { of, edges, width } => Recipe::Chamfer {
+                of: self.operands(id, [of])?[0],
+                edges: edges
+                    .iter()
+                    .map(|[a, b]| Ok([self.plane(id, a)?, self.plane(id, b)?]))
+                    .collect::<Result<_, Fault>>()?,
+                width: self.scalar(id, width, Quantity::Length)?,
+            },
+            Solid::Union(operands) => Recipe::Union(self.operands(id, operands)?),
+            Solid::Intersection(operands) => Recipe::Intersection(self.operands(id, operands)?),
+            Solid::Difference(stock, cutters) => {
+                Recipe::Difference(self.operands(id, [stock].into_iter().chain(cutters))?)
+            }
+        })
+    }
+
+    /// Makes sure that a thing is one of some kinds.
+    pub(super) fn expect(&self, id: SolidId, path: &str, thing: Thing, nouns: &[&str]) -> Result<Thing, Fault> {
+        let noun = self.net.pose(thing).noun();
+        let cause = || format!("{} is {noun}, not {}", quoted(path), nouns[0]);
+        nouns.contains(&noun).then_some(thing).ok_or_else(|| self.index.fault(id, Some(path), cause()))
+    }
+
+    pub(super) fn plane(&mut self, id: SolidId, reference: &Reference) -> Result<Thing, Fault> {
+        let thing = self.thing(id, reference)?;
+        self.expect(id, reference.as_str(), thing, &["a plane"])
+    }
+
+    fn item(&self, id: SolidId, reference: &Reference) -> Result<(Target, impl Fn(&str) -> Fault), Fault> {
+        let (index, path) = (self.index, reference.as_str());
+        let root = (path == ".").then_some(Target::Item(FeatureId::ROOT.into()));
+        let target = root
+            .map_or_else(|| index.look_up(index.entry(id).owner, path), Ok)
+            .map_err(|cause| index.fault(id, Some(path), cause))?;
+        Ok((target, move |wanted: &str| {
+            index.fault(id, Some(path), format!("{} is {}, not {wanted}", quoted(path), target.noun()))
+        }))
+    }
+
+    fn operands<'b>(
+        &mut self,
+        id: SolidId,
+        references: impl IntoIterator<Item = &'b Reference>,
+    ) -> Result<Vec<SolidId>, Fault> {
+        let operand = |reference| match self.item(id, reference)? {
+            (Target::Item(Id::Solid(operand)), _) => Ok(operand),
+            (_, unfit) => Err(unfit("a solid")),
+        };
+        let operands: Vec<SolidId> = references.into_iter().map(operand).collect::<Result<_, _>>()?;
+        operands.iter().try_for_each(|&operand| self.ensure(operand))?;
+        Some(operands)
+            .filter(|operands| !operands.is_empty())
+            .ok_or_else(|| self.index.fault(id, None, "it needs at least one solid"))
+    }
+
+    fn profile(&mut self, id: SolidId, reference: &Reference) -> Result<BoundProfile, Fault> {
+        let (index, path) = (self.index, reference.as_str());
+        let feature = match self.item(id, reference)? {
+            (Target::Item(Id::Feature(feature)), _) => feature,
+            (_, unfit) => return Err(unfit("a feature")),
+        };
+        let plane = self
+            .plane_of(feature)?
+            .ok_or_else(|| index.fault(id, Some(path), format!("{} has no sketch_on", quoted(path))))?;
+        let nodes = index.inwards(feature).map(|inner| &index.features[inner.0]);
+        let geometry =
+            nodes.filter(|node| node.sketch == index.features[feature.0].sketch).flat_map(|node| node.geometry.clone());
+        let mut curves: Vec<GeometryId> =
+            geometry.map(GeometryId).filter(|&id| index.shape(self.scene, id).is_in_profile()).collect();
+        curves.iter().try_for_each(|&curve| self.ensure(curve))?;
+        curves.retain(|curve| self.net.sketch_of(self.bindings.things[curve.0]) == Some(plane));
+        Ok(BoundProfile { feature, plane, curves })
     }
 
     fn check_materials(&self, feature: FeatureId) -> Result<(), Fault> {
         for (name, material) in &self.index.feature(self.scene, feature).materials {
             let cause = match self.index.features[feature.0].names.get(name) {
-                Some(Id::Solid(_)) if material.opacity.is_none_or(|opacity| (0.0..=1.0).contains(&opacity)) => continue,
-                Some(Id::Solid(_)) => "an opacity is between 0 and 1".to_owned(),
+                Some(Id::Solid(_)) if material.opacity.is_some_and(|it| !(0.0..=1.0).contains(&it)) => {
+                    "an opacity is between 0 and 1".to_owned()
+                }
+                Some(Id::Solid(_)) if material.density.is_some_and(|it| it < 0.0) => {
+                    "a density is not negative".to_owned()
+                }
+                Some(Id::Solid(_)) => continue,
                 _ => (self.index.look_up(feature, name.as_str()).err())
                     .unwrap_or_else(|| format!("{} is not a solid of this feature", quoted(name.as_str()))),
             };

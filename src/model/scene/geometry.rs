@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Expression, Reference, is_false};
 
-/// A geometric item. Coordinates are in the scene's unit, and `fixed` keeps an item where it is.
+/// A geometric item. Coordinates are in the scene's unit, `fixed` keeps an item where it is, and `construction` keeps
+/// a curve out of profiles.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -59,7 +60,12 @@ pub enum Geometry {
     },
     /// The stretch between two points. In constraints it stands for its directed, endless line.
     #[non_exhaustive]
-    Segment { from: Reference, to: Reference },
+    Segment {
+        from: Reference,
+        to: Reference,
+        #[serde(default, skip_serializing_if = "is_false")]
+        construction: bool,
+    },
     /// A circle in a sketch, or in space about the direction of `normal`.
     #[non_exhaustive]
     Circle {
@@ -67,16 +73,28 @@ pub enum Geometry {
         radius: Expression,
         #[serde(default, skip_serializing_if = "Option::is_none")]
         normal: Option<Reference>,
+        #[serde(default, skip_serializing_if = "is_false")]
+        construction: bool,
     },
     /// A counter-clockwise arc in a sketch.
     #[non_exhaustive]
-    Arc { center: Reference, from: Reference, to: Reference },
+    Arc {
+        center: Reference,
+        from: Reference,
+        to: Reference,
+        #[serde(default, skip_serializing_if = "is_false")]
+        construction: bool,
+    },
     /// A sphere.
     #[non_exhaustive]
     Sphere { center: Reference, radius: Expression },
     /// An endless cylinder about a line.
     #[non_exhaustive]
     Cylinder { axis: Reference, radius: Expression },
+    /// The endless line where two faces or planes meet. It only follows them.
+    Edge(Reference, Reference),
+    /// The point where three faces or planes meet. It only follows them.
+    Corner(Reference, Reference, Reference),
 }
 
 macro_rules! fixed_flag {
@@ -92,7 +110,9 @@ macro_rules! fixed_flag {
             | Self::Circle { .. }
             | Self::Arc { .. }
             | Self::Sphere { .. }
-            | Self::Cylinder { .. } => None,
+            | Self::Cylinder { .. }
+            | Self::Edge(..)
+            | Self::Corner(..) => None,
         }
     };
 }
@@ -101,6 +121,16 @@ impl Geometry {
     /// Whether it is fixed. `None` for what has no coordinates of its own.
     pub(crate) fn fixed(&self) -> Option<bool> {
         fixed_flag!(self).copied()
+    }
+
+    /// Whether it is part of the contours of its sketch.
+    pub(crate) fn is_in_profile(&self) -> bool {
+        matches!(
+            self,
+            Self::Segment { construction: false, .. }
+                | Self::Arc { construction: false, .. }
+                | Self::Circle { construction: false, normal: None, .. }
+        )
     }
 
     pub(crate) fn set_fixed(&mut self, is_fixed: bool) {

@@ -2,22 +2,55 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Reference;
+use super::{Expression, Reference, is_false};
 
-/// How a solid is made.
+/// How a solid is made. A `profile` names a feature in a sketch, and stands for its closed contours.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's text covers its fields")]
 pub enum Solid {
-    /// What lies behind all of some planes.
+    /// What lies behind all of some planes. A leading `-` turns one round.
     #[non_exhaustive]
-    Polyhedron {
-        /// The planes. A leading `-` turns one round.
-        faces: Vec<Reference>,
+    Polyhedron { faces: Vec<Reference> },
+    /// A box from a point along +x, +y and +z.
+    #[non_exhaustive]
+    Box { at: Reference, size: [Expression; 3] },
+    /// A cylinder that stands on a point, along +z or the normal of a plane.
+    #[non_exhaustive]
+    Cylinder {
+        at: Reference,
+        radius: Expression,
+        height: Expression,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        normal: Option<Reference>,
     },
+    /// A profile moved along its normal: by a height, which may be shared by both sides, or up to a plane.
+    #[non_exhaustive]
+    Extrude {
+        profile: Reference,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        height: Option<Expression>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        up_to: Option<Reference>,
+        #[serde(default, skip_serializing_if = "is_false")]
+        both_sides: bool,
+    },
+    /// A profile turned about a line in its plane.
+    #[non_exhaustive]
+    Revolve { profile: Reference, axis: Reference, angle: Expression },
+    /// A solid with some edges bevelled. Each edge is named by its two faces.
+    #[non_exhaustive]
+    Chamfer { of: Reference, edges: Vec<[Reference; 2]>, width: Expression },
+    /// What is in any of some solids.
+    Union(Vec<Reference>),
+    /// What is in all of them.
+    Intersection(Vec<Reference>),
+    /// What is in the first and in none of the others.
+    Difference(Reference, Vec<Reference>),
 }
 
-/// How a solid looks.
+/// How a solid looks, and what it weighs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -28,6 +61,9 @@ pub struct Material {
     /// From 0, invisible, to 1, opaque.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub opacity: Option<f64>,
+    /// In kilograms per cubic metre.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub density: Option<f64>,
 }
 
 /// Red, green and blue in sRGB, written `"#rrggbb"`.

@@ -10,7 +10,7 @@ use crate::solid::extent::Extent;
 use crate::solid::{Error, Surface};
 
 impl Body {
-    /// Like [`Self::from_mesh`], for triangles that each name one of the `patches`, which are joined and parted into faces.
+    /// Like [`Self::from_mesh`], but each triangle names one of the `patches`, which are joined or parted into faces.
     pub(in crate::solid) fn from_patches(
         points: &[Point3<f64>],
         triangles: Vec<(usize, [usize; 3])>,

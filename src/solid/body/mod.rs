@@ -3,6 +3,8 @@
 mod assemble;
 mod measure;
 mod normals;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 

@@ -110,6 +110,7 @@ fn mend(mesh: RoughMesh, sheets: &Sheets, tolerance: f64) -> Option<Body> {
         }
     }
     let mut points = outlines.points;
+    pinch::drop_skins(&mut triangles);
     pinch::separate(&mut points, &mut triangles)?;
     Body::from_patches(&points, triangles, &patches.into_faces()).ok()
 }

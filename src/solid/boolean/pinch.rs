@@ -1,11 +1,18 @@
 //! Where a solid touches itself along a line, four or more triangles have the same side, and no mesh format can say
 //! which belong together. All pairs but one get a point of their own on that line, which tells them apart.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use nalgebra::Point3;
 
 use super::operand::{halves, sides, undirected};
+
+/// Drops triangles that lie back to back. Tiny ones can, although their sheets are not flush.
+pub(super) fn drop_skins(triangles: &mut Vec<(usize, [usize; 3])>) {
+    let lowest_first = |[a, b, c]: [usize; 3]| [a, b, c].min([b, c, a]).min([c, a, b]);
+    let backs: HashSet<_> = triangles.iter().map(|&(_, [a, b, c])| lowest_first([c, b, a])).collect();
+    triangles.retain(|&(_, triangle)| !backs.contains(&lowest_first(triangle)));
+}
 
 /// Leaves each side with one twin, unless the triangles do not close.
 pub(super) fn separate(points: &mut Vec<Point3<f64>>, triangles: &mut Vec<(usize, [usize; 3])>) -> Option<()> {

@@ -100,14 +100,14 @@ impl Cylinder {
             .map(|(normal, distance)| HalfSpace { normal, offset: normal.dot(&self.through.coords) + distance })
     }
 
-    /// Whether no facet reaches across a ruling of another operand.
+    /// Whether no ruling of one operand stands out from a facet of another.
     fn is_aligned<'a>(&self, operands: impl Iterator<Item = &'a Operand> + Clone) -> bool {
         let points = operands.clone().flat_map(|operand| self.points(operand));
         let rulings = Rulings::through(self, points.filter(|point| self.holds(point)));
         let mut lines = operands.flat_map(|operand| {
             self.triangles(operand).flat_map(sides).map(|ends| ends.map(|end| operand.points[end]))
         });
-        lines.all(|line| rulings.crossed_by(line).is_none())
+        lines.all(|line| rulings.crossed_by(line).is_none_or(|crossed| crossed.bulge <= self.tolerance))
     }
 
     /// Moves the points that earlier cuts have left on a facet out to the cylinder.
@@ -139,6 +139,15 @@ struct Rulings<'a> {
     slack: f64,
 }
 
+/// The rulings between the ends of a line.
+struct Crossed {
+    count: usize,
+    /// That of the one nearest to the middle.
+    angle: f64,
+    /// How far that one stands out from the line.
+    bulge: f64,
+}
+
 impl<'a> Rulings<'a> {
     fn through(cylinder: &'a Cylinder, points: impl Iterator<Item = Point3<f64>>) -> Self {
         let slack = cylinder.tolerance / cylinder.radius;
@@ -149,13 +158,15 @@ impl<'a> Rulings<'a> {
         Self { cylinder, angles, slack }
     }
 
-    /// How many rulings lie between the ends of the line, and the angle of the middle one.
-    fn crossed_by(&self, line: [Point3<f64>; 2]) -> Option<(usize, f64)> {
+    fn crossed_by(&self, line: [Point3<f64>; 2]) -> Option<Crossed> {
         let [a, b] = line.map(|end| self.cylinder.angle(&end));
         let [low, high] = if (a - b).abs() < TAU / 2.0 { [a.min(b), a.max(b)] } else { [a.max(b), a.min(b) + TAU] };
         let [first, end] =
             [low + self.slack, high - self.slack].map(|limit| self.angles.partition_point(|&angle| angle < limit));
-        (first < end).then(|| (end - first, self.angles[first.midpoint(end - 1)]))
+        let angles = self.angles.get(first..end)?;
+        let bulges = angles.iter().map(|&angle| (angle, self.cylinder.radius * (angle - low) * (high - angle) / 2.0));
+        let (angle, bulge) = bulges.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        Some(Crossed { count: angles.len(), angle, bulge })
     }
 
     /// Splits the operand's facets at the rulings, and with them the triangles that they border on.
@@ -168,7 +179,7 @@ impl<'a> Rulings<'a> {
             // Splitting the widest side first makes only narrower ones, so this ends.
             let crossings = sides(triangle).map(|ends| self.crossed_by(ends.map(|end| points[end])));
             let crossings = crossings.into_iter().enumerate().filter_map(|(side, crossed)| Some((side, crossed?)));
-            let Some((side, (_, angle))) = crossings.max_by_key(|&(_, (count, _))| count) else {
+            let Some((side, Crossed { angle, .. })) = crossings.max_by_key(|(_, crossed)| crossed.count) else {
                 triangles.push((face, triangle));
                 continue;
             };

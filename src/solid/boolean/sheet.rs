@@ -14,9 +14,6 @@ use crate::solid::{Face, HalfSpace, Surface};
 /// A direction that no model favours, so that different normals seldom have the same share of it.
 const SKEW: Vector3<f64> = Vector3::new(0.3271, 0.5419, 0.7741);
 
-/// The angle by which flush faces may differ, in tolerances over the size of the operand.
-const TILT: f64 = 50.0;
-
 /// Which way a triangle looks: along the normal of its sheet, or against it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Side {
@@ -116,12 +113,8 @@ impl<'a> Sheets<'a> {
         let points = points.map(|point| &operand.points[point]);
         // The narrower a facet, the less its points tell of its normal.
         let width = facet.area / Extent::of(points.clone()).size();
-        let tilt = (TILT * tolerance / operand.extent.size()).max(operand.extent.tolerance() / width);
-        let holds_it = |&sheet: &usize| {
-            let plane = self.sheets[sheet].plane;
-            plane.normal.cross(&facet.plane.normal).norm() <= tilt
-                && points.clone().all(|point| plane.height(point).abs() <= tolerance)
-        };
+        let tilt = 2.0 * tolerance / width;
+        let holds_it = |&sheet: &usize| points.clone().all(|point| self[sheet].plane.height(point).abs() <= tolerance);
         // Numbers that are not negative are in the order of their bits.
         let slant = facet.plane.normal.dot(&SKEW).abs();
         let similar = ((slant - tilt).max(0.0).to_bits(), 0)..=((slant + tilt).to_bits(), usize::MAX);

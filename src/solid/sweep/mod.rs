@@ -6,9 +6,11 @@ mod revolve;
 mod skin;
 #[cfg(test)]
 mod tests;
+mod up_to;
 
 pub use self::extrude::extrude;
 pub use self::revolve::revolve;
+pub use up_to::extrude_to;
 
 /// The share of its volume that a sweep may be off by: a thousandth, less a margin for rounding on export.
 const ACCURACY: f64 = 0.95e-3;

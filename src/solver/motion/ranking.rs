@@ -105,7 +105,7 @@ impl<'a> Links<'a> {
     fn distances(&self, from: &[Item]) -> Vec<usize> {
         let (mut distances, mut crossed) = (vec![usize::MAX; self.relations.len()], vec![false; self.members.len()]);
         let mut queue: VecDeque<ObjectId> =
-            from.iter().flat_map(|&item| self.movable(&self.net.objects_of(item))).collect();
+            from.iter().flat_map(|&item| self.movable(&self.net.linked_by(item))).collect();
         queue.iter().for_each(|&id| distances[id] = 0);
         while let Some(id) = queue.pop_front() {
             for &relation in self.relations[id].iter().filter(|&&at| !std::mem::replace(&mut crossed[at], true)) {

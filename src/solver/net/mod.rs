@@ -91,6 +91,8 @@ pub struct Net {
     pub(super) shapes: Vec<Shape>,
     pub(super) records: Vec<Record>,
     pub(super) helpers: Helpers,
+    /// The objects that each face, edge and corner follows.
+    pub(super) leaders: HashMap<Thing, Vec<ObjectId>>,
     pub(super) preferred: HashMap<ObjectId, f64>,
     /// Sets of relations, each with the number that must hold.
     pub(super) alternatives: Vec<(usize, Vec<RelationId>)>,
@@ -118,6 +120,7 @@ impl Net {
             shapes: Vec::new(),
             records: Vec::new(),
             helpers: Helpers::default(),
+            leaders: HashMap::new(),
             preferred: HashMap::new(),
             alternatives: Vec::new(),
             grips: [ObjectId::ORIGIN; 2],
@@ -164,7 +167,9 @@ impl Net {
     /// Fixes or frees an item. For a segment or something round, that is the points and the radius it is made from.
     pub fn fix(&mut self, item: impl Into<Item>, fixed: bool) {
         for id in self.objects_of(item.into()) {
-            self.objects[id].fixed = fixed || self.objects[id].role == Role::Constant;
+            if !matches!(self.objects[id].role, Role::Constant | Role::Helper) {
+                self.objects[id].fixed = fixed;
+            }
         }
     }
 

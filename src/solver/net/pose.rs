@@ -167,7 +167,7 @@ impl Net {
             },
             Shape::Plane { flat, rest } => {
                 let normal = flat.normal.read(&self.values);
-                let [x_axis, _] = Lift::axes(normal, value(rest[0]), value(rest[1]));
+                let [x_axis, _] = Lift::axes(normal, rest[0].read(&self.values), rest[1].read(&self.values));
                 Pose::Plane(Frame { origin: self.foot(flat).into(), x_axis, normal })
             }
             Shape::Segment([from, to]) => Pose::Segment { from: at(from), to: at(to) },

@@ -34,10 +34,10 @@ pub enum Shape {
         flat: Flat,
         sketch: Thing,
     },
-    /// The two constants are its normal and a sketch's first axis when it was made.
+    /// A sketch on it has the second of `rest` as its first axis while the first is its normal.
     Plane {
         flat: Flat,
-        rest: [ObjectId; 2],
+        rest: [Operand; 2],
     },
     Segment([Thing; 2]),
     /// In a sketch there is no normal, and an arc has ends.
@@ -105,7 +105,7 @@ impl Net {
             None => Frame::level_axis(normal),
         };
         let flat = self.add_flat(Space::World, Role::Geometry, through, normal);
-        let rest = [normal, x].map(|axis| self.add(Kind::Direction(Space::World), Role::Constant, axis));
+        let rest = [normal, x].map(|axis| self.add(Kind::Direction(Space::World), Role::Constant, axis).into());
         Ok(self.own(Shape::Plane { flat, rest }, &[flat.normal.object, flat.offset]))
     }
 
@@ -193,7 +193,7 @@ impl Net {
         match shape {
             Shape::Point { at: id, .. } | Shape::Direction(id) => vec![id],
             Shape::Line(line) => vec![line.direction.object, line.base],
-            Shape::Line2 { flat, .. } | Shape::Plane { flat, .. } => vec![flat.normal.object, flat.offset],
+            Shape::Line2 { flat, .. } | Shape::Plane { flat, .. } => vec![flat.normal.object, flat.offset, flat.anchor],
             Shape::Segment(ends) => of(&ends),
             Shape::Circle { center, ends: Some([from, to]), .. } => of(&[center, from, to]),
             Shape::Circle { center, radius, normal, .. } => {
@@ -203,6 +203,12 @@ impl Net {
                 [of(&[middle]), vec![radius]].concat()
             }
         }
+    }
+
+    /// The objects that naming an item links to.
+    pub(in crate::solver) fn linked_by(&self, item: Item) -> Vec<ObjectId> {
+        let leaders = if let Item::Thing(thing) = item { self.leaders.get(&thing) } else { None };
+        leaders.cloned().unwrap_or_else(|| self.objects_of(item))
     }
 
     /// Says what was wanted, and what was given instead.
@@ -243,7 +249,7 @@ impl Net {
         self.shapes.push(Shape::Point { at: ObjectId::ORIGIN, sketch: None });
         for rest in [[ObjectId::Z, ObjectId::X], [ObjectId::X, ObjectId::Y], [ObjectId::Y, ObjectId::Z]] {
             let flat = Flat { normal: rest[0].into(), anchor: ObjectId::ORIGIN, offset: ObjectId::NOUGHT };
-            self.shapes.push(Shape::Plane { flat, rest });
+            self.shapes.push(Shape::Plane { flat, rest: rest.map(Operand::from) });
         }
     }
 
@@ -253,7 +259,7 @@ impl Net {
         thing
     }
 
-    fn own(&mut self, shape: Shape, objects: &[ObjectId]) -> Thing {
+    pub(in crate::solver) fn own(&mut self, shape: Shape, objects: &[ObjectId]) -> Thing {
         let thing = Thing(self.shapes.len());
         self.shapes.push(shape);
         objects.iter().for_each(|&id| self.owners[id] = Some(thing.into()));

@@ -1,5 +1,6 @@
 //! The relations that callers state, and how each comes down to laws.
 
+mod derived;
 mod direction;
 mod distance;
 mod form;
@@ -8,6 +9,7 @@ mod incidence;
 mod size;
 mod symmetry;
 
+pub(crate) use derived::Face;
 pub(super) use form::{Form, Helpers, Lowering};
 
 use super::constraint::Constraint;
@@ -130,7 +132,7 @@ impl Net {
             things.extend(things.iter().filter_map(|&thing| self.sketch_of(thing)).collect::<Vec<_>>());
         }
         let items = things.into_iter().map(Item::from).chain(scalars.into_iter().map(Item::from));
-        let linked = items.flat_map(|item| self.objects_of(item)).collect();
+        let linked = items.flat_map(|item| self.linked_by(item)).collect();
         Ok(self.record(constraints, linked, None))
     }
 }

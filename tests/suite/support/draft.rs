@@ -101,6 +101,23 @@ impl Draft {
         })
     }
 
+    /// A closed contour through fixed points `NAME0` on, with the sides `NAME0_side` on.
+    pub fn polygon(self, name: &str, corners: &[[f64; 2]]) -> Self {
+        corners.iter().enumerate().fold(self, |draft, (at, &[x, y])| {
+            let (corner, next) = (format!("{name}{at}"), format!("{name}{}", (at + 1) % corners.len()));
+            draft.pin(&corner, Vector::new(x, y, 0.0)).segment(&format!("{corner}_side"), &corner, &next)
+        })
+    }
+
+    pub fn solid(self, name: &str, text: &str) -> Self {
+        self.entry("solids", name, text)
+    }
+
+    pub fn block(self, name: &str, at: [f64; 3], [x, y, z]: [f64; 3]) -> Self {
+        self.pin(&format!("{name}_at"), at.into())
+            .solid(name, &format!("Box(at: '{name}_at', size: ('{x}', '{y}', '{z}'))"))
+    }
+
     pub fn feature(self, name: &str, inner: &Self) -> Self {
         self.entry("features", name, &inner.body())
     }

@@ -3,7 +3,8 @@
 use std::ops::ControlFlow;
 
 use maquette::format::{parse_scene, scene_text};
-use maquette::model::{Command, Culprit, Current, Error, Id, Model, Reason};
+use maquette::model::{Command, Culprit, Current, Error, Id, Model, Reason, SolidView};
+use maquette::solid::Surface;
 use maquette::solver::{Completeness, Pose, Technique};
 
 use super::{Vector, assert_near, in_project};
@@ -120,6 +121,26 @@ impl Subject {
 
     pub fn points(&self) -> Vec<Vector> {
         self.0.geometries().filter_map(|id| Some(self.0.net().position(self.0.geometry(id).thing)?.coords)).collect()
+    }
+
+    #[track_caller]
+    pub fn solid(&self, name: &str) -> SolidView<'_> {
+        let Ok(Id::Solid(id)) = self.0.find(name) else { panic!("{name} is no solid") };
+        self.0.solid(id)
+    }
+
+    /// Checks a solid's volume, to a thousandth if it is curved, and the number of its faces.
+    #[track_caller]
+    pub fn has_solid(&mut self, name: &str, volume: f64, faces: usize) -> &mut Self {
+        let body = self.solid(name).body.unwrap();
+        let is_flat = body.faces().iter().all(|face| matches!(face.surface, Surface::Plane(_)));
+        assert!(
+            (body.volume() - volume).abs() <= volume * if is_flat { 1e-9 } else { 1e-3 },
+            "got {}, want {volume}",
+            body.volume()
+        );
+        assert_eq!(body.faces().len(), faces);
+        self
     }
 
     pub fn gave_way(&self) -> Vec<&str> {

@@ -81,9 +81,7 @@ fn a_wall_takes_thirty_openings() {
     on_stages(12, |stage| {
         let wall = stage.block([0; 3], [300, 2, 25]);
         let openings: Vec<_> = (0..30).map(|at| stage.block([10 * at + 1, 0, 9], [10 * at + 8, 2, 21])).collect();
-        let t = std::time::Instant::now();
         let cut = difference(&wall, &all(&openings)).unwrap();
-        println!("TIME wall {:?}", t.elapsed());
         let front = 7500.0 - 30.0 * 84.0;
         stage.check(&cut, 2.0 * front, 2.0 * front + 2.0 * (650.0 + 30.0 * 38.0), 126);
     });

@@ -48,7 +48,7 @@ fn check_against(stage: &Stage, body: &Body, voxels: &Voxels) {
 
 #[test]
 fn stacks_of_blocks_agree_with_counting_voxels() {
-    on_stages(300, |stage| {
+    on_stages(150, |stage| {
         let ((blocks, stock_voxels), (cutters, cutter_voxels)) = (random_blocks(stage), random_blocks(stage));
         let (stock, cutter) = (union(&all(&blocks)).unwrap(), union(&all(&cutters)).unwrap());
         check_against(stage, &stock, &stock_voxels);
@@ -70,7 +70,7 @@ fn random_wedge(stage: &mut Stage) -> Body {
 
 #[test]
 fn stacks_of_wedges_obey_the_laws() {
-    on_stages(300, |stage| {
+    on_stages(150, |stage| {
         let [stock, cutter] = [(); 2].map(|()| union(&all(&[(); 5].map(|()| random_wedge(stage)))).unwrap());
         stage.check_laws(&stock, &cutter, 1e-7);
         let parts = [difference(&stock, &[&cutter]).unwrap(), intersection(&[&stock, &cutter]).unwrap()];

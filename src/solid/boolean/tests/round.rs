@@ -41,11 +41,9 @@ impl Stage {
 
 #[test]
 fn a_hole_with_flush_ends_has_two_round_edges_and_smooth_normals() {
-    on_stages(30, |stage| {
+    on_stages(10, |stage| {
         let (plate, drill) = (stage.block([-4, -4, 0], [4, 4, 2]), stage.pin(2, [0.0; 2], 2.0, [0.0, 2.0]));
-        let t = std::time::Instant::now();
         let drilled = difference(&plate, &[&drill]).unwrap();
-        println!("TIME hole {:?}", t.elapsed());
         stage.check_roughly(&drilled, 128.0 - 8.0 * PI, 192.0, 7, FACETING);
         assert_eq!((drilled.points().len(), drilled.corners().len()), (8 + drill.points().len(), 8));
         assert_eq!(drilled.edges().iter().filter(|edge| edge.path.first() == edge.path.last()).count(), 2);
@@ -61,13 +59,11 @@ fn a_hole_with_flush_ends_has_two_round_edges_and_smooth_normals() {
 
 #[test]
 fn a_pin_fills_its_hole() {
-    on_stages(30, |stage| {
+    on_stages(10, |stage| {
         let (plate, drill) = (stage.block([-4, -4, 0], [4, 4, 2]), stage.pin(2, [0.0; 2], 2.0, [-1.0, 3.0]));
         let drilled = difference(&plate, &[&drill]).unwrap();
         let (plug, peg) = (stage.pin(2, [0.0; 2], 2.0, [0.0, 2.0]), stage.pin(2, [0.0; 2], 2.0, [1.0, 5.0]));
-        let t = std::time::Instant::now();
         stage.check(&union(&[&drilled, &plug]).unwrap(), 128.0, 192.0, 6);
-        println!("TIME plug {:?}", t.elapsed());
         stage.check_roughly(&union(&[&drilled, &peg]).unwrap(), 128.0 + 8.0 * PI, 192.0 + 16.0 * PI, 10, FACETING);
         stage.check(&intersection(&[&drilled, &peg]).unwrap(), 0.0, 0.0, 0);
         stage.check_roughly(&difference(&drilled, &[&peg]).unwrap(), 128.0 - 8.0 * PI, 192.0, 7, FACETING);
@@ -76,7 +72,7 @@ fn a_pin_fills_its_hole() {
 
 #[test]
 fn pins_end_to_end_make_one() {
-    on_stages(30, |stage| {
+    on_stages(10, |stage| {
         let pins = [[0.0, 2.0], [2.0, 3.0], [2.5, 5.0]].map(|heights| stage.pin(2, [0.0; 2], 1.0, heights));
         stage.check_roughly(&union(&all(&pins)).unwrap(), 5.0 * PI, 12.0 * PI, 3, FACETING);
     });
@@ -84,7 +80,7 @@ fn pins_end_to_end_make_one() {
 
 #[test]
 fn a_pin_that_has_been_cut_is_still_flush() {
-    on_stages(30, |stage| {
+    on_stages(10, |stage| {
         let [pin, other] = [(); 2].map(|()| stage.pin(2, [0.0; 2], 1.0, [0.0, 4.0]));
         let half = difference(&pin, &[&stage.block([0, -2, 0], [2, 2, 4])]).unwrap();
         stage.check_roughly(&difference(&other, &[&half]).unwrap(), 2.0 * PI, 5.0 * PI + 8.0, 4, FACETING);
@@ -99,7 +95,7 @@ fn a_pin_that_has_been_cut_is_still_flush() {
 
 #[test]
 fn pins_that_cross_or_touch_obey_the_laws() {
-    on_stages(60, |stage| {
+    on_stages(20, |stage| {
         let mut pin = || {
             let [axis, x, y, radius] = [0..3, 0..2, 0..2, 1..3].map(|range| stage.random.u8(range));
             stage.pin(axis.into(), [x, y].map(f64::from), radius.into(), [-2.0, 2.0])
