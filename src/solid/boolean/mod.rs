@@ -15,7 +15,8 @@ mod sources;
 #[cfg(test)]
 mod tests;
 
-use nalgebra::Point3;
+use fastrand::Rng;
+use nalgebra::{Point3, Vector3};
 
 use self::operand::Operand;
 use self::outline::Outlines;
@@ -31,7 +32,11 @@ const FINEST: f64 = 2.1e-7;
 const FARTHEST: f64 = 16.0;
 
 /// A detail of just the size of the tolerance can be seen from one face and not from the next. Then another is tried.
-const TOLERANCE_FACTORS: [f64; 4] = [1.0, 4.0, 16.0, 1.0 / 16.0];
+const TOLERANCE_FACTORS: [f64; 6] = [1.0, 1.0, 1.0, 4.0, 16.0, 1.0 / 16.0];
+
+/// The mesh Boolean errs now and then on things that coincide. So from the second attempt on, the operands are shifted
+/// against each other by up to this share of the tolerance.
+const SHIFT: f64 = 0.02;
 
 /// What lies in any of the bodies.
 ///
@@ -89,13 +94,20 @@ fn combine(operation: Operation, operands: Vec<Operand>, size: f64) -> Result<Bo
     }
     let reach = operands.iter().map(|operand| operand.extent.reach()).fold(size, f64::max).min(FARTHEST * size);
     let tolerance = operands.iter().map(|operand| operand.extent.tolerance()).fold(FINEST * reach, f64::max);
-    let attempt = |factor: f64| {
+    let attempt = |(number, factor): (u64, f64)| {
         let tolerance = factor * tolerance;
         let operands = rulings::align(&operands, tolerance)?;
-        let (sheets, meshes) = Sheets::of(&operands, tolerance);
+        let (sheets, mut meshes) = Sheets::of(&operands, tolerance);
+        if number > 0 {
+            let mut random = Rng::with_seed(number);
+            for mesh in &mut meshes[1..] {
+                let shift = Vector3::from_fn(|_, _| SHIFT * tolerance * (random.f64() - 0.5));
+                mesh.points.iter_mut().for_each(|point| *point += shift);
+            }
+        }
         mend(kernel::combine(operation, meshes, tolerance)?, &sheets, tolerance)
     };
-    TOLERANCE_FACTORS.into_iter().find_map(attempt).ok_or(Error::Broken)
+    (0..).zip(TOLERANCE_FACTORS).find_map(attempt).ok_or(Error::Broken)
 }
 
 /// The body that a rough mesh stands for.

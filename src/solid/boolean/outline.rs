@@ -47,7 +47,8 @@ impl Stroke {
 }
 
 impl Outlines {
-    /// Outlines that touch only in their points, and have no point that they could do without.
+    /// Outlines that touch only in their points, and have no point that they could do without; none if the mesh
+    /// has strayed from its sheets.
     pub fn of(mesh: RoughMesh, sheets: &Sheets, tolerance: f64) -> Option<Self> {
         let around = |&(sheet, triangle)| sides(triangle).map(|ends| Stroke { sheet, ends, step: 1 }.between(ends));
         let strokes = mesh.triangles.iter().flat_map(around).collect();
@@ -59,12 +60,17 @@ impl Outlines {
             outlines.untangle(sheets)?;
             outlines.straighten();
         }
-        Some(outlines)
+        outlines.lie_in(sheets).then_some(outlines)
     }
 
     /// The strokes of each sheet that has any.
     pub fn by_sheet(&self) -> impl Iterator<Item = &[Stroke]> {
         self.strokes.chunk_by(|a, b| a.sheet == b.sheet)
+    }
+
+    fn lie_in(&self, sheets: &Sheets) -> bool {
+        let heights = |stroke: &Stroke| stroke.ends.map(|end| sheets[stroke.sheet].plane.height(&self.points[end]));
+        self.strokes.iter().flat_map(heights).all(|height| height.abs() <= PULL * self.tolerance)
     }
 
     /// Adds up the strokes between the same points, and drops those that come to nothing.
