@@ -66,6 +66,62 @@ pub enum Error {
         /// The index in the profile of a curve that crosses the axis, or else lies beyond it.
         curve: usize,
     },
+    /// The walls of a tapered extrusion lean so far that one vanishes or runs into another.
+    #[error("the draft is too much for this height; a wall vanishes or runs into another")]
+    TooMuchDraft {
+        /// The index in the profile of that wall's curve.
+        curve: usize,
+    },
+    /// Something is wrong with one of several profiles.
+    #[error("{cause}")]
+    InProfile {
+        /// Its index. A sweep's profile is 0, and its path 1.
+        profile: usize,
+        /// What is wrong.
+        cause: Box<Error>,
+    },
+    /// A loft has fewer than two profiles.
+    #[error("a loft needs two or more sketches")]
+    TooFewProfiles,
+    /// A loft's profile has a hole, or more than one contour.
+    #[error("the sketch has a hole or several contours; a loft needs a single contour in each")]
+    SeveralContours,
+    /// One of a loft's profiles touches or cuts the plane of its neighbour.
+    #[error("two sketches lie in one plane or cut each other; each has to be wholly on one side of the other")]
+    ProfilesMeet {
+        /// Their indices, in ascending order.
+        profiles: [usize; 2],
+    },
+    /// Both neighbours of a loft's profile lie on the same side of it.
+    #[error("the loft turns back on itself; its sketches have to be in order from one end to the other")]
+    TurnsBack {
+        /// The index of that profile.
+        profile: usize,
+    },
+    /// A path has no curves, or they are not all joined.
+    #[error("the path has to be one chain of lines and arcs, joined end to end")]
+    NotOnePath,
+    /// The path sets off within the profile's plane.
+    #[error("the path starts along the plane of the profile; it has to lead out of it")]
+    PathInPlane,
+    /// The inside of the profile would have to move backward.
+    #[error("the path bends too tightly for a profile of this width")]
+    TightBend {
+        /// The index in the path of a curve at that bend.
+        curve: usize,
+    },
+    /// The path comes back so near that the solid overlaps itself.
+    #[error("the path comes too close to itself for a profile of this width")]
+    RunsIntoItself {
+        /// The index in the path of a curve where it does.
+        curve: usize,
+    },
+}
+
+impl Error {
+    pub(super) fn in_profile(self, profile: usize) -> Self {
+        Self::InProfile { profile, cause: Box::new(self) }
+    }
 }
 
 fn rounded(direction: &Vector3<f64>) -> String {

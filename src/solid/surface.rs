@@ -16,7 +16,7 @@ pub struct Source {
     pub part: Part,
 }
 
-/// A part of the boundary of a polyhedron or a sweep.
+/// A part of the boundary of a polyhedron, a sweep or a mirror image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Part {
@@ -28,6 +28,8 @@ pub enum Part {
     Top,
     /// What the profile's curve with this index sweeps.
     Side(usize),
+    /// The mirror image of the original's face with this index.
+    Image(usize),
 }
 
 /// The exact surface that the triangles of a face stand for.

@@ -107,7 +107,7 @@ impl Body {
                 let normal = area_vector(&self.points, triangle).normalize();
                 let height = |point: usize| normal.dot(&(self.points[point] - self.points[triangle[0]]));
                 let is_level = other_triangle.iter().all(|&point| height(point).abs() <= tolerance);
-                shares_a_source || is_level && one.surface.is_coaxial(&other.surface, tolerance)
+                (shares_a_source || is_level) && one.surface.is_coaxial(&other.surface, tolerance)
             }
             (Surface::Freeform, Surface::Freeform) => shares_a_source,
             (one, other) => one.continues(&other, tolerance),

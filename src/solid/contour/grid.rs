@@ -32,6 +32,14 @@ impl Grid {
         Self { zero: y[along].atan2(x[along]), step: Self::STEP }
     }
 
+    /// How many equal steps an angle takes, if none is wider than those of a grid; one at least.
+    pub fn steps_in(angle: f64) -> usize {
+        /// Keeps rounding from adding a step to the usual angles.
+        const SLACK: f64 = 1e-3;
+
+        (angle / Self::STEP - SLACK).ceil().max(1.0) as usize
+    }
+
     /// The same angles, and those halfway between.
     pub fn halved(self) -> Self {
         Self { step: self.step / 2.0, ..self }

@@ -49,6 +49,14 @@ pub(super) struct Stop {
 impl Outline {
     /// `reach` is the greatest length that the sweep brings in, which must be in range too.
     pub fn new(profile: &Profile, reach: f64) -> Result<Self, Error> {
+        let mut outline = Self::unjoined(profile, reach)?;
+        outline.contours = join(&outline.strands, &outline.points)?;
+        mark_contacts(&mut outline)?;
+        Ok(outline)
+    }
+
+    /// The strands, without contours.
+    pub(super) fn unjoined(profile: &Profile, reach: f64) -> Result<Self, Error> {
         let grid = Grid::new(profile.vector_in_space(Vector2::x()), profile.vector_in_space(Vector2::y()));
         let strokes: Vec<_> = profile.curves.iter().map(|curve| Stroke::new(curve, grid.zero)).collect();
         let offset = profile.placement.translation.vector.norm();
@@ -64,9 +72,16 @@ impl Outline {
         for (index, (curve, stroke)) in profile.curves.iter().zip(strokes).enumerate() {
             outline.add(index, curve, stroke);
         }
-        outline.contours = join(&outline.strands, &outline.points)?;
-        mark_contacts(&mut outline)?;
         Ok(outline)
+    }
+
+    pub fn is_one_contour(&self) -> bool {
+        self.contours.len() == 1
+    }
+
+    /// The index in the profile of the first curve that has a length.
+    pub fn first_curve(&self) -> usize {
+        self.strands[0].curve
     }
 
     /// A point on it.

@@ -41,6 +41,16 @@ pub struct Profile {
 }
 
 impl Profile {
+    /// A distance from the sketch's origin that no curve goes beyond.
+    pub(crate) fn reach(&self) -> f64 {
+        let reaches = self.curves.iter().map(|curve| match *curve {
+            Curve::Segment { from, to } => from.coords.norm().max(to.coords.norm()),
+            Curve::Arc { center, from, .. } => center.coords.norm() + (from - center).norm(),
+            Curve::Circle { center, radius } => center.coords.norm() + radius,
+        });
+        reaches.fold(0.0, f64::max)
+    }
+
     pub(in crate::solid) fn normal(&self) -> Vector3<f64> {
         self.placement * Vector3::z()
     }

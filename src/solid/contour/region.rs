@@ -1,6 +1,6 @@
 //! What an outline encloses, as triangles.
 
-use nalgebra::Point2;
+use nalgebra::{Point2, Vector2};
 
 use super::Outline;
 use super::divide::Division;
@@ -54,7 +54,12 @@ impl Region {
         }
     }
 
-    fn integral(&self, weight: impl Fn(Point2<f64>) -> f64) -> f64 {
+    pub fn centroid(&self) -> Point2<f64> {
+        let moments = Vector2::from_fn(|axis, _| self.integral(|point| (point - self.points[0])[axis]));
+        self.points[0] + moments / self.integral(|_| 1.0)
+    }
+
+    pub fn integral(&self, weight: impl Fn(Point2<f64>) -> f64) -> f64 {
         let share = |triangle: &[usize; 3]| {
             let [a, b, c] = triangle.map(|point| self.points[point]);
             (b - a).perp(&(c - a)) * (weight(a) + weight(b) + weight(c)) / 6.0

@@ -98,6 +98,6 @@ impl Round {
     }
 }
 
-fn heading(vector: Vector2<f64>) -> f64 {
+pub(super) fn heading(vector: Vector2<f64>) -> f64 {
     vector.y.atan2(vector.x)
 }

@@ -24,7 +24,7 @@ pub fn extrude(solid: usize, profile: &Profile, from: f64, to: f64) -> Result<Bo
     let trail = |&point| skin.trail([from, to].map(|height| profile.point_in_space(point, height)));
     let trails: Vec<_> = region.points.iter().map(trail).collect();
     for chord in &region.chords {
-        skin.side(chord, side_surface(profile, chord), chord.ends.map(|end| trails[end]), 1);
+        skin.side(chord, side_surface(profile, chord), chord.ends.map(|end| trails[end]), 0..1);
     }
     let onward = profile.normal() * (to - from).signum();
     let cap = |height, normal| plane(profile.point_in_space(outline.anchor(), height), normal);

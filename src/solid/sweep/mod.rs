@@ -2,15 +2,21 @@
 
 mod axis;
 mod extrude;
+mod loft;
+mod path;
 mod revolve;
 mod skin;
+mod taper;
 #[cfg(test)]
 mod tests;
 mod up_to;
 
 pub use self::extrude::extrude;
+pub use self::loft::loft;
+pub use self::path::sweep;
 pub use self::revolve::revolve;
-pub use up_to::extrude_to;
+pub use self::taper::taper;
+pub use self::up_to::extrude_to;
 
 /// The share of its volume that a sweep may be off by: a thousandth, less a margin for rounding on export.
 const ACCURACY: f64 = 0.95e-3;

@@ -70,7 +70,7 @@ impl<'a> Lathe<'a> {
         let steps = spokes.len() - 1;
         let trails: Vec<_> = region.points.iter().map(|&point| self.trail(point, &spokes, skin)).collect();
         for chord in self.moving_chords(region) {
-            skin.side(chord, self.surface(chord), chord.ends.map(|end| trails[end]), steps);
+            skin.side(chord, self.surface(chord), chord.ends.map(|end| trails[end]), 0..steps);
         }
         let caps = [-self.onward, self.along.cross(&spokes[steps])].map(|normal| plane(self.origin, normal));
         skin.caps(region, caps, &trails, steps);
@@ -86,7 +86,7 @@ impl<'a> Lathe<'a> {
             // Each tip gets a point of its own, since two that shared one would not be a manifold.
             let trails =
                 chord.ends.map(|end| rings[end].unwrap_or_else(|| self.trail(region.points[end], &spokes, skin)));
-            skin.side(chord, self.surface(chord), trails, spokes.len());
+            skin.side(chord, self.surface(chord), trails, 0..spokes.len());
         }
     }
 

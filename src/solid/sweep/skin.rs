@@ -1,36 +1,74 @@
 //! The mesh round a moving region.
 
+use std::ops::Range;
+
 use nalgebra::{Point3, Vector3};
 
 use crate::solid::contour::{Chord, Region};
-use crate::solid::{Body, Error, HalfSpace, Mesh, Part, Source, Surface};
+use crate::solid::{Body, Error, Face, HalfSpace, Part, Source, Surface};
+
+/// Points of the mesh across a side, each with how far across it is.
+pub(super) type Row = Vec<(usize, f64)>;
 
 pub(super) struct Skin {
     solid: usize,
     /// Whether the region moves against its normal, which turns every triangle over.
     backward: bool,
-    mesh: Mesh,
+    points: Vec<Point3<f64>>,
+    /// Each with its patch. One part can have patches on several surfaces.
+    triangles: Vec<(usize, [usize; 3])>,
+    patches: Vec<Face>,
 }
 
 impl Skin {
     pub fn new(solid: usize, backward: bool) -> Self {
-        Self { solid, backward, mesh: Mesh::default() }
+        Self { solid, backward, points: Vec::new(), triangles: Vec::new(), patches: Vec::new() }
+    }
+
+    /// Adds points, and gives the number of the first.
+    pub fn points(&mut self, places: impl IntoIterator<Item = Point3<f64>>) -> usize {
+        let first = self.points.len();
+        self.points.extend(places);
+        first
     }
 
     /// Adds the places that one of the region's points passes through.
     pub fn trail(&mut self, places: impl IntoIterator<Item = Point3<f64>>) -> Trail {
-        let first = self.mesh.points.len();
-        self.mesh.points.extend(places);
-        Trail { first, count: self.mesh.points.len() - first }
+        let first = self.points(places);
+        Trail { first, count: self.points.len() - first }
     }
 
-    /// Adds the band that a chord sweeps in so many steps, between the trails of its ends.
-    pub fn side(&mut self, chord: &Chord, surface: Surface, [from, to]: [Trail; 2], steps: usize) {
+    /// Adds the band that a chord sweeps in these steps, between the trails of its ends.
+    pub fn side(&mut self, chord: &Chord, surface: Surface, [from, to]: [Trail; 2], steps: Range<usize>) {
         let quad =
             |step| [[from.at(step), to.at(step), to.at(step + 1)], [from.at(step), to.at(step + 1), from.at(step + 1)]];
         // At a point that stands still, only half of each quadrilateral is left.
-        let triangles = (0..steps).flat_map(quad).filter(|[a, b, c]| a != b && b != c && c != a);
+        let triangles = steps.flat_map(quad).filter(|[a, b, c]| a != b && b != c && c != a);
         self.add(Part::Side(chord.curve), surface, triangles);
+    }
+
+    /// Adds the band between two rows. Where their points are level, `leans_back` picks the other diagonal.
+    pub fn band(&mut self, part: Part, surface: Surface, rows: [&Row; 2], leans_back: bool) {
+        const LEVEL: f64 = 1e-6;
+
+        let bias = if leans_back { -LEVEL } else { LEVEL };
+        let [mut lower, mut upper] = rows.map(Vec::as_slice);
+        let middle = |row: &[(usize, f64)]| row.get(1).map(|next| next.1.midpoint(row[0].1));
+        let triangles = std::iter::from_fn(|| {
+            let (below, above) = (lower[0].0, upper[0].0);
+            let lower_goes = middle(lower).is_some_and(|own| middle(upper).is_none_or(|other| own < other + bias));
+            let row = if lower_goes { &mut lower } else { &mut upper };
+            let next = row.get(1)?.0;
+            *row = &row[1..];
+            Some([below, next, above])
+        });
+        self.add(part, surface, triangles);
+    }
+
+    /// Adds a region whose points are in the mesh from `first_point` on.
+    pub fn cap(&mut self, part: Part, surface: Surface, region: &Region, first_point: usize, is_turned: bool) {
+        let triangles = region.triangles.iter().map(|triangle| triangle.map(|point| first_point + point));
+        self.add(part, surface, triangles.map(|triangle| if is_turned { turned_over(triangle) } else { triangle }));
     }
 
     /// Adds the region where it starts, and where it is after so many steps.
@@ -41,14 +79,16 @@ impl Skin {
     }
 
     pub fn finish(self) -> Result<Body, Error> {
-        Body::from_mesh(self.mesh)
+        Body::from_patches(&self.points, self.triangles, &self.patches)
     }
 
-    fn add(&mut self, part: Part, surface: Surface, triangles: impl Iterator<Item = [usize; 3]>) {
-        let source = Source { solid: self.solid, part };
+    pub fn add(&mut self, part: Part, surface: Surface, triangles: impl Iterator<Item = [usize; 3]>) {
+        let patch = Face { sources: vec![Source { solid: self.solid, part }], surface };
+        if self.patches.last() != Some(&patch) {
+            self.patches.push(patch);
+        }
         let outward = |triangle| if self.backward { turned_over(triangle) } else { triangle };
-        self.mesh.triangles.extend(triangles.map(|triangle| (outward(triangle), source)));
-        self.mesh.surfaces.insert(source, surface);
+        self.triangles.extend(triangles.map(|triangle| (self.patches.len() - 1, outward(triangle))));
     }
 }
 

@@ -1,17 +1,21 @@
 mod combined;
 mod extrusions;
+mod images;
+mod lofts;
+mod paths;
 mod random;
 mod refusals;
 mod revolutions;
+mod tapers;
 
 use std::collections::HashSet;
 use std::f64::consts::{PI, TAU};
 
 use fastrand::Rng;
-use nalgebra::{Isometry3, Point2, Point3, Similarity2, Vector2, Vector3};
+use nalgebra::{Isometry2, Isometry3, Point2, Point3, Similarity2, Vector2, Vector3};
 
 use super::{extrude, revolve};
-use crate::solid::{Body, Curve, Error, Part, Profile, Surface};
+use crate::solid::{Body, Curve, Error, Part, Profile, Surface, difference, intersection};
 
 fn segment(from: [f64; 2], to: [f64; 2]) -> Vec<Curve> {
     vec![Curve::Segment { from: from.into(), to: to.into() }]
@@ -95,6 +99,38 @@ impl Pose {
     fn revolve(&self, angle: f64) -> Result<Body, Error> {
         let through = self.profile.point_in_space(self.motion * Point2::origin(), 0.0);
         revolve(0, &self.profile, through, self.profile.vector_in_space(self.motion * Vector2::y()), angle)
+    }
+
+    /// Another drawing, moved and scaled with this one, in a plane that is placed relative to it.
+    fn beside(&self, shapes: &[Vec<Curve>], mut placement: Isometry3<f64>) -> Profile {
+        placement.translation.vector *= self.scale();
+        let Isometry2 { translation, rotation } = self.motion.isometry;
+        let drawing = Isometry3::new(translation.vector.push(0.0), Vector3::z() * rotation.angle());
+        let scale = self.scale();
+        let scaled = |curve| match curve {
+            Curve::Segment { from, to } => Curve::Segment { from: from * scale, to: to * scale },
+            Curve::Arc { center, from, to } => {
+                Curve::Arc { center: center * scale, from: from * scale, to: to * scale }
+            }
+            Curve::Circle { center, radius } => Curve::Circle { center: center * scale, radius: radius * scale },
+        };
+        let curves = shapes.concat().into_iter().map(scaled).collect();
+        Profile { placement: self.profile.placement * drawing * placement, curves }
+    }
+
+    /// The body has this volume and so many faces, and a block cuts it into two pieces that add up.
+    #[track_caller]
+    fn assert_solid(&self, body: &Body, volume: f64, faces: usize) {
+        assert_near(body.volume() / self.scale().powi(3), volume, 1e-3);
+        assert_eq!(body.faces().len(), faces);
+        assert_sound(body, self.scale());
+        // Farther out, rounding blurs the facets of a small body.
+        if body.points()[0].coords.norm() < 1e7 * self.scale() {
+            let base = self.beside(&[rectangle([0.13, -20.0], [20.0; 2])], Isometry3::identity());
+            let block = extrude(9, &base, -20.0 * self.scale(), 0.77 * self.scale()).unwrap();
+            let pieces = [intersection(&[body, &block]), difference(body, &[&block])];
+            assert_near(pieces.map(|piece| piece.unwrap().volume()).iter().sum(), body.volume(), 1e-5);
+        }
     }
 
     #[track_caller]
