@@ -7,7 +7,8 @@ use nalgebra::{Isometry3, Point2, Point3, Rotation3};
 use super::Model;
 use super::build::{Bindings, BoundProfile, Recipe};
 use super::index::{Id, SolidId};
-use crate::solid::{self, Body, Curve, HalfSpace, Profile};
+use super::words::listed;
+use crate::solid::{self, Body, Curve, Error, HalfSpace, Profile};
 use crate::solver::{Frame, Item, Net, Pose, Thing};
 
 /// All that a solid's shape depends on.
@@ -62,10 +63,13 @@ impl Model {
         let (things, scalars) = match *recipe {
             Recipe::Polyhedron(ref planes) => (planes.iter().map(|plane| plane.0).collect(), vec![]),
             Recipe::Cylinder { ends, radius } => (ends.to_vec(), vec![radius]),
-            Recipe::Extrude { ends, .. } => (ends.to_vec(), vec![]),
+            Recipe::Extrude { ends, draft, .. } => (ends.to_vec(), Vec::from_iter(draft)),
+            Recipe::Mirror { plane, .. } => (vec![plane], vec![]),
             Recipe::Revolve { axis, angle, .. } => (vec![axis], vec![angle]),
             Recipe::Chamfer { width, .. } => (vec![], vec![width]),
-            Recipe::Union(_) | Recipe::Intersection(_) | Recipe::Difference(_) => (vec![], vec![]),
+            Recipe::Loft(_) | Recipe::Sweep(_) | Recipe::Union(_) | Recipe::Intersection(_) | Recipe::Difference(_) => {
+                (vec![], vec![])
+            }
         };
         let curves =
             recipe.profiles().iter().flat_map(|it| it.curves.iter().map(|curve| self.bindings.things[curve.0]));
@@ -102,10 +106,16 @@ impl Model {
                     0.0,
                 )
             }
-            Recipe::Extrude { ref profile, ends: [bottom, top] } => {
-                let from = frame(net, profile.plane).to_local(frame(net, bottom).origin).z;
-                solid::extrude_to(id.0, &profiles[0], from, behind(frame(net, top), false))
+            Recipe::Extrude { ref profile, ends, draft } => {
+                let [from, to] = ends.map(|end| frame(net, profile.plane).to_local(frame(net, end).origin).z);
+                match draft {
+                    Some(draft) => solid::taper(id.0, &profiles[0], from, to, net.value(draft)),
+                    None => solid::extrude_to(id.0, &profiles[0], from, behind(frame(net, ends[1]), false)),
+                }
             }
+            Recipe::Loft(_) => solid::loft(id.0, &profiles),
+            Recipe::Sweep(_) => solid::sweep(id.0, &profiles[0], &profiles[1]),
+            Recipe::Mirror { plane, .. } => solid::mirror(id.0, operands[0], behind(frame(net, plane), false)),
             Recipe::Revolve { axis, angle, .. } => {
                 let (axis, near) = (net.pose(axis), profiles[0].placement * Point3::origin());
                 solid::revolve(
@@ -142,7 +152,7 @@ impl Model {
     }
 
     /// Adds the names of the curves and points that an error is about.
-    fn explain(&self, error: &solid::Error, profiles: &[BoundProfile]) -> String {
+    fn explain(&self, error: &Error, profiles: &[BoundProfile]) -> String {
         let curve = |at: usize| profiles[0].curves[at];
         let end = |at: usize, place: Point2<f64>| {
             let points =
@@ -151,13 +161,23 @@ impl Model {
                 |&id: &_| (self.net.local_pose(self.geometry(id).thing).nearest(Point3::origin()).xy() - place).norm();
             points.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(curve(at))
         };
-        let ids = match *error {
-            solid::Error::Open { curve, at } | solid::Error::Branching { curve, at } => vec![end(curve, at)],
-            solid::Error::Crossing { curves, .. } => curves.map(curve).to_vec(),
-            solid::Error::AcrossAxis { curve: at } => vec![curve(at)],
+        let feature = |at: usize| Id::from(profiles[at].feature);
+        let ids: Vec<Id> = match *error {
+            Error::Open { curve, at } | Error::Branching { curve, at } => vec![end(curve, at).into()],
+            Error::Crossing { curves, .. } => curves.map(|at| curve(at).into()).to_vec(),
+            Error::AcrossAxis { curve: at } | Error::TooMuchDraft { curve: at } => vec![curve(at).into()],
+            Error::TightBend { curve } | Error::RunsIntoItself { curve } => {
+                Vec::from_iter(profiles.last().map(|path| path.curves[curve].into()))
+            }
+            Error::InProfile { profile, ref cause } => return self.explain(cause, &profiles[profile..=profile]),
+            Error::NoContour | Error::SeveralContours | Error::NotOnePath => {
+                Vec::from_iter(profiles.last().map(|it| it.feature.into()))
+            }
+            Error::ProfilesMeet { profiles } => profiles.map(feature).to_vec(),
+            Error::TurnsBack { profile } => vec![feature(profile)],
             _ => return error.to_string(),
         };
-        format!("{error}: see {}", super::words::listed(ids.into_iter().map(|id| self.path(id))))
+        format!("{error}: see {}", listed(ids.into_iter().map(|id| self.path(id))))
     }
 }
 

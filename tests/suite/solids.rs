@@ -151,6 +151,39 @@ fn round_solids_have_their_volumes() {
 }
 
 #[test]
+fn a_draft_and_a_loft_make_the_same_frustum() {
+    let small = [[12.0, 12.0], [18.0, 12.0], [18.0, 18.0], [12.0, 18.0]];
+    let scene = Draft::space().param("lean", "atan(1/3)").feature("low", &Draft::sketch().polygon("p", &WINDOW));
+    let scene = scene
+        .solid("drafted", "Extrude(profile: 'low', height: '6', draft: 'lean')")
+        .feature("high", &Draft::sketch_on("drafted.top").polygon("p", &small));
+    let mut subject =
+        scene.solid("lofted", "Loft(profiles: ['low', 'high'])").solid("flat", "Loft(profiles: ['low', 'low'])").open();
+    subject.has_solid("drafted", 2.0 * (100.0 + 60.0 + 36.0), 6).has_solid("lofted", 2.0 * (100.0 + 60.0 + 36.0), 6);
+    assert!(subject.solid("flat").body.unwrap_err().ends_with("see low and low"));
+    assert!(subject.set("lean", 60).solid("drafted").body.unwrap_err().contains("_side"));
+}
+
+#[test]
+fn a_profile_is_carried_round_a_corner_and_mirrored() {
+    let section = Draft::sketch_on("yz").polygon("p", &[[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]]);
+    let path = Draft::sketch()
+        .pin("a", flat(20.0, 0.0))
+        .point("b", flat(20.0, 30.0))
+        .segment("out", "origin", "a")
+        .segment("up", "a", "b");
+    let scene = Draft::space()
+        .feature("section", &section)
+        .feature("path", &path)
+        .solid("rail", "Sweep(profile: 'section', path: 'path')");
+    let mut subject = scene.solid("image", "Mirror(of: 'rail', plane: 'yz')").open();
+    subject.has_solid("rail", 4.0 * 50.0, 8).drag("path.b", flat(20.0, 45.0)).has_solid("image", 4.0 * 65.0, 8);
+    let [rail, image] = ["rail", "image"].map(|name| subject.solid(name).body.unwrap().centroid().unwrap().coords);
+    assert_at(image, Vector::new(-rail.x, rail.y, rail.z));
+    assert!(!subject.solid("rail").is_used_up);
+}
+
+#[test]
 fn booleans_use_up_their_operands_and_may_leave_nothing() {
     let blocks = Draft::space()
         .block("a", [0.0; 3], [10.0; 3])

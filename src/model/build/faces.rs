@@ -104,8 +104,13 @@ impl Builder<'_> {
         Ok([self.parallel_face(id, ("bottom", Part::Bottom), base, bottom)?, top])
     }
 
-    /// A segment gives a plane that looks out of the solid. A round face is moved by its curve.
-    pub(super) fn extrusion_sides(&mut self, id: SolidId, profile: &BoundProfile) -> Result<(), Fault> {
+    /// A segment gives a plane that looks out of the solid. A round or leaning face is moved by its curve.
+    pub(super) fn extrusion_sides(
+        &mut self,
+        id: SolidId,
+        profile: &BoundProfile,
+        is_upright: bool,
+    ) -> Result<(), Fault> {
         let outline = drawn(profile, &self.bindings, &self.net);
         let body = solid::extrude(id.0, &outline, 0.0, outline.reach()).ok();
         let mut outwards = vec![None; profile.curves.len()];
@@ -120,7 +125,7 @@ impl Builder<'_> {
         let prefix = format!("{}.", self.index.entry(profile.feature).path);
         for (at, (&curve, outward)) in profile.curves.iter().zip(outwards).enumerate() {
             let thing = self.bindings.things[curve.0];
-            let Pose::Segment { from, to } = self.net.pose(thing) else {
+            let (Pose::Segment { from, to }, true) = (self.net.pose(thing), is_upright) else {
                 self.handle(id, Part::Side(at), thing);
                 continue;
             };

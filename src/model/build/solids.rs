@@ -30,6 +30,14 @@ pub enum Recipe {
     Extrude {
         profile: BoundProfile,
         ends: [Thing; 2],
+        draft: Option<Scalar>,
+    },
+    Loft(Vec<BoundProfile>),
+    /// A profile and a path.
+    Sweep([BoundProfile; 2]),
+    Mirror {
+        of: SolidId,
+        plane: Thing,
     },
     Revolve {
         profile: BoundProfile,
@@ -57,6 +65,8 @@ impl Recipe {
     pub fn profiles(&self) -> &[BoundProfile] {
         match self {
             Self::Extrude { profile, .. } | Self::Revolve { profile, .. } => std::slice::from_ref(profile),
+            Self::Loft(profiles) => profiles,
+            Self::Sweep(profiles) => profiles,
             _ => &[],
         }
     }
@@ -64,7 +74,7 @@ impl Recipe {
     pub fn operands(&self) -> &[SolidId] {
         match self {
             Self::Union(operands) | Self::Intersection(operands) | Self::Difference(operands) => operands,
-            Self::Chamfer { of, .. } => std::slice::from_ref(of),
+            Self::Chamfer { of, .. } | Self::Mirror { of, .. } => std::slice::from_ref(of),
             _ => &[],
         }
     }
@@ -87,7 +97,9 @@ impl Builder<'_> {
 
     pub(super) fn add_solid(&mut self, id: SolidId) -> Result<(), Fault> {
         let recipe = self.recipe(id, self.index.solid(self.scene, id))?;
-        recipe.operands().iter().for_each(|operand| self.bindings.solids[operand.0].is_used_up = true);
+        for operand in recipe.operands() {
+            self.bindings.solids[operand.0].is_used_up |= !matches!(recipe, Recipe::Mirror { .. });
+        }
         self.bindings.solids[id.0].recipe = recipe;
         self.bindings.solid_order.push(id);
         Ok(())
@@ -101,11 +113,22 @@ impl Builder<'_> {
                 ends: self.cylinder_faces(id, at, height, normal.as_ref())?,
                 radius: self.scalar(id, radius, Quantity::Length)?,
             },
-            Solid::Extrude { profile, height, up_to, both_sides } => {
+            Solid::Extrude { up_to: Some(_), draft: Some(_), .. } => {
+                return Err(self.index.fault(id, None, "a draft needs a height, and does not go with up_to"));
+            }
+            Solid::Extrude { profile, height, up_to, both_sides, draft } => {
                 let profile = self.profile(id, profile)?;
                 let ends = self.extrusion_ends(id, profile.plane, height.as_ref(), up_to.as_ref(), *both_sides)?;
-                self.extrusion_sides(id, &profile)?;
-                Recipe::Extrude { profile, ends }
+                let draft = draft.as_ref().map(|draft| self.scalar(id, draft, Quantity::Angle)).transpose()?;
+                self.extrusion_sides(id, &profile, draft.is_none())?;
+                Recipe::Extrude { profile, ends, draft }
+            }
+            Solid::Loft { profiles } => {
+                Recipe::Loft(profiles.iter().map(|profile| self.profile(id, profile)).collect::<Result<_, _>>()?)
+            }
+            Solid::Sweep { profile, path } => Recipe::Sweep([self.profile(id, profile)?, self.profile(id, path)?]),
+            Solid::Mirror { of, plane } => {
+                Recipe::Mirror { of: self.operands(id, [of])?[0], plane: self.plane(id, plane)? }
             }
             Solid::Revolve { profile, axis, angle } => {
                 let (profile, line) = (self.profile(id, profile)?, self.thing(id, axis)?);

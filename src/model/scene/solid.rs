@@ -25,7 +25,8 @@ pub enum Solid {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         normal: Option<Reference>,
     },
-    /// A profile moved along its normal: by a height, which may be shared by both sides, or up to a plane.
+    /// A profile moved along its normal: by a height, which may be shared by both sides, or up to a plane. With a
+    /// height, its walls may lean inwards by a draft angle.
     #[non_exhaustive]
     Extrude {
         profile: Reference,
@@ -35,10 +36,21 @@ pub enum Solid {
         up_to: Option<Reference>,
         #[serde(default, skip_serializing_if = "is_false")]
         both_sides: bool,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        draft: Option<Expression>,
     },
     /// A profile turned about a line in its plane.
     #[non_exhaustive]
     Revolve { profile: Reference, axis: Reference, angle: Expression },
+    /// A skin through two or more profiles.
+    #[non_exhaustive]
+    Loft { profiles: Vec<Reference> },
+    /// A profile carried along the chain of curves in another sketch.
+    #[non_exhaustive]
+    Sweep { profile: Reference, path: Reference },
+    /// The mirror image of a solid, which stays as well.
+    #[non_exhaustive]
+    Mirror { of: Reference, plane: Reference },
     /// A solid with some edges bevelled. Each edge is named by its two faces.
     #[non_exhaustive]
     Chamfer { of: Reference, edges: Vec<[Reference; 2]>, width: Expression },
