@@ -98,6 +98,12 @@ pub enum Error {
         /// The index of that profile.
         profile: usize,
     },
+    /// The sides between two of a loft's profiles pass through each other.
+    #[error("the sides pass through each other; the contours are too unlike, and need another between them")]
+    Tangled {
+        /// Their indices, in ascending order.
+        profiles: [usize; 2],
+    },
     /// A path has no curves, or they are not all joined.
     #[error("the path has to be one chain of lines and arcs, joined end to end")]
     NotOnePath,

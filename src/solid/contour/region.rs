@@ -54,6 +54,24 @@ impl Region {
         }
     }
 
+    /// Divides a chord into equal pieces, and with it the triangle that it borders on.
+    pub fn split(&mut self, chord: usize, pieces: usize) {
+        let [from, to] = self.chords[chord].ends;
+        let apex = |triangle: &[usize; 3]| {
+            (0..3).find(|&at| [triangle[at], triangle[(at + 1) % 3]] == [from, to]).map(|at| triangle[(at + 2) % 3])
+        };
+        let beside = self.triangles.iter().enumerate().find_map(|(index, triangle)| Some((index, apex(triangle)?)));
+        let Some((triangle, apex)) = beside else { return };
+        for piece in (1..pieces).rev() {
+            let (new, end) = (self.points.len(), self.chords[chord].ends[1]);
+            self.points.push(self.points[from].lerp(&self.points[to], piece as f64 / pieces as f64));
+            self.chords.push(Chord { ends: [new, end], ..self.chords[chord] });
+            self.triangles.push([new, end, apex]);
+            self.chords[chord].ends[1] = new;
+            self.triangles[triangle] = [from, new, apex];
+        }
+    }
+
     pub fn centroid(&self) -> Point2<f64> {
         let moments = Vector2::from_fn(|axis, _| self.integral(|point| (point - self.points[0])[axis]));
         self.points[0] + moments / self.integral(|_| 1.0)

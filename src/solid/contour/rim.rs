@@ -17,7 +17,8 @@ impl Region {
         let mut is_taken = vec![false; self.chords.len()];
         let mut rims = Vec::new();
         // Each point has the number of the chord that starts there.
-        for mut point in 0..self.chords.len() {
+        for start in &self.chords {
+            let mut point = start.ends[0];
             let mut chords = Vec::new();
             while !std::mem::replace(&mut is_taken[point], true) {
                 chords.push(self.chords[point]);

@@ -1,6 +1,7 @@
 //! Solids that a profile leaves behind as it moves.
 
 mod axis;
+mod carriage;
 mod extrude;
 mod loft;
 mod path;

@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use nalgebra::Vector2;
 
+use super::Ruling;
 use super::ring::{Ring, least};
 use crate::solid::sweep::skin::{Skin, plane};
 use crate::solid::{Part, Surface};
@@ -20,13 +21,13 @@ struct Post {
     at: Vector2<f64>,
 }
 
-/// Takes the part that each run of the lower ring belongs to, and gives the same for the upper.
-pub(super) fn join(rings: [&Ring; 2], parts: &[Part], skin: &mut Skin) -> Vec<Part> {
+/// `parts` has one for each run of the lower ring, and afterward for each of the upper.
+pub(super) fn join(rings: [&Ring; 2], parts: &mut Vec<Part>, skin: &mut Skin) -> Vec<Ruling> {
     let mut posts = rings.map(|ring| posts(ring, rings[0]));
     let moves =
         if posts.iter().all(|posts| is_convex(posts)) { by_direction(&mut posts) } else { by_distance(&mut posts) };
     let mut upper_parts = vec![parts[0]; rings[1].runs.len()];
-    let mut passed = [0, 0];
+    let (mut passed, mut rulings) = ([0, 0], Vec::new());
     for (index, &ring) in moves.iter().enumerate() {
         let post = |ring: usize, ahead: usize| posts[ring][(passed[ring] + ahead) % posts[ring].len()];
         let corners = [(0, post(0, 0)), (ring, post(ring, 1)), (1, post(1, 0))];
@@ -40,9 +41,11 @@ pub(super) fn join(rings: [&Ring; 2], parts: &[Part], skin: &mut Skin) -> Vec<Pa
         if ring == 1 {
             upper_parts[post(1, 0).run] = part;
         }
+        rulings.push([a, c]);
         passed[ring] += 1;
     }
-    upper_parts
+    *parts = upper_parts;
+    rulings
 }
 
 fn posts(ring: &Ring, viewer: &Ring) -> Vec<Post> {

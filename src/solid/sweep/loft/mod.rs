@@ -4,9 +4,14 @@ mod fan;
 mod ring;
 mod ruled;
 
+use nalgebra::{Isometry3, Point3, UnitQuaternion, Vector3};
+
 use self::ring::Ring;
 use super::skin::Skin;
-use crate::solid::{Body, Error, Part, Profile};
+use crate::solid::{Body, Curve, Error, Part, Profile};
+
+/// A straight line in a side, from one ring to the next.
+type Ruling = [Point3<f64>; 2];
 
 /// The solid that is ruled from each profile to the next. Its sides count in the curves of the first.
 ///
@@ -14,8 +19,8 @@ use crate::solid::{Body, Error, Part, Profile};
 ///
 /// # Errors
 ///
-/// [`Error::TooFewProfiles`]; [`Error::InProfile`] if one is not a single sound contour; and [`Error::ProfilesMeet`] or
-/// [`Error::TurnsBack`] unless each lies wholly beyond the one before.
+/// [`Error::TooFewProfiles`]; [`Error::InProfile`] if one is not a single sound contour; [`Error::ProfilesMeet`] or
+/// [`Error::TurnsBack`] unless each lies wholly beyond the one before; and [`Error::Tangled`].
 pub fn loft(solid: usize, profiles: &[Profile]) -> Result<Body, Error> {
     if profiles.len() < 2 {
         return Err(Error::TooFewProfiles);
@@ -29,16 +34,33 @@ pub fn loft(solid: usize, profiles: &[Profile]) -> Result<Body, Error> {
     for index in 1..rings.len() {
         let (before, after) = rings.split_at_mut(index);
         let (lower, upper) = (&before[index - 1], &mut after[0]);
-        if lower.runs.len() == upper.runs.len() {
+        let rulings = if lower.runs.len() == upper.runs.len() {
             upper.untwist(lower);
-            ruled::join([lower, upper], &sides, &mut skin);
+            ruled::join([lower, upper], &sides, &mut skin)
         } else {
-            sides = fan::join([lower, upper], &sides, &mut skin);
+            fan::join([lower, upper], &mut sides, &mut skin)
+        };
+        if are_tangled(&rulings, [lower, upper]) {
+            return Err(Error::Tangled { profiles: [index - 1, index] });
         }
     }
     rings[0].cap(Part::Bottom, &mut skin);
     rings[rings.len() - 1].cap(Part::Top, &mut skin);
     skin.finish()
+}
+
+/// Whether one of a few sections between two rings crosses itself.
+fn are_tangled(rulings: &[Ruling], [lower, upper]: [&Ring; 2]) -> bool {
+    const SECTIONS: u32 = 8;
+
+    (1..SECTIONS).map(|section| f64::from(section) / f64::from(SECTIONS)).any(|height| {
+        let normal = lower.onward.lerp(&upper.onward, height);
+        let view = UnitQuaternion::face_towards(&normal, &Vector3::ith(normal.iamin(), 1.0)).inverse();
+        let seen = |[from, to]: &Ruling| (view * Point3::from(from - rulings[0][0] + (to - from) * height)).xy();
+        let corners: Vec<_> = rulings.iter().chain(&rulings[..1]).map(seen).collect();
+        let curves = corners.windows(2).map(|ends| Curve::Segment { from: ends[0], to: ends[1] }).collect();
+        (Profile { placement: Isometry3::identity(), curves }).check_crossings().is_err()
+    })
 }
 
 /// Makes each ring face away from the one before, and toward the next.

@@ -2,6 +2,7 @@
 
 use nalgebra::{Point3, Vector3};
 
+use super::Ruling;
 use super::ring::Ring;
 use crate::solid::contour::{Grid, Run};
 use crate::solid::sweep::skin::{Row, Skin, plane};
@@ -10,7 +11,7 @@ use crate::solid::{Part, Surface};
 /// A side that twists by less than this angle needs no points between the rings.
 const UNTWISTED: f64 = 1e-5;
 
-pub(super) fn join(rings: [&Ring; 2], parts: &[Part], skin: &mut Skin) {
+pub(super) fn join(rings: [&Ring; 2], parts: &[Part], skin: &mut Skin) -> Vec<Ruling> {
     let pairs = rings[0].runs.iter().zip(&rings[1].runs);
     let sides: Vec<_> = pairs.map(|(lower, upper)| Side { rings, runs: [lower, upper] }).collect();
     let steps = sides.iter().map(Side::steps).max().unwrap_or(1);
@@ -31,6 +32,7 @@ pub(super) fn join(rings: [&Ring; 2], parts: &[Part], skin: &mut Skin) {
             skin.band(part, surface, [&pair[0], &pair[1]], step % 2 == 1);
         }
     }
+    sides.iter().flat_map(Side::rulings).collect()
 }
 
 struct Side<'a> {
@@ -39,8 +41,14 @@ struct Side<'a> {
 }
 
 impl Side<'_> {
-    fn ruling(&self, share: f64) -> [Point3<f64>; 2] {
+    fn ruling(&self, share: f64) -> Ruling {
         [0, 1].map(|end| self.rings[end].profile.point_in_space(self.runs[end].track.at(share), 0.0))
+    }
+
+    /// One at the start of each column.
+    fn rulings(&self) -> impl Iterator<Item = Ruling> {
+        let columns = self.columns();
+        (0..columns).map(move |column| self.ruling(column as f64 / columns as f64))
     }
 
     fn at(&self, share: f64, height: f64) -> Point3<f64> {

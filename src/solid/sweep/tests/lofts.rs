@@ -80,3 +80,38 @@ fn unfit_profiles_are_refused() {
     let unordered = [0.0, 2.0, 1.0].map(|height| at(raised(height), square(1.0)));
     assert_eq!(loft(0, &unordered), Err(Error::TurnsBack { profile: 1 }));
 }
+
+#[test]
+fn sides_that_pass_through_each_other_are_refused() {
+    let hook = [[-9.0, -9.0], [9.0, -9.0], [9.0, 9.0], [-9.0, 9.0], [-9.0, 8.0], [8.0, 8.0], [8.0, -8.0], [-9.0, -8.0]];
+    let upper = Profile { placement: raised(2.0), curves: polygon(&hook.map(|[x, y]| [-x, y])) };
+    assert_eq!(loft(0, &[flat(&[polygon(&hook)]), upper]), Err(Error::Tangled { profiles: [0, 1] }));
+}
+
+#[test]
+fn convex_contours_always_join_even_if_tilted() {
+    for seed in 0..100 {
+        let mut rng = Rng::with_seed(seed);
+        let mut section = |height| {
+            let (count, turn, radius) = (rng.u32(2..7), rng.f64() * TAU, 1.0 + rng.f64());
+            let corner = |index| polar(radius, turn + TAU * f64::from(index) / f64::from(count));
+            let corners: Vec<_> = (0..count).map(corner).collect();
+            let curves = if count == 2 { circle([0.0; 2], radius) } else { polygon(&corners) };
+            let tilt = Vector3::new(rng.f64() - 0.5, rng.f64() - 0.5, 0.0) * (seed % 2) as f64;
+            Profile { placement: Isometry3::new(Vector3::new(rng.f64(), 0.0, height), tilt), curves }
+        };
+        let body = loft(0, &[0.0, 4.0, 8.0].map(&mut section)).unwrap();
+        assert_sound(&body, 1.0);
+        let block = extrude(1, &flat(&[rectangle([0.3, -9.0], [9.0; 2])]), -9.0, 5.0).unwrap();
+        let pieces = [intersection(&[&body, &block]), difference(&body, &[&block])];
+        assert_near(pieces.map(|piece| piece.unwrap().volume()).iter().sum(), body.volume(), 1e-5);
+    }
+}
+
+#[test]
+fn arcs_can_be_joined_to_segments() {
+    // Each side of the square is ruled to a quarter of the circle through its corners.
+    let corners = [[2.0, 0.0], [0.0, 2.0], [-2.0, 0.0], [0.0, -2.0]];
+    let quarters = (0..4).flat_map(|index| arc([0.0; 2], corners[index], corners[(index + 1) % 4])).collect();
+    check(&[polygon(&corners), quarters], prismatoid(8.0, 2.0 + PI + 16.0 / PI, 4.0 * PI), 6);
+}

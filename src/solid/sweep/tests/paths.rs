@@ -47,7 +47,6 @@ fn a_closed_path_leaves_no_ends() {
 #[test]
 fn an_arc_can_end_in_a_corner() {
     let way = [segment([0.0, -4.0], [0.0, 4.0]), arc([0.0; 2], [0.0, -4.0], [0.0, 4.0])];
-    let beyond = |radius: f64, x: f64| radius * radius * (x / radius).acos() - x * (radius * radius - x * x).sqrt();
     check(&[square()], &way, 2.0 * (beyond(5.0, -1.0) - beyond(3.0, 1.0)), 6);
 }
 
@@ -65,4 +64,28 @@ fn unfit_paths_are_refused() {
     assert_eq!(along(path(&[[0.0; 2], [0.0, 5.0], [1.5, 5.0], [1.5, 2.0]])), Err(Error::TightBend { curve: 1 }));
     let curl = path(&[[0.0; 2], [0.0, 9.0], [6.0, 9.0], [6.0, 4.0], [0.5, 4.0]]);
     assert!(matches!(along(curl), Err(Error::RunsIntoItself { .. })));
+}
+
+#[test]
+fn slanting_walls_and_thin_tubes_keep_their_volume() {
+    let bend = [arc([3.0, 0.0], [3.0, 3.0], [0.0; 2])];
+    check(&[circle([0.0; 2], 1.0), circle([0.0; 2], 0.95)], &bend, PI * (1.0 - 0.95 * 0.95) * 1.5 * PI, 4);
+
+    let way = [segment([0.0, -4.0], [0.0, 4.0]), arc([0.0; 2], [0.0, -4.0], [0.0, 4.0])];
+    let layers = (0..1000).map(|step| (f64::from(step) + 0.5) / 1000.0);
+    let volume = layers.map(|half| (beyond(4.0 + half, -half) - beyond(4.0 - half, half)) * 2e-3).sum();
+    check(&[polygon(&[[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]])], &way, volume, 8);
+}
+
+#[test]
+fn a_bend_can_start_at_a_slant() {
+    // The centroid moves on a circle of radius 5, and the profile shows 3/5 of its area to the way.
+    check(&[circle([0.0; 2], 1.0)], &[arc([3.0, 4.0], [0.0; 2], [7.0, 1.0])], 0.6 * PI * 2.5 * PI, 3);
+    let wedge = polygon(&[[1.0, -1.0], [0.0, 2.0], [-1.0, -1.0]]);
+    check(&[wedge], &[arc([3.0, 4.0], [0.0; 2], [7.0, 1.0])], 0.6 * 3.0 * 2.5 * PI, 5);
+}
+
+/// The area of a disc beyond a line at `x`.
+fn beyond(radius: f64, x: f64) -> f64 {
+    radius * radius * (x / radius).acos() - x * (radius * radius - x * x).sqrt()
 }
