@@ -78,6 +78,8 @@ impl Stop<'_> {
             format!("the values here have no names: leave out `{found}:`")
         } else if found.starts_with(['(', '[', '{']) || found.contains('"') {
             format!("expected text in quotes, but found `{found}`")
+        } else if self.key_at_fault().is_none() && found.parse().is_ok_and(f64::is_finite) {
+            format!("names and expressions go in quotes: write \"{found}\", or with a unit, as in \"{found} mm\"")
         } else {
             format!("names and expressions go in quotes: write \"{found}\"")
         }

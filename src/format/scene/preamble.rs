@@ -1,6 +1,6 @@
 //! Whether a text is a scene at all, and in a format that this release knows.
 
-use super::token::{Kind, Token, Tokens};
+use super::token::{Kind, Token, Tokens, WRONG_COMMENT};
 use crate::format::error::{Fault, excerpt};
 use crate::model::scene::FORMAT;
 
@@ -14,6 +14,7 @@ pub(super) fn check(text: &str) -> Result<(), Fault> {
     match (first.kind, first.of(text), second.of(text)) {
         (Kind::End, ..) if text.trim().is_empty() => Err(Fault::at(text, 0, "the file is empty")),
         (Kind::End, ..) => Err(Fault::at(text, 0, "the file holds no scene")),
+        (_, found, _) if found.starts_with('#') => Err(Fault::at(text, first.start, WRONG_COMMENT)),
         // The scan has better words for a comment that is not closed.
         (Kind::Unclosed, ..) | (_, "(", _) | (_, "Scene", "(") => Ok(()),
         (_, found, _) => {

@@ -2,7 +2,7 @@
 
 use super::outline::{Outline, Span};
 use super::preamble::skip_attributes;
-use super::token::{Kind, Token, Tokens, WRONG_QUOTES};
+use super::token::{Kind, Token, Tokens, WRONG_COMMENT, WRONG_QUOTES};
 use crate::format::error::{Fault, excerpt, line_at};
 
 /// Outlines a text of less than 4 GB. It does not recurse, so no nesting can overflow the stack.
@@ -76,7 +76,7 @@ impl Scanner<'_> {
     }
 
     fn begin_value(&mut self) -> Result<(), Fault> {
-        if !matches!(self.next.kind, Kind::Word | Kind::Quoted | Kind::Open) {
+        if !matches!(self.next.kind, Kind::Word | Kind::Quoted | Kind::Open) || self.is_at_wrong_comment() {
             return Err(self.unexpected("a value"));
         }
         self.advance();
@@ -86,6 +86,7 @@ impl Scanner<'_> {
     /// `40 mm` without quotes is taken as one value, because what to advise depends on what is wanted there.
     fn finish_word(&mut self) {
         while self.next.kind == Kind::Word
+            && !self.is_at_wrong_comment()
             && !self.text[self.last.end..self.next.start].contains('\n')
             && self.tokens.clone().next_code().kind != Kind::Colon
         {
@@ -94,6 +95,11 @@ impl Scanner<'_> {
         if self.next.of(self.text) == "(" {
             self.advance();
         }
+    }
+
+    /// After a colon, a `#` is more likely a colour without its quotes.
+    fn is_at_wrong_comment(&self) -> bool {
+        self.next.of(self.text).starts_with('#') && self.last.kind != Kind::Colon
     }
 
     fn close(&mut self) -> Result<(), Fault> {
@@ -151,6 +157,7 @@ impl Scanner<'_> {
         };
         match self.next.kind {
             Kind::End => self.open.last().map(|&(bracket, _)| cut_short(bracket)),
+            Kind::Word if self.is_at_wrong_comment() => Some(self.fault(self.next, WRONG_COMMENT.into())),
             Kind::Unclosed => Some(cut_short(self.next)),
             Kind::Stray if next.starts_with(WRONG_QUOTES) => {
                 Some(self.fault(self.next, format!("text goes in straight double quotes (\"), not in {next}")))

@@ -36,6 +36,9 @@ impl Token {
 /// What word processors and other languages put in place of `"`.
 pub(super) const WRONG_QUOTES: [char; 6] = ['\'', '‘', '’', '“', '”', '„'];
 
+/// For those who begin a comment with `#`.
+pub(super) const WRONG_COMMENT: &str = "comments start with `//`, not with `#`";
+
 /// The tokens in a part of a text.
 #[derive(Clone)]
 pub(super) struct Tokens<'a> {

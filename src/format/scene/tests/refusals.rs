@@ -72,6 +72,17 @@ fn missing_punctuation() {
 }
 
 #[test]
+fn comments_of_other_languages() {
+    let cause = "comments start with `//`, not with `#`";
+    for body in ["# note\nstiff: true", "stiff: true # note", "stiff: true, #note: it's so", "params: {# a, b\n}"] {
+        refuses_model(body, &format!("2: {cause}"));
+    }
+    refuses("# note\nScene(format: 1)", &format!("1: {cause}"));
+    refuses("Scene(format: 1)\n# note", &format!("2: {cause}"));
+    refuses_item("materials", "(color: #9cc7e8)", "names and expressions go in quotes: write \"#9cc7e8\"");
+}
+
+#[test]
 fn pasted_characters() {
     refuses_model("sketch_on: “xy”", "2: text goes in straight double quotes (\"), not in “");
     refuses_model("stiff:\u{a0}true", "2: there is an invisible character here, U+00A0");
@@ -87,7 +98,11 @@ fn misspellings_get_the_nearest_match() {
 
 #[test]
 fn missing_quotes_are_shown() {
-    refuses_item("params", "(value: 40)", "names and expressions go in quotes: write \"40\"");
+    refuses_item(
+        "params",
+        "(value: 40)",
+        "names and expressions go in quotes: write \"40\", or with a unit, as in \"40 mm\"",
+    );
     refuses_item("params", "(value: \"1\", min: 40 mm)", "names and expressions go in quotes: write \"40 mm\"");
     refuses_item("constraints", "Radius(\"c\", reach / 2)", "names and expressions go in quotes: write \"reach / 2\"");
     refuses_model("features: {roof: ()}", "2: names and expressions go in quotes: write \"roof\"");
