@@ -32,7 +32,7 @@ fn a_slider_stops_at_its_limit_and_says_why() {
     let [from, to] = [15.0, 1.0].map(|pitch| on_slider(&user, "pitch", [5.0, 60.0], pitch));
     user.drag_with(PointerButton::Primary, from, to);
     user.expect(&[("pitch", 5.0), ("back_height", 2200.0 + 3000.0 * 5f64.to_radians().tan())]);
-    user.expect_text("pitch cannot go below 5 deg");
+    user.expect_text("pitch must be at least 5 deg");
 }
 
 #[test]
