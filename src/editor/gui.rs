@@ -49,5 +49,9 @@ pub fn draw(world: &mut World) {
             world.run_system_with(painter, ui).expect("painters use only what the plugins have added");
         }
     });
+    // New glyphs may reach the graphics card a frame late, so the frame that brings them must not be the last.
+    if !output.textures_delta.is_empty() {
+        context.request_repaint();
+    }
     world.resource_mut::<Gui>().output = output;
 }

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
+use bevy::asset::AssetEventSystems;
 use bevy::prelude::*;
 use bevy::shader::Source;
 use bevy_egui::egui::{Event, RawInput};
 use bevy_egui::render::EGUI_SHADER_HANDLE;
-use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, PrimaryEguiContext};
+use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiPostUpdateSet, PrimaryEguiContext};
 
 use crate::editor::Stage;
 use crate::editor::gui::Gui;
@@ -19,6 +20,8 @@ const REPORT_VARIABLE: &str = "MAQUETTE_SCREEN_REPORT";
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, (take_input.before(Stage::Input), give_output.after(Stage::Draw)));
+    // bevy_egui leaves this order open, and a change to the font atlas is uploaded only once its event is out.
+    app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
     app.add_systems(Startup, mend_blending);
     if let Some(file) = std::env::var_os(REPORT_VARIABLE).map(PathBuf::from) {
         let write = move |report: Res<Report>, mut notice: ResMut<Notice>| {
