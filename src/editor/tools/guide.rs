@@ -20,8 +20,10 @@ pub struct Guide {
     start: Point3<f64>,
     /// One or two, of unit length and at right angles.
     axes: Vec<Vector3<f64>>,
-    /// Where round steps are counted from.
-    origin: Point3<f64>,
+    /// The origin of the sketch that it is in, if any.
+    origin: Option<Point3<f64>>,
+    /// Those of the planes that are held.
+    normals: Vec<Vector3<f64>>,
     /// From the pointer to the grip, so that nothing jumps at the start.
     offset: Vec2,
 }
@@ -39,8 +41,9 @@ impl Guide {
         {
             axes = vec![if a.dot(&eye).abs() < b.dot(&eye).abs() { a } else { b }];
         }
-        let origin = sketch.map_or(Point3::origin(), |frame| frame.origin);
-        Self { start: hit.at, axes, origin, offset: view.project(hit.at).unwrap_or(pressed_at) - pressed_at }
+        let origin = sketch.map(|frame| frame.origin);
+        let normals = things.iter().filter_map(|&thing| net.frame(thing)).map(|frame| frame.normal).collect();
+        Self { start: hit.at, axes, origin, normals, offset: view.project(hit.at).unwrap_or(pressed_at) - pressed_at }
     }
 
     /// Where to pull. `None` if the pointer is beyond the guide's horizon.
@@ -66,13 +69,28 @@ impl Guide {
         let stuck =
             self.axes.iter().filter(sticks_to).max_by(|a, b| a.dot(&shift).abs().total_cmp(&b.dot(&shift).abs()));
         let snapped = |axis: &Vector3<f64>, reach: f64| {
-            let from = axis.dot(&(self.start - self.origin));
-            axis * (snap(from + reach, round_step(STEP * pixel)) - from)
+            let (from, rate) = self.scale_along(axis);
+            axis * (snap(from + reach * rate, round_step(STEP * pixel)) - from) / rate
         };
         Some(match stuck.filter(|_| self.axes.len() > 1) {
             Some(axis) => self.start + snapped(axis, sight.nearest_on(self.start, *axis)),
             None => self.axes.iter().fold(self.start, |place, axis| place + snapped(axis, axis.dot(&shift))),
         })
+    }
+
+    /// The number that is to come out round: what it is at the start, and how fast it grows along an axis.
+    fn scale_along(&self, axis: &Vector3<f64>) -> (f64, f64) {
+        const ASKEW: f64 = 1e-6;
+        let nearest = axis.iamax();
+        let is_slanted = axis.cross(&Vector3::ith(nearest, 1.0)).norm() > ASKEW;
+        match self.origin {
+            Some(origin) => (axis.dot(&(self.start - origin)), 1.0),
+            // A slanted plane has no one height. It rises by round steps, so that those of its corners stay round.
+            None if is_slanted && self.normals.iter().any(|normal| normal.cross(axis).norm() < ASKEW) => {
+                (0.0, axis[nearest].recip())
+            }
+            None => (self.start[nearest], axis[nearest]),
+        }
     }
 
     pub fn lines(&self, view: &Viewpoint) -> Vec<[Point3<f64>; 2]> {
