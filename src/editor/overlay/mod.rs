@@ -3,6 +3,7 @@
 mod cube;
 mod geometry;
 mod highlight;
+mod names;
 mod pen;
 
 use bevy::prelude::*;
@@ -12,6 +13,7 @@ use super::gui::AddPainter;
 pub fn plugin(app: &mut App) {
     app.add_painter(highlight::show)
         .add_painter(geometry::show)
+        .add_painter(names::show)
         .add_painter(highlight::show_name)
         .add_painter(cube::show);
 }
