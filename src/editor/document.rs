@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use bevy::prelude::*;
 
 use super::Stage;
+use super::fingerprint::Fingerprint;
 use super::notice::Notice;
 use crate::format::{self, read_scene, write_scene};
 use crate::model::scene::Scene;
@@ -12,7 +13,7 @@ use crate::model::{Command, Current, FeatureId, Id, Model, Revision};
 
 pub fn plugin(app: &mut App) {
     app.add_message::<Edit>().add_message::<Opened>().add_systems(Update, apply_edits.in_set(Stage::Solve));
-    app.world_mut().write_message(Opened);
+    app.world_mut().write_message(Opened::Another);
 }
 
 /// Asks for a change to the model.
@@ -20,14 +21,20 @@ pub fn plugin(app: &mut App) {
 pub struct Edit(pub Command);
 
 /// The document has been replaced, so ids from before mean nothing.
-#[derive(Message)]
-pub struct Opened;
+#[derive(Message, Clone, Copy, PartialEq, Eq)]
+pub enum Opened {
+    Another,
+    /// The same file has been read again.
+    Again,
+}
 
 #[derive(Resource)]
 pub struct Document {
     model: Model,
     file: Option<PathBuf>,
     saved: Revision,
+    /// Of the file when it was last read or written.
+    fingerprint: Option<Fingerprint>,
 }
 
 impl Document {
@@ -36,20 +43,46 @@ impl Document {
     }
 
     pub fn open(file: PathBuf) -> Result<Self, format::Error> {
+        // Taken first, so that a change during the reading counts as one.
+        let fingerprint = Fingerprint::of(&file);
         let (scene, source) = read_scene(&file)?;
         let model = Model::new(scene).map_err(|fault| source.blame(&fault.site, &fault))?;
-        Ok(Self::new(model, Some(file)))
+        Ok(Self { fingerprint, ..Self::new(model, Some(file)) })
+    }
+
+    /// Takes over the drag mode and the current feature from an earlier reading of the file.
+    pub fn carrying_on(mut self, earlier: &Self) -> Self {
+        let current = match earlier.current_feature().map(|id| self.model.find(earlier.model.path(id))) {
+            None => Current::None,
+            Some(Ok(Id::Feature(id))) => Current::Feature(id),
+            Some(_) => self.model.current(),
+        };
+        for command in [Command::MakeCurrent(current), Command::DragAs(earlier.model.drag_mode())] {
+            self.model.apply(command).expect("only a gesture under way could be refused");
+        }
+        self
     }
 
     fn new(mut model: Model, file: Option<PathBuf>) -> Self {
         model.apply(Command::MakeCurrent(Current::Feature(FeatureId::ROOT))).expect("every model has a root");
-        Self { saved: model.revision(), model, file }
+        Self { saved: model.revision(), model, file, fingerprint: None }
     }
 
     pub fn save(&mut self, file: PathBuf) -> Result<(), format::Error> {
         write_scene(self.model.scene(), &file)?;
+        self.fingerprint = Fingerprint::of(&file);
         (self.file, self.saved) = (Some(file), self.model.revision());
         Ok(())
+    }
+
+    pub fn apply(&mut self, command: &Command) -> Result<(), Notice> {
+        self.model.apply(command.clone()).map_err(|error| Notice::of_refusal(command, error))
+    }
+
+    /// Whether a file is this document's, and something else has changed it since it was read or written.
+    pub fn is_behind(&self, file: &Path) -> bool {
+        self.file().is_some_and(|own| own.canonicalize().ok() == file.canonicalize().ok())
+            && Fingerprint::of(file).is_some_and(|now| Some(now) != self.fingerprint)
     }
 
     pub fn model(&self) -> &Model {
@@ -102,8 +135,8 @@ pub fn apply_edits(mut edits: MessageReader<Edit>, mut document: ResMut<Document
         if !matches!(command, Command::Pull(_) | Command::Release | Command::MakeCurrent(_)) {
             notice.clear();
         }
-        if let Err(error) = document.model.apply(command.clone()) {
-            *notice = Notice::of_refusal(command, error);
+        if let Err(refusal) = document.apply(command) {
+            *notice = refusal;
         }
     }
 }

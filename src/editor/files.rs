@@ -1,16 +1,20 @@
-//! New, open, save and quit, none of which loses work without asking.
+//! New, open, reload, save and quit, none of which loses work without asking.
 
 use std::path::PathBuf;
 
+use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
+use bevy_egui::egui::Event;
 
 use super::Stage;
 use super::document::{Document, Opened, apply_edits};
+use super::drafts::Drafts;
+use super::gui::Gui;
 use super::notice::Notice;
 
 pub fn plugin(app: &mut App) {
     app.add_message::<Request>().init_resource::<Question>();
-    app.add_systems(Update, serve_requests.in_set(Stage::Solve).after(apply_edits));
+    app.add_systems(Update, (reload_on_return, serve_requests).chain().in_set(Stage::Solve).after(apply_edits));
 }
 
 /// A way of leaving the open document.
@@ -18,6 +22,7 @@ pub fn plugin(app: &mut App) {
 pub enum Departure {
     New,
     Open,
+    Reload,
     Quit,
 }
 
@@ -32,54 +37,112 @@ pub enum Request {
         to: Option<PathBuf>,
         then: Option<Departure>,
     },
+    SaveAs(Option<Departure>),
+    /// Saves even if the file has changed on disk.
+    Overwrite(PathBuf, Option<Departure>),
 }
 
 /// What the user is being asked.
-#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Resource, Clone, Debug, Default, PartialEq, Eq)]
 pub enum Question {
     #[default]
     None,
     WhetherToSave(Departure),
+    WhetherToOverwrite(PathBuf, Option<Departure>),
     WhatToOpen,
     WhereToSave(Option<Departure>),
 }
 
-fn serve_requests(
-    mut requests: ResMut<Messages<Request>>,
-    mut document: ResMut<Document>,
-    mut question: ResMut<Question>,
-    mut notice: ResMut<Notice>,
-    mut opened: MessageWriter<Opened>,
-    mut exit: MessageWriter<AppExit>,
-) {
-    let mut unserved: Vec<Request> = requests.drain().collect();
-    unserved.reverse();
-    while let Some(request) = unserved.pop() {
-        *question = Question::None;
-        notice.clear();
-        let mut replacement = None;
-        match request {
-            Request::Leave(departure) if document.is_unsaved() => *question = Question::WhetherToSave(departure),
-            Request::Leave(departure) | Request::Discard(departure) => match departure {
-                Departure::New => replacement = Some(Document::empty()),
-                Departure::Open => *question = Question::WhatToOpen,
-                Departure::Quit => _ = exit.write(AppExit::Success),
+/// All that a request can touch.
+#[derive(SystemParam)]
+struct Desk<'w> {
+    document: ResMut<'w, Document>,
+    drafts: ResMut<'w, Drafts>,
+    question: ResMut<'w, Question>,
+    notice: ResMut<'w, Notice>,
+    opened: MessageWriter<'w, Opened>,
+    exit: MessageWriter<'w, AppExit>,
+}
+
+/// The file is looked at only when the window gets the focus, so that waiting costs nothing.
+fn reload_on_return(gui: Res<Gui>, mut desk: Desk) {
+    if !gui.input.events.contains(&Event::WindowFocused(true)) {
+        return;
+    }
+    let document = &desk.document;
+    let is_at_work = !desk.drafts.0.is_empty() || document.model().grip().is_some() || *desk.question != Question::None;
+    if !is_at_work && !document.is_unsaved() && document.file().is_some_and(|file| document.is_behind(file)) {
+        desk.reload();
+    }
+}
+
+fn serve_requests(mut requests: ResMut<Messages<Request>>, mut desk: Desk) {
+    requests.drain().for_each(|request| desk.serve(request));
+}
+
+impl Desk<'_> {
+    fn serve(&mut self, request: Request) {
+        self.drafts.prune(&self.notice);
+        *self.question = Question::None;
+        self.notice.clear();
+        let entered =
+            if matches!(request, Request::Discard(_)) { Ok(()) } else { self.drafts.enter(&mut self.document) };
+        match (request, entered) {
+            (Request::Load(file), _) => match Document::open(file) {
+                Ok(loaded) => self.replace(loaded, Opened::Another),
+                Err(error) => *self.notice = Notice::saying(format!("Not opened. {error}")),
             },
-            Request::Load(file) => match Document::open(file) {
-                Ok(loaded) => replacement = Some(loaded),
-                Err(error) => *notice = Notice::saying(format!("Not opened. {error}")),
-            },
-            Request::Save { to, then } => match to.or_else(|| document.file().map(PathBuf::from)) {
-                None => *question = Question::WhereToSave(then),
-                Some(file) => match document.save(file) {
-                    Ok(()) => unserved.extend(then.map(Request::Leave)),
-                    Err(error) => *notice = Notice::saying(format!("Not saved. {error}")),
-                },
+            (Request::Leave(departure), Err(refusal)) => {
+                (*self.notice, *self.question) = (refusal, Question::WhetherToSave(departure));
+            }
+            (Request::Leave(departure), _) if self.document.is_unsaved() => {
+                *self.question = Question::WhetherToSave(departure);
+            }
+            (Request::Leave(departure) | Request::Discard(departure), _) => self.leave(departure),
+            (_, Err(refusal)) => {
+                let text = format!("Not saved. {}\nMend the value, or drop it with Esc.", refusal.text);
+                *self.notice = Notice { text, ..refusal };
+            }
+            (Request::SaveAs(then), _) => *self.question = Question::WhereToSave(then),
+            (Request::Overwrite(file, then), _) => self.save(file, then),
+            (Request::Save { to, then }, _) => match to.or_else(|| self.document.file().map(PathBuf::from)) {
+                None => *self.question = Question::WhereToSave(then),
+                Some(file) if self.document.is_behind(&file) => {
+                    *self.question = Question::WhetherToOverwrite(file, then)
+                }
+                Some(file) => self.save(file, then),
             },
         }
-        if let Some(replacement) = replacement {
-            *document = replacement;
-            opened.write(Opened);
+    }
+
+    fn save(&mut self, file: PathBuf, then: Option<Departure>) {
+        match (self.document.save(file), then) {
+            (Ok(()), Some(departure)) => self.leave(departure),
+            (Ok(()), None) => {}
+            (Err(error), _) => *self.notice = Notice::saying(format!("Not saved. {error}")),
         }
+    }
+
+    fn leave(&mut self, departure: Departure) {
+        match departure {
+            Departure::New => self.replace(Document::empty(), Opened::Another),
+            Departure::Open => *self.question = Question::WhatToOpen,
+            Departure::Reload => self.reload(),
+            Departure::Quit => _ = self.exit.write(AppExit::Success),
+        }
+    }
+
+    fn reload(&mut self) {
+        let Some(file) = self.document.file() else { return };
+        match Document::open(file.to_owned()) {
+            Ok(loaded) => self.replace(loaded.carrying_on(&self.document), Opened::Again),
+            Err(error) => *self.notice = Notice::saying(format!("Not reloaded. {error}")),
+        }
+    }
+
+    fn replace(&mut self, document: Document, opened: Opened) {
+        *self.document = document;
+        self.notice.clear();
+        self.opened.write(opened);
     }
 }

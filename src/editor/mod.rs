@@ -5,7 +5,9 @@
 mod actions;
 mod diagnosis;
 mod document;
+mod drafts;
 mod files;
+mod fingerprint;
 mod gui;
 mod hull;
 mod input;
@@ -17,6 +19,7 @@ mod report;
 mod round;
 mod search;
 mod selection;
+mod shortfall;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -73,5 +76,12 @@ fn add_editor(app: &mut App, document: Document) {
     app.configure_sets(Update, (Input, Tools, Commands, Solve, Sync, Draw).chain()).insert_resource(document);
     app.add_plugins((gui::plugin, input::plugin, view::plugin, selection::plugin, tools::plugin, actions::plugin));
     app.add_plugins((document::plugin, notice::plugin, files::plugin, mirror::plugin, diagnosis::plugin));
-    app.add_plugins((search::plugin, panels::plugin, overlay::plugin, report::plugin));
+    app.add_plugins((
+        drafts::plugin,
+        shortfall::plugin,
+        search::plugin,
+        panels::plugin,
+        overlay::plugin,
+        report::plugin,
+    ));
 }

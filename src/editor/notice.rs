@@ -1,18 +1,14 @@
-//! Why the last thing that was tried did not work.
+//! Why the last thing that was tried did not work, or what it did unasked.
 
 use bevy::prelude::*;
-use nalgebra::Point3;
 
 use super::Stage;
-use super::document::{Document, Edit};
-use super::view::Viewpoint;
+use super::document::{Document, Opened};
 use crate::model::{Command, Culprit, Error, Id, ParamId};
 
-/// How many points of the screen a grip may lag without comment, and the pointer moves before it is judged again.
-const SLACK: f64 = 10.0;
-
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Notice>().add_systems(Update, explain_shortfall.in_set(Stage::Sync));
+    app.init_resource::<Notice>();
+    app.add_systems(Update, tell_what_loading_moved.run_if(on_message::<Opened>).in_set(Stage::Sync));
 }
 
 #[derive(Resource, Default)]
@@ -22,6 +18,8 @@ pub struct Notice {
     pub culprits: Vec<Id>,
     /// The parameter whose typed value was not taken.
     pub mistyped: Option<ParamId>,
+    /// Whether nothing has failed.
+    pub is_remark: bool,
 }
 
 impl Notice {
@@ -41,42 +39,23 @@ impl Notice {
         *self = Self::default();
     }
 
-    fn blaming(text: String, culprits: &[Culprit]) -> Self {
-        Self { text, culprits: culprits.iter().filter_map(|culprit| culprit.id).collect(), mistyped: None }
+    pub fn blaming(text: String, culprits: &[Culprit]) -> Self {
+        Self { text, culprits: culprits.iter().filter_map(|culprit| culprit.id).collect(), ..default() }
     }
 }
 
-/// Where the pointer and the grip were when a drag was last judged.
-#[derive(Default)]
-struct Checkpoint {
-    wanted: Point3<f64>,
-    grip: Point3<f64>,
-}
-
-/// A grip that lags but runs along, as on a mechanism, needs no comment. One that is stuck gets one, once.
-fn explain_shortfall(
-    mut edits: MessageReader<Edit>,
-    (document, view): (Res<Document>, Res<Viewpoint>),
-    mut notice: ResMut<Notice>,
-    mut last: Local<Checkpoint>,
-) {
-    for Edit(command) in edits.read() {
-        match (command, document.model().grip()) {
-            (&Command::Grab(_, at), _) => *last = Checkpoint { wanted: at, grip: at },
-            (&Command::Pull(wanted), Some(grip)) => {
-                let (slack, stride) = (SLACK * view.pixel_at(grip), (wanted - last.wanted).norm());
-                if stride <= slack {
-                    continue;
-                }
-                if (wanted - grip).norm() <= slack || (grip - last.grip).norm() > stride / 2.0 {
-                    notice.clear();
-                } else if notice.text.is_empty() {
-                    let (reason, culprits) = document.model().held_back().unwrap_or_default();
-                    *notice = Notice::blaming(reason, &culprits);
-                }
-                *last = Checkpoint { wanted, grip };
-            }
-            _ => {}
-        }
+fn tell_what_loading_moved(document: Res<Document>, mut notice: ResMut<Notice>) {
+    const MOST_NAMES: usize = 6;
+    let (model, mended) = (document.model(), document.model().mended());
+    if mended.is_empty() {
+        return;
     }
+    let mut names = Vec::from_iter(mended.iter().take(MOST_NAMES).map(|&id| model.path(id))).join(", ");
+    if mended.len() > MOST_NAMES {
+        names += &format!(" and {} more", mended.len() - MOST_NAMES);
+    }
+    *notice = Notice {
+        is_remark: true,
+        ..Notice::saying(format!("Moved on loading, so that the constraints hold: {names}"))
+    };
 }

@@ -6,8 +6,8 @@ use egui_phosphor::regular as icon;
 use nalgebra::Vector3;
 
 use super::{Action, Menu, model, plain};
-use crate::editor::document::Edit;
-use crate::editor::files::{Departure, Question, Request};
+use crate::editor::document::{Document, Edit};
+use crate::editor::files::{Departure, Request};
 use crate::editor::panels::{FindingsList, Palette};
 use crate::editor::search::Search;
 use crate::editor::selection::Selection;
@@ -37,13 +37,17 @@ pub const NO_CURRENT_FEATURE: Action = Action::new(Menu::Model, icon::PROHIBIT, 
 pub const ACTIONS: &[Action] = &[
     Action::new(Menu::File, icon::FILE, "New", |world| leave(world, Departure::New)).keys(&[control(Key::N)]),
     OPEN,
+    Action::new(Menu::File, icon::ARROW_CLOCKWISE, "Reload", |world| leave(world, Departure::Reload))
+        .hint(|_| Some("Reads the file again, and keeps the view"))
+        .keys(&[control(Key::R)])
+        .when(|world| world.resource::<Document>().file().is_some()),
     Action::new(Menu::File, icon::FLOPPY_DISK, "Save", |world| {
         _ = world.write_message(Request::Save { to: None, then: None })
     })
     .keys(&[control(Key::S)])
     .in_toolbar(),
     Action::new(Menu::File, icon::FLOPPY_DISK_BACK, "Save as…", |world| {
-        world.insert_resource(Question::WhereToSave(None))
+        _ = world.write_message(Request::SaveAs(None))
     })
     .keys(&[control_shift(Key::S)]),
     Action::new(Menu::File, icon::SIGN_OUT, "Quit", |world| leave(world, Departure::Quit)).keys(&[control(Key::Q)]),

@@ -19,14 +19,15 @@ pub fn show_notice(InMut(ui): InMut<Ui>, view: Res<Viewpoint>, mut notice: ResMu
     if notice.text.is_empty() {
         return;
     }
-    let frame = theme::card().fill(theme::wash(theme::RED)).stroke((1.0, theme::RED));
+    let (mark, color) = if notice.is_remark { (icon::INFO, theme::AMBER) } else { (icon::WARNING_OCTAGON, theme::RED) };
+    let frame = theme::card().fill(theme::wash(color)).stroke((1.0, color));
     let text =
         ui.painter().layout(notice.text.clone(), theme::TEXT, theme::INK, (view.free.width() - SPARED).max(120.0));
     Area::new(egui::Id::new("notice")).fixed_pos(view.free.min + vec2(14.0, 14.0)).show(ui.ctx(), |ui| {
         frame.show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.set_min_height(text.size().y);
-                ui.label(RichText::new(icon::WARNING_OCTAGON).size(20.0).color(theme::RED));
+                ui.label(RichText::new(mark).size(20.0).color(color));
                 ui.add(Label::new(text));
                 if icon_button(ui, icon::X, false).clicked() {
                     notice.clear();

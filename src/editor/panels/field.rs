@@ -1,10 +1,9 @@
 //! The field in which a parameter's value is shown and typed.
 
-use std::collections::HashMap;
-
 use bevy_egui::egui::text::{CCursor, CCursorRange};
 use bevy_egui::egui::{self, Align, Key, TextEdit, Ui};
 
+use crate::editor::drafts::{Drafts, Phase};
 use crate::editor::notice::Notice;
 use crate::editor::report::name_control;
 use crate::editor::theme;
@@ -12,21 +11,9 @@ use crate::model::{Command, Model, ParamId};
 
 const WIDTH: f32 = 108.0;
 
-/// Texts that the model has not taken.
-pub type Drafts = HashMap<ParamId, (String, Phase)>;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Phase {
-    Typing,
-    /// Sent with Enter, so typing goes on if the model objects.
-    Entered,
-    /// Sent by leaving the field. It stays for as long as the model's objection does.
-    Left,
-}
-
 pub fn field(ui: &mut Ui, model: &Model, id: ParamId, notice: &Notice, drafts: &mut Drafts) -> Option<Command> {
     let (widget, shown) = (egui::Id::new(("value", id)), model.parameter(id).readable());
-    let draft = drafts.remove(&id).filter(|(_, phase)| *phase == Phase::Typing || notice.mistyped == Some(id));
+    let draft = drafts.0.remove(&id);
     let is_wrong = draft.is_some() && notice.mistyped == Some(id);
     let (mut text, phase) = draft.unwrap_or_else(|| (shown.clone(), Phase::Left));
     if phase == Phase::Entered {
@@ -52,6 +39,6 @@ pub fn field(ui: &mut Ui, model: &Model, id: ParamId, notice: &Notice, drafts: &
     };
     let is_sent = next == Phase::Entered || (phase, next) == (Phase::Typing, Phase::Left);
     let command = is_sent.then(|| Command::Set(id, text.as_str().into()));
-    drafts.insert(id, (text, next));
+    drafts.0.insert(id, (text, next));
     command
 }

@@ -7,6 +7,7 @@ mod field;
 mod findings;
 mod palette;
 mod parameters;
+mod questions;
 mod slider;
 mod solutions;
 mod status;
@@ -29,7 +30,7 @@ pub fn plugin(app: &mut App) {
     app.add_painter(findings::show).add_painter(solutions::show).add_painter(leave_rest_to_view);
     app.add_painter(banner::show_notice).add_painter(banner::show_welcome);
     app.add_painter(palette::show);
-    app.add_painter(dialogs::ask_whether_to_save).add_painter(dialogs::ask_for_file);
+    app.add_painter(questions::show).add_painter(dialogs::ask_for_file);
 }
 
 fn leave_rest_to_view(InMut(ui): InMut<Ui>, mut view: ResMut<Viewpoint>) {

@@ -6,29 +6,24 @@ use bevy_egui::egui::{
 };
 use egui_phosphor::regular as icon;
 
-use super::field::{Drafts, field};
+use super::field::field;
 use super::slider::{Sliders, slider};
 use super::widgets::{caption, icon_button, side_frame, split_row};
 use crate::editor::diagnosis::{Diagnosis, Freedom};
 use crate::editor::document::{Document, Edit, Opened};
+use crate::editor::drafts::Drafts;
 use crate::editor::notice::Notice;
 use crate::editor::report::name_control;
 use crate::editor::theme;
 use crate::model::{Change, Command, FeatureId, Model, ParamId, Reason, readable};
-
-/// What the panel remembers between frames.
-#[derive(Default)]
-pub struct Memory {
-    drafts: Drafts,
-    sliders: Sliders,
-}
 
 struct Sheet<'a> {
     model: &'a Model,
     notice: &'a Notice,
     diagnosis: &'a Diagnosis,
     changes: Vec<Change>,
-    memory: &'a mut Memory,
+    drafts: &'a mut Drafts,
+    sliders: &'a mut Sliders,
     commands: Vec<Command>,
 }
 
@@ -37,18 +32,20 @@ pub fn show(
     (document, notice, diagnosis): (Res<Document>, Res<Notice>, Res<Diagnosis>),
     mut opened: MessageReader<Opened>,
     mut edits: MessageWriter<Edit>,
-    mut memory: Local<Memory>,
+    (mut drafts, mut sliders): (ResMut<Drafts>, Local<Sliders>),
 ) {
     if opened.read().count() > 0 {
-        *memory = default();
+        *sliders = default();
     }
+    drafts.prune(&notice);
     let (model, current) = (document.model(), document.current_feature());
     let mut sheet = Sheet {
         model,
         notice: &notice,
         diagnosis: &diagnosis,
         changes: model.changes(),
-        memory: &mut memory,
+        drafts: &mut drafts,
+        sliders: &mut sliders,
         commands: Vec::new(),
     };
     Panel::right("parameters").frame(side_frame()).default_size(310.0).size_range(260.0..=480.0).show(ui, |ui| {
@@ -125,7 +122,7 @@ impl Sheet<'_> {
                 ui.vertical(|ui| {
                     split_row(ui, |ui| self.show_value(ui, id), |ui| _ = ui.add(Label::new(model.name(id)).truncate()));
                     if !parameter.is_measure {
-                        self.commands.extend(slider(ui, model, id, &mut self.memory.sliders));
+                        self.commands.extend(slider(ui, model, id, self.sliders));
                     }
                     // The line is always there, so that nothing shifts under the pointer in the middle of a gesture.
                     let history = change.map_or(RichText::new(" ").small(), |change| old_and_new(model, &change));
@@ -146,7 +143,7 @@ impl Sheet<'_> {
         let padlock = icon_button(ui, padlock, is_locked).on_hover_text(hint);
         name_control(ui, "padlock", self.model.path(id), padlock.rect);
         self.commands.extend(padlock.clicked().then_some(Command::Fix(id.into(), !is_locked)));
-        self.commands.extend(field(ui, self.model, id, self.notice, &mut self.memory.drafts));
+        self.commands.extend(field(ui, self.model, id, self.notice, self.drafts));
     }
 }
 

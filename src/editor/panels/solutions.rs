@@ -8,17 +8,10 @@ use super::widgets::{counted, drawer};
 use crate::editor::document::{Document, Edit};
 use crate::editor::report::name_control;
 use crate::editor::search::{List, Search};
-use crate::editor::view::Fit;
 use crate::model::Command;
 use crate::solver::Completeness;
 
-pub fn show(
-    InMut(ui): InMut<Ui>,
-    document: Res<Document>,
-    mut search: ResMut<Search>,
-    mut edits: MessageWriter<Edit>,
-    mut fits: MessageWriter<Fit>,
-) {
+pub fn show(InMut(ui): InMut<Ui>, document: Res<Document>, mut search: ResMut<Search>, mut edits: MessageWriter<Edit>) {
     if matches!(*search, Search::Closed) {
         return;
     }
@@ -38,7 +31,6 @@ pub fn show(
                     if let Some(at) = show_list(ui, list, place) {
                         list.chosen = at;
                         edits.write(Edit(Command::Choose(list.alternatives[at].clone())));
-                        fits.write(Fit);
                     }
                     return;
                 }

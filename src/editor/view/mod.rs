@@ -3,6 +3,7 @@
 mod figure;
 mod navigation;
 mod picker;
+mod reveal;
 mod sphere;
 mod viewpoint;
 
@@ -18,8 +19,9 @@ use super::document::Opened;
 use super::{Stage, input, mirror};
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Viewpoint>().add_message::<Fit>();
+    app.init_resource::<Viewpoint>().add_message::<Fit>().add_plugins(reveal::plugin);
     app.add_systems(Update, navigate.in_set(Stage::Input).after(input::read_inbox));
-    let framing = (navigation::face_new_scene.run_if(on_message::<Opened>), navigation::fit);
+    let is_new = |mut opened: MessageReader<Opened>| opened.read().filter(|&&it| it == Opened::Another).count() > 0;
+    let framing = (navigation::face_new_scene.run_if(is_new), navigation::fit);
     app.add_systems(Update, framing.chain().in_set(Stage::Sync).after(mirror::follow));
 }

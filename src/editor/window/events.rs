@@ -46,6 +46,7 @@ fn translate(
                 modifiers: *modifiers,
             },
             WindowEvent::PinchGesture(pinch) => Event::Zoom(pinch.0.exp()),
+            WindowEvent::WindowFocused(focus) if focus.focused => Event::WindowFocused(true),
             WindowEvent::KeyboardFocusLost(_) => {
                 *modifiers = Modifiers::NONE;
                 Event::ModifiersChanged(*modifiers)

@@ -1,0 +1,54 @@
+//! The questions that are asked before work would be lost.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Button, Modal, Ui};
+
+use crate::editor::document::Document;
+use crate::editor::files::{Departure, Question, Request};
+use crate::editor::theme;
+
+pub fn show(
+    InMut(ui): InMut<Ui>,
+    document: Res<Document>,
+    mut question: ResMut<Question>,
+    mut requests: MessageWriter<Request>,
+) {
+    let (name, reload) = (document.name(), ("Reload", Request::Discard(Departure::Reload)));
+    // The first answer is the one that is advised.
+    let (heading, detail, answers) = match *question {
+        Question::WhetherToSave(Departure::Reload) => (
+            format!("Drop the changes to {name}?"),
+            "Reloading loses what has not been saved.",
+            vec![("Save as…", Request::SaveAs(None)), reload],
+        ),
+        Question::WhetherToSave(departure) => (
+            format!("Save the changes to {name}?"),
+            "They are lost if you discard them.",
+            vec![("Save", Request::Save { to: None, then: Some(departure) }), ("Discard", Request::Discard(departure))],
+        ),
+        Question::WhetherToOverwrite(ref file, then) => (
+            format!("{name} has changed on disk"),
+            "Overwriting loses the changes in the file, and reloading loses those made here.",
+            vec![("Save as…", Request::SaveAs(then)), ("Overwrite", Request::Overwrite(file.clone(), then)), reload],
+        ),
+        _ => return,
+    };
+    let modal = Modal::new(egui::Id::new("question")).frame(theme::card().inner_margin(20)).show(ui.ctx(), |ui| {
+        ui.set_width(340.0);
+        ui.heading(heading);
+        ui.weak(detail);
+        ui.add_space(10.0);
+        let row = ui.horizontal(|ui| {
+            for (at, (answer, request)) in answers.into_iter().enumerate() {
+                if ui.add(Button::new(answer).selected(at == 0)).clicked() {
+                    requests.write(request);
+                }
+            }
+            ui.button("Cancel").clicked()
+        });
+        row.inner
+    });
+    if modal.inner || modal.should_close() {
+        *question = Question::None;
+    }
+}
