@@ -1,6 +1,6 @@
 //! Gestures in the view.
 
-use bevy_egui::egui::{Event, Key, Modifiers};
+use bevy_egui::egui::{Event, Key, Modifiers, vec2};
 use egui_phosphor::regular::ARROW_RIGHT;
 
 use super::user::User;
@@ -165,4 +165,45 @@ fn the_lock_tool_pins_geometry_down() {
     user.drag([0.0, 0.0, 60.0], [0.0, 0.0, 40.0]);
     assert_near(user.place_of("free").z, 60.0);
     user.expect_text("free is locked");
+}
+
+#[test]
+fn the_reason_outlasts_any_drag_of_a_locked_face() {
+    for path in [&[vec2(60.0, 30.0)][..], &[vec2(6.0, 2.0)], &[vec2(60.0, 30.0), vec2(1.0, 0.0)]] {
+        let mut user = User::opening(&CONSERVATORY.replace("normal: (1, 0, 0))", "normal: (1, 0, 0), fixed: true)"));
+        let from = user.spot(ON_FRONT);
+        user.pull(from, from + path[0]);
+        path.iter().for_each(|&shift| user.move_to(from + shift));
+        user.release();
+        user.move_to(from);
+        user.expect_text("front is locked");
+        user.set("width", "5000");
+        assert!(!user.sees("is locked"));
+    }
+}
+
+#[test]
+fn a_slanted_face_or_edge_rises_by_round_steps() {
+    for y in [0.0, -2000.0] {
+        let mut user = User::opening(CONSERVATORY);
+        user.drag([1500.0, y, 2600.0], [1577.0, y, 2889.0]);
+        user.expect(&[("front_height", 2500.0), ("back_height", 3300.0)]);
+    }
+}
+
+#[test]
+fn the_toolbar_says_how_a_drag_takes_the_rest_along() {
+    let chain = r#"Scene(format: 1, model: (sketch_on: "xy",
+        geometry: {"tail": Point2(at: (-10, 50)), "knee": Point2(at: (40, 50)), "head": Point2(at: (70, 10))},
+        constraints: {"rear": Distance("tail", "knee", "50"), "fore": Distance("knee", "head", "50")}))"#;
+    let [local, trailing, rigid] = ["Local", "Trailing", "Rigid"].map(|mode| {
+        let mut user = User::opening(chain);
+        user.click(&format!("button {mode} drag"));
+        user.drag([70.0, 10.0, 0.0], [80.0, 10.0, 0.0]);
+        assert_near(user.place_of("head").x, 80.0);
+        user.place_of("tail").x + 10.0
+    });
+    assert_near(local, 0.0);
+    assert_near(rigid, 10.0);
+    assert!(trailing > 0.01 && trailing < 9.0, "the tail is towed by {trailing}");
 }

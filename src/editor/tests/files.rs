@@ -105,3 +105,32 @@ fn a_good_file_replaces_the_model_and_what_was_selected_in_it() {
     user.expect_text("glazing");
     assert!(!user.sees("belly"));
 }
+
+#[test]
+fn a_file_is_opened_by_typing_its_name() {
+    let mut user = User::opening(FOUR_BAR);
+    fs::write(user.file("shed.ron"), CONSERVATORY).unwrap();
+    user.press(Modifiers::COMMAND, Key::O);
+    user.enter("shed.ron");
+    assert_eq!(user.get::<Document>().title(), "shed.ron");
+}
+
+#[test]
+fn save_as_lists_only_scenes() {
+    let mut user = User::opening(FOUR_BAR);
+    for name in ["shed.ron", "notes.txt"] {
+        fs::write(user.file(name), "").unwrap();
+    }
+    user.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
+    assert!(user.sees("shed.ron") && !user.sees("notes.txt"));
+}
+
+#[test]
+fn what_loading_moved_is_said_once() {
+    assert!(!User::opening(CONSERVATORY).sees("Moved on loading"));
+    let mut user = User::opening(&CONSERVATORY.replace("through: (-300, 0, 0)", "through: (-350, 0, 0)"));
+    user.expect_text("Moved on loading, so that the constraints hold: house.inside");
+    user.set("depth", "3500");
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert!(!user.sees("Moved on loading"));
+}

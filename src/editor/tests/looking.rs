@@ -1,13 +1,14 @@
 //! The view, and the entities behind it.
 
 use bevy::prelude::{ChildOf, DetectChanges, Ref};
-use bevy_egui::egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, TouchPhase, Vec2, vec2};
+use bevy_egui::egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, Rect, TouchPhase, Vec2, vec2};
 use nalgebra::Vector3;
 
 use super::user::User;
 use super::{CONSERVATORY, FOUR_BAR, assert_near};
 use crate::editor::hull::Hull;
 use crate::editor::mirror::Item;
+use crate::editor::report::Report;
 use crate::editor::view::Viewpoint;
 
 const ON_FRONT: [f64; 3] = [3000.0, 1000.0, 500.0];
@@ -107,4 +108,18 @@ fn only_the_solid_that_moved_is_touched() {
     let touched =
         hulls.iter(world).filter(|(_, hull)| hull.last_changed().is_newer_than(before, world.read_change_tick()));
     assert_eq!(Vec::from_iter(touched.map(|(item, _)| user.model().path(item.0))), ["house.wall"]);
+}
+
+#[test]
+fn a_few_points_are_named_without_overlap() {
+    let names_in_view = |count: u32| {
+        let points: String = (0..count).map(|at| format!(r#""spot{at}": Point2(at: ({}, 0)),"#, at / 3)).collect();
+        let user = User::opening(&format!(r#"Scene(format: 1, model: (sketch_on: "xy", geometry: {{{points}}}))"#));
+        let names = user.get::<Report>().texts.iter().filter(|(text, _)| text.starts_with("spot"));
+        let rects = names.map(|&(_, [left, top, right, bottom])| Rect::from_x_y_ranges(left..=right, top..=bottom));
+        Vec::from_iter(rects.filter(|&rect| user.get::<Viewpoint>().free.contains_rect(rect)))
+    };
+    let names = names_in_view(6);
+    assert_eq!((names.len(), names_in_view(31).len()), (6, 0));
+    assert!(names.iter().enumerate().all(|(at, name)| !names[..at].iter().any(|other| other.intersects(*name))));
 }

@@ -4,6 +4,9 @@ mod dragging;
 mod files;
 mod looking;
 mod panels;
+mod reloading;
+mod solutions;
+mod typing;
 mod user;
 
 const CONSERVATORY: &str = include_str!("../../../scenes/conservatory.ron");

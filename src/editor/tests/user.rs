@@ -55,7 +55,12 @@ impl User {
         self.app.world_mut().resource_mut::<Gui>().input.screen_rect = Some(window);
         self.app.update();
         self.has_quit |= self.app.should_exit().is_some();
+        let has_new_glyphs = !self.get::<Gui>().output.textures_delta.is_empty();
         self.app.world_mut().resource_mut::<Gui>().output.textures_delta.clear();
+        assert!(
+            !(has_new_glyphs && self.get::<Report>().is_at_rest),
+            "the editor rests before its glyphs are uploaded"
+        );
     }
 
     pub fn get<R: Resource>(&self) -> &R {
@@ -143,6 +148,20 @@ impl User {
     #[track_caller]
     pub fn click(&mut self, name: &str) {
         self.click_at(self.find(name).center());
+    }
+
+    /// Clicks, and goes on as soon as a text shows, though the editor is still busy.
+    #[track_caller]
+    pub fn click_until(&mut self, name: &str, text: &str) {
+        let (at, start) = (self.find(name).center(), Instant::now());
+        let [down, up] = [true, false].map(|pressed| button(at, PointerButton::Primary, pressed));
+        self.app.world_mut().resource_mut::<Inbox>().0.extend([Event::PointerMoved(at), down, up]);
+        while !self.sees(text) {
+            assert!(start.elapsed().as_secs() < 20, "{text:?} never shows");
+            self.frame();
+        }
+        // A new panel takes two frames to find its size.
+        (0..2).for_each(|_| self.frame());
     }
 
     pub fn press(&mut self, modifiers: Modifiers, key: Key) {
