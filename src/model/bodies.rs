@@ -173,7 +173,7 @@ impl Model {
             Error::NoContour | Error::SeveralContours | Error::NotOnePath => {
                 Vec::from_iter(profiles.last().map(|it| it.feature.into()))
             }
-            Error::ProfilesMeet { profiles } => profiles.map(feature).to_vec(),
+            Error::ProfilesMeet { profiles } | Error::Tangled { profiles } => profiles.map(feature).to_vec(),
             Error::TurnsBack { profile } => vec![feature(profile)],
             _ => return error.to_string(),
         };

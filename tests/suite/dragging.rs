@@ -4,7 +4,7 @@ use maquette::model::Command;
 use maquette::solver::{DragMode, Pose};
 
 use crate::support::models::{FourBar, Framework, chain, hexagon, slider};
-use crate::support::{Draft, Vector, apex, assert_at, assert_near, assert_within, flat, polar};
+use crate::support::{Draft, Subject, Vector, apex, assert_at, assert_near, assert_within, flat, polar};
 
 #[test]
 fn the_three_modes_pull_a_chain_in_three_ways() {
@@ -164,6 +164,15 @@ fn dragging_what_cannot_move_changes_nothing() {
         text
     );
     assert_eq!(subject.0.undo_label(), None);
+}
+
+#[test]
+fn a_drag_of_something_fixed_says_so() {
+    let mut room = Subject::shipped("conservatory");
+    for (name, pointer) in [("front", Vector::x() * 3500.0), ("eave", Vector::zeros())] {
+        let (reason, _) = room.current(".").fix(name).grab(name, pointer).pull(pointer).0.held_back().unwrap();
+        assert_eq!(reason, format!("{name} cannot follow, because {name} is locked"));
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use bevy_egui::egui::{Event, Key, Modifiers, vec2};
 use egui_phosphor::regular::ARROW_RIGHT;
 
 use super::user::User;
-use super::{CONSERVATORY, FOUR_BAR, LOOSE, assert_near, pitch};
+use super::{BRACKET, CONSERVATORY, FOUR_BAR, LOOSE, assert_near, pitch};
 use crate::editor::document::Document;
 
 const ON_FRONT: [f64; 3] = [3000.0, 0.0, 1000.0];
@@ -18,6 +18,15 @@ fn a_face_follows_in_round_steps_while_the_button_is_down() {
     user.pull(user.spot(ON_FRONT), user.spot([3507.0, 0.0, 1000.0]));
     user.expect(&[("depth", 3500.0), ("pitch", pitch(800.0, 3500.0)), ("back_height", 3000.0), ("floor_area", 14.0)]);
     user.expect_text(&format!("3000 {ARROW_RIGHT} 3500 mm"));
+}
+
+#[test]
+fn a_face_of_a_boolean_changes_the_sketch_under_it() {
+    let mut user = User::opening(BRACKET);
+    user.move_to(user.spot([60.0, 20.0, 2.5]));
+    user.expect_text("bracket: face angle.side.toe");
+    user.drag([60.0, 20.0, 2.5], [70.0, 20.0, 2.5]);
+    user.expect(&[("outline.length", 70.0), ("outline.wall", 8.0), ("width", 40.0)]);
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod user;
 
 const CONSERVATORY: &str = include_str!("../../../scenes/conservatory.ron");
 const FOUR_BAR: &str = include_str!("../../../scenes/four_bar.ron");
+const BRACKET: &str = include_str!("../../../scenes/bracket.ron");
 
 /// A bead on a string in a sketch, and a loose point and plane in space.
 const LOOSE: &str = r#"Scene(format: 1, model: (

@@ -74,9 +74,13 @@ pub fn fit(
     if gui.context.cumulative_frame_nr() < 2 {
         gui.context.request_repaint();
     } else if std::mem::take(&mut *is_due) {
-        let corners = hulls.iter().flat_map(|hull| hull.body.points()).copied();
-        let loose = shapes.iter().filter(|shape| !shape.is_face).flat_map(|shape| extent(shape.pose, &view));
-        let places: Vec<_> = corners.chain(loose).collect();
+        let places = taken_up(&shapes, &hulls, &view);
         view.fit(if places.is_empty() { &[const { Point3::new(0.0, 0.0, 0.0) }] } else { &places });
     }
+}
+
+/// The places that the model takes up.
+pub fn taken_up(shapes: &Query<&Shape>, hulls: &Query<&Hull>, view: &Viewpoint) -> Vec<Point3<f64>> {
+    let loose = shapes.iter().filter(|shape| !shape.is_face).flat_map(|shape| extent(shape.pose, view));
+    hulls.iter().flat_map(|hull| hull.body.points()).copied().chain(loose).collect()
 }

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use nalgebra::Point3;
 
 use super::Viewpoint;
-use super::figure::extent;
+use super::navigation::taken_up;
 use crate::editor::Stage;
 use crate::editor::document::Edit;
 use crate::editor::hull::Hull;
@@ -23,8 +23,7 @@ pub fn plugin(app: &mut App) {
 struct Former(Vec<Point3<f64>>);
 
 fn places(shapes: Query<&Shape>, hulls: Query<&Hull>, view: Res<Viewpoint>) -> Vec<Point3<f64>> {
-    let corners = hulls.iter().flat_map(|hull| hull.body.corners()).map(|corner| corner.at);
-    corners.chain(shapes.iter().filter(|shape| !shape.is_face).flat_map(|shape| extent(shape.pose, &view))).collect()
+    taken_up(&shapes, &hulls, &view)
 }
 
 fn remember(In(places): In<Vec<Point3<f64>>>, mut former: ResMut<Former>) {

@@ -127,19 +127,22 @@ impl Motion {
         const BEYOND: f64 = 0.01;
         let (mut system, mut values) = self.grip.system(net);
         let Some(driver) = system.local(self.grip.driver) else { return Vec::new() };
-        if system.objects[driver].fixed {
-            return self.grip.items.iter().map(|&item| Cause::Fixed(item)).collect();
+        let fixed = self.grip.items.iter().filter(|&&item| net.is_fixed(item)).map(|&item| Cause::Fixed(item));
+        if fixed.clone().count() == self.grip.items.len() {
+            return fixed.collect();
         }
         let shift = (target - values[driver]).cap_magnitude(BEYOND * system.scale(driver, &values));
         values[driver] += shift;
         (system.objects[driver].fixed, system.objects[driver].role) = (true, Role::Constant);
-        Conflict::find(&system, &values).err().map(|conflict| conflict.causes(net, &system)).unwrap_or_else(|| {
-            let strained = self.traveller.strained.iter().map(|&index| &self.traveller.system.constraints[index]);
-            let mut causes: Vec<Cause> =
-                strained.filter_map(|constraint| Some(Cause::of(net, constraint.origin?))).collect();
-            causes.dedup();
-            causes
-        })
+        let mut causes = match Conflict::find(&system, &values) {
+            Err(conflict) => conflict.causes(net, &system),
+            Ok(_) => {
+                let strained = self.traveller.strained.iter().map(|&index| &self.traveller.system.constraints[index]);
+                strained.filter_map(|constraint| Some(Cause::of(net, constraint.origin?))).collect()
+            }
+        };
+        causes.dedup();
+        if causes.is_empty() { fixed.collect() } else { causes }
     }
 
     fn steps(&self, net: &Net) -> Vec<PlannedStep> {
