@@ -41,6 +41,15 @@ fn a_near_parallelogram_turns_back_where_the_true_one_runs_through() {
 }
 
 #[test]
+fn a_loop_tells_a_dead_centre_from_a_near_miss() {
+    // The lines x = t and x = -t cross, and the hyperbola between them turns back.
+    for (gap, end) in [(0.0, -0.77), (1e-6, (0.77_f64 * 0.77 + 1e-6).sqrt())] {
+        let scene = Draft::space().param("t", "1").measure("x", "1").hold(&format!("Equation('x * x = t^2 + {gap}')"));
+        scene.open().set("t", -0.77).has(&[("x", end)]);
+    }
+}
+
+#[test]
 fn a_third_parallel_crank_is_redundant_and_still_turns() {
     let third =
         PARALLELOGRAM.draft(30.0).pin("foot", flat(50.0, 60.0)).point("head", flat(50.0, 60.0) + polar(40.0, 30.0));

@@ -66,6 +66,26 @@ impl Elimination {
         self.independent_rows().map(|row| self.rows[row].entries[0].1.amax()).fold(f64::INFINITY, f64::min)
     }
 
+    /// The sign of the determinant, if each of the objects took all its `freedoms` and no row was left over.
+    pub fn orientation(&self, freedoms: impl Fn(usize) -> usize) -> Option<f64> {
+        let mut order: Vec<usize> = self.independent_rows().collect();
+        let is_square =
+            order.len() == self.rows.len() && (0..self.pivots.len()).all(|at| self.rank_of(at) == freedoms(at));
+        let blocks = self.pivots.iter().map(|pivots| {
+            let row = |axis: usize| pivots.get(axis).map_or(Vector::ith(axis, 1.0), |&row| self.rows[row].entries[0].1);
+            row(0).cross(&row(1)).dot(&row(2)).signum()
+        });
+        let mut sign: f64 = is_square.then(|| blocks.product())?;
+        for at in 0..order.len() {
+            while order[at] != at {
+                let place = order[at];
+                order.swap(at, place);
+                sign = -sign;
+            }
+        }
+        Some(sign)
+    }
+
     pub fn member_of(&self, row: usize) -> usize {
         self.rows[row].member
     }

@@ -1,7 +1,7 @@
 //! Follows a loop through one small step.
 
 use super::route::{Manner, States};
-use crate::solver::algebra::{Block, EXACT};
+use crate::solver::algebra::{Block, EXACT, Elimination};
 use crate::solver::object::{ObjectId, Vector};
 use crate::solver::plan::{Plan, Step, Torn};
 use crate::solver::system::System;
@@ -39,4 +39,11 @@ pub fn close_loop(
     }
     let surprise = block.objects.iter().map(|&id| (states.trial[id] - expected(id)).norm() / system.scale(id, now));
     manner.is_tiny || (!convergence.is_doubtful && surprise.fold(0.0, f64::max) <= 0.25 * moved + 1e-3)
+}
+
+/// Which of the two sides of its dead centres a loop is on. `None` right on one, and if the loop is redundant or free.
+pub fn orientation(system: &System, block: &Block, values: &[Vector]) -> Option<f64> {
+    let rows = block.rows(system, values, &block.units(system, values));
+    let elimination = Elimination::by_threshold(rows, block.objects.len(), Elimination::RANK_THRESHOLD);
+    elimination.orientation(|position| system.kind(block.objects[position]).freedoms())
 }

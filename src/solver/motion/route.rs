@@ -1,6 +1,6 @@
 //! Replays a plan for one small step, and judges whether the step was continuous.
 
-use super::loops::close_loop;
+use super::loops::{close_loop, orientation};
 use super::track::Track;
 use crate::solver::algebra::Elimination;
 use crate::solver::object::{Kind, ObjectId, Vector};
@@ -83,8 +83,12 @@ impl Route {
     pub fn observe(&mut self, system: &System, states: [&[Vector]; 2], sides: &mut [f64], is_on_course: bool) {
         for (at, track) in &mut self.tracks {
             let step = &self.plan.steps[*at];
-            if let Method::Construct(construction) = &step.method {
-                track.observe(system, construction, states, &mut sides[step.objects[0]], is_on_course);
+            match &step.method {
+                Method::Construct(construction) => {
+                    track.observe(system, construction, states, &mut sides[step.objects[0]], is_on_course);
+                }
+                Method::Loop(looped) => track.turning = [orientation(system, &looped.0, states[1]); 2],
+                Method::Check | Method::Descend(_) => {}
             }
         }
     }
@@ -142,7 +146,13 @@ impl Route {
                 Method::Check => true,
                 Method::Construct(construction) => track.construct(system, step, construction, states, manner),
                 Method::Loop(looped) => {
-                    close_loop(system, &self.plan, step, (&looped.0, looped.1.as_ref()), states, manner)
+                    let is_smooth =
+                        close_loop(system, &self.plan, step, (&looped.0, looped.1.as_ref()), states, manner);
+                    // Only a tiny step can tell running through a dead centre from turning back just short of it.
+                    track.turning[1] = orientation(system, &looped.0, states.trial);
+                    is_smooth
+                        && (manner.is_tiny
+                            || track.turning[0].zip(track.turning[1]).is_none_or(|(now, trial)| now == trial))
                 }
                 Method::Descend(block) => {
                     let goal = block.objects[block.objects.len() - 1];

@@ -1,4 +1,4 @@
-//! Keeps a construction on its branch.
+//! Keeps a step on its branch.
 
 use super::route::{Manner, States};
 use crate::solver::algebra::{Block, EXACT};
@@ -17,6 +17,8 @@ pub struct Track {
     trial: Option<Vector>,
     /// The side of its pair that it is on in the trial, or zero if that is not clear.
     pub side: f64,
+    /// For a loop, which has no chord, its orientation now and in the trial.
+    pub turning: [Option<f64>; 2],
 }
 
 /// The first step off a dead centre may end this many times its nearness away.
@@ -71,6 +73,7 @@ impl Track {
             self.before = self.now;
         }
         self.now = self.trial;
+        self.turning[0] = self.turning[1];
     }
 
     /// Whether the last step moved the chord by more than rounding does on a dead centre.
