@@ -175,9 +175,10 @@ impl Model {
             }
             Error::ProfilesMeet { profiles } | Error::Tangled { profiles } => profiles.map(feature).to_vec(),
             Error::TurnsBack { profile } => vec![feature(profile)],
-            _ => return error.to_string(),
+            _ => Vec::new(),
         };
-        format!("{error}: see {}", listed(ids.into_iter().map(|id| self.path(id))))
+        let names = listed(ids.into_iter().map(|id| self.path(id)));
+        if names.is_empty() { error.to_string() } else { format!("{error}: see {names}") }
     }
 }
 

@@ -72,7 +72,7 @@ fn a_value_that_makes_no_sense_changes_nothing() {
 fn no_swap_of_words_or_numbers_makes_a_scene_panic() {
     let mut random = fastrand::Rng::with_seed(1);
     let mut opened = 0;
-    for name in ["conservatory", "four_bar"] {
+    for name in ["conservatory", "four_bar", "bracket"] {
         let text = Subject::shipped(name).text();
         let pieces: Vec<&str> = text.split('"').collect();
         for _ in 0..400 {

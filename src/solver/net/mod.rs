@@ -41,6 +41,7 @@ pub struct RelationId(pub(super) usize);
 
 /// Whatever has a value in a net.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
 #[allow(missing_docs, reason = "named after what they hold")]
 pub enum Item {
     Scalar(Scalar),

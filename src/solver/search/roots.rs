@@ -200,7 +200,9 @@ impl Search<'_> {
                 guesses.push(bisect(pair[0], pair[1], &|it| it.error * pair[0].error > 0.0, values).at);
             }
         }
-        for at in guesses {
+        // Where the error is zero all along, rounding makes countless roots of one continuum.
+        let most = if self.effort == Effort::Every { 64 } else { 8 };
+        for &at in guesses.iter().step_by(guesses.len().div_ceil(most).max(1)) {
             if sample(at, values).error.abs() < 1e-3 {
                 self.keep(values, roots);
             }

@@ -57,6 +57,7 @@ pub struct Progress {
 /// A net that can still move has endless solutions.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("it can still move, with {} freedoms", .0.freedoms)]
+#[non_exhaustive]
 pub struct Underconstrained(pub Diagnosis);
 
 impl Net {

@@ -1,11 +1,12 @@
 //! Random edits on random sketches, as degenerate as drawings on a grid are.
 
 use fastrand::Rng;
-use maquette::model::Command;
+use maquette::model::scene::Geometry;
+use maquette::model::{Command, Model};
 use maquette::solver::DragMode;
 
 use super::for_seeds;
-use crate::support::{Draft, Vector, assert_near, between, flat, jolt};
+use crate::support::{Draft, Subject, Vector, assert_near, assert_within, between, flat, jolt};
 
 /// Points on a grid, with some of the constraints that happen to hold between them.
 fn sketch(random: &mut Rng) -> Draft {
@@ -78,5 +79,21 @@ fn after_any_edit_everything_holds_or_nothing_has_changed() {
         }
         (0..6).for_each(|_| _ = subject.apply(Command::Undo));
         assert_eq!(subject.text(), first);
+    });
+}
+
+#[test]
+fn a_drawing_shaken_by_a_hundredth_is_mended_nearby_and_keeps_its_parameters() {
+    for_seeds(200, |random| {
+        let exact = sketch(random).open();
+        let mut scene = exact.0.scene().clone();
+        for geometry in scene.model.geometry.values_mut() {
+            if let Geometry::Point2 { at, fixed: false, .. } = geometry {
+                at.iter_mut().for_each(|value| *value += between(random, -0.8, 0.8));
+            }
+        }
+        let mended = Subject(Model::new(scene).unwrap());
+        assert_eq!((mended.conflicts().len(), mended.gave_way()), (0, vec![]));
+        mended.points().into_iter().zip(exact.points()).for_each(|(got, want)| assert_within(got, want, 25.0));
     });
 }
