@@ -23,6 +23,8 @@ pub enum Freedom {
 pub struct Diagnosis {
     pub findings: Findings,
     pub conflicts: Vec<Vec<Culprit>>,
+    /// The paths of faces that are named, but cut away.
+    pub vanished: Vec<String>,
     in_conflict: HashSet<Id>,
     made_in: Revision,
 }
@@ -45,7 +47,9 @@ fn diagnose(mut opened: MessageReader<Opened>, document: Res<Document>, mut diag
         let conflicts = model.conflicts();
         let culprits = conflicts.iter().flatten().filter_map(|culprit| culprit.id);
         let in_conflict = culprits.flat_map(|id| with_operands(model, id)).collect();
-        *diagnosis = Diagnosis { findings: model.diagnose(), conflicts, in_conflict, made_in: model.revision() };
+        let vanished = model.vanished().into_iter().map(str::to_owned).collect();
+        *diagnosis =
+            Diagnosis { findings: model.diagnose(), conflicts, vanished, in_conflict, made_in: model.revision() };
     }
 }
 

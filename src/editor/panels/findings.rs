@@ -1,4 +1,4 @@
-//! Conflicts, redundancies and freedoms in words.
+//! Conflicts, redundancies, vanished faces and freedoms in words.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Label, Ui};
@@ -45,6 +45,12 @@ pub fn show(
         }
         if sets.is_empty() {
             ui.label("No conflicts and no redundancies.");
+        }
+        for face in &diagnosis.vanished {
+            ui.colored_label(
+                theme::AMBER,
+                format!("The face {face} has vanished. What names it still uses its plane."),
+            );
         }
         ui.weak(freedoms_in_words(document.model(), &diagnosis.findings));
     };

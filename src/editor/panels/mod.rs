@@ -7,6 +7,7 @@ mod field;
 mod findings;
 mod palette;
 mod parameters;
+mod properties;
 mod questions;
 mod slider;
 mod solutions;

@@ -7,6 +7,7 @@ use bevy_egui::egui::{
 use egui_phosphor::regular as icon;
 
 use super::field::field;
+use super::properties;
 use super::slider::{Sliders, slider};
 use super::widgets::{caption, icon_button, side_frame, split_row};
 use crate::editor::diagnosis::{Diagnosis, Freedom};
@@ -14,8 +15,9 @@ use crate::editor::document::{Document, Edit, Opened};
 use crate::editor::drafts::Drafts;
 use crate::editor::notice::Notice;
 use crate::editor::report::name_control;
+use crate::editor::selection::Selection;
 use crate::editor::theme;
-use crate::model::{Change, Command, FeatureId, Model, ParamId, Reason, readable};
+use crate::model::{Change, Command, FeatureId, Id, Model, ParamId, Reason, readable};
 
 struct Sheet<'a> {
     model: &'a Model,
@@ -29,7 +31,7 @@ struct Sheet<'a> {
 
 pub fn show(
     InMut(ui): InMut<Ui>,
-    (document, notice, diagnosis): (Res<Document>, Res<Notice>, Res<Diagnosis>),
+    (document, notice, diagnosis, selection): (Res<Document>, Res<Notice>, Res<Diagnosis>, Res<Selection>),
     mut opened: MessageReader<Opened>,
     mut edits: MessageWriter<Edit>,
     (mut drafts, mut sliders): (ResMut<Drafts>, Local<Sliders>),
@@ -62,6 +64,9 @@ pub fn show(
                 None => _ = ui.weak("A drag changes no parameter. Click a feature in the tree to make it current."),
             }
             sheet.show_changes_outside(ui, current);
+            if let Some(Id::Solid(id)) = selection.selected.as_ref().map(|target| target.id) {
+                properties::show(ui, model, id);
+            }
         });
     });
     edits.write_batch(sheet.commands.into_iter().map(Edit));

@@ -5,6 +5,7 @@ mod files;
 mod looking;
 mod panels;
 mod reloading;
+mod solids;
 mod solutions;
 mod typing;
 mod user;
