@@ -2,23 +2,27 @@
 
 use nalgebra::Point3;
 
-use super::build::{build, evaluate};
+use super::amend::{Amendment, Proposal};
+use super::build::{evaluate, evaluate_in, expecting};
 use super::error::{Error, quoted};
-use super::history::{CHOICE, Patch};
+use super::history::CHOICE;
 use super::index::{ConstraintId, FeatureId, Id, ParamId};
+use super::patch::Patch;
 use super::scene::{Constraint, Expression, Name};
 use super::{Alternative, Current, Model};
-use crate::solver::{Drag, DragMode, Item, PlannedStep, Slide, Thing};
+use crate::solver::{Drag, DragMode, Item, PlannedStep, Quantity, Slide, Thing};
 
 /// A change to a model.
 ///
-/// A gesture is any number of `Slide`s, or a `Grab` and any number of `Pull`s, ended by `Release` or `Cancel`. It is one
-/// undo step. Any other command releases a gesture that is under way.
+/// A gesture is any number of `Slide`s or of `Propose`s, or a `Grab` and any number of `Pull`s, ended by `Release` or
+/// `Cancel`. It is one undo step. Any other command releases a gesture that is under way.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Command {
     /// Sets a parameter to a typed value. If that is refused, nothing changes.
     Set(ParamId, Expression),
+    /// Like `Set`, but a locked parameter takes the value too, and stays locked.
+    Retype(ParamId, Expression),
     /// Moves a parameter to a value in its own unit. If that is refused, it stops at the nearest value it can reach.
     Slide(ParamId, f64),
     /// Takes hold of a point, or of curves and planes where they meet, near a place in space.
@@ -35,6 +39,12 @@ pub enum Command {
     Prioritise(FeatureId, Vec<ParamId>),
     /// Switches a constraint on or off.
     Switch(ConstraintId, bool),
+    /// Adds, replaces and removes items. Ids from before are then void if [`Model::layout`] has changed.
+    Amend(Amendment),
+    /// Shows an amendment, in place of the one that was proposed before.
+    Propose(Amendment),
+    /// Puts geometry on its other branch, or a constraint on its other side, with all parameters held.
+    Flip(Id),
     /// Goes over to another solution.
     Choose(Alternative),
     /// Says what takes up the change in later edits. This is not saved, and no undo step.
@@ -51,6 +61,7 @@ pub enum Command {
 pub enum Gesture {
     Slide(ParamId, Slide),
     Drag(Vec<Thing>, Drag),
+    Proposal(Proposal),
 }
 
 impl Model {
@@ -58,6 +69,7 @@ impl Model {
     pub fn apply(&mut self, command: Command) -> Result<(), Error> {
         let goes_on = match (&command, &self.gesture) {
             (Command::Slide(id, _), Some(Gesture::Slide(held, _))) => id == held,
+            (Command::Propose(_), Some(Gesture::Proposal(_))) => true,
             _ => matches!(command, Command::Pull(_) | Command::Cancel),
         };
         let result = if goes_on { Ok(()) } else { self.release() }.and_then(|()| self.carry_out(command));
@@ -70,6 +82,12 @@ impl Model {
         Ok(self.working_value(id, text)? / self.bindings.params[id.0].size)
     }
 
+    /// The value of a text that is written in a feature: a length in the scene's unit, or an angle in radians.
+    pub fn evaluate_in(&self, feature: FeatureId, text: &Expression, quantity: Quantity) -> Result<f64, Error> {
+        evaluate_in((&self.index, &self.bindings), &self.net, feature, text, expecting(quantity))
+            .map_err(|cause| Error::Invalid(format!("{}: {cause}", quoted(text.as_str()))))
+    }
+
     /// Where the grip of a drag is.
     pub fn grip(&self) -> Option<Point3<f64>> {
         if let Some(Gesture::Drag(_, drag)) = &self.gesture { Some(drag.grip(&self.net)) } else { None }
@@ -80,7 +98,7 @@ impl Model {
         match &self.gesture {
             Some(Gesture::Slide(_, slide)) => slide.steps(&self.net),
             Some(Gesture::Drag(_, drag)) => drag.steps(&self.net),
-            None => self.net.steps(),
+            Some(Gesture::Proposal(_)) | None => self.net.steps(),
         }
     }
 
@@ -91,6 +109,13 @@ impl Model {
                 self.slide(id, value).inspect_err(|_| self.cancel())?;
                 self.release()?;
             }
+            Command::Retype(id, text) => {
+                self.retype(id, &text)?;
+                self.commit(format!("Set {}", self.path(id)), Vec::new());
+            }
+            Command::Amend(amendment) => self.propose(&amendment).and_then(|()| self.release())?,
+            Command::Propose(amendment) => self.propose(&amendment)?,
+            Command::Flip(id) => self.flip(id)?,
             Command::Slide(id, value) => self.slide(id, value * self.bindings.params[id.0].size)?,
             Command::Grab(things, at) => {
                 self.mark_baseline(None);
@@ -116,8 +141,9 @@ impl Model {
             Command::MakeCurrent(current) => self.current = current,
             Command::DragAs(mode) => self.mode = mode,
             Command::Undo | Command::Redo => {
-                if self.history.step(&mut self.scene, &self.index, matches!(command, Command::Undo)) {
-                    self.rebuild()?;
+                let current = self.current_path();
+                if self.history.step(&mut self.scene, &mut self.index, matches!(command, Command::Undo)) {
+                    self.restructure(current.as_ref())?;
                     self.mark_baseline(None);
                 }
             }
@@ -130,7 +156,48 @@ impl Model {
             .map_err(|cause| Error::Invalid(format!("{} for {}: {cause}", quoted(text.as_str()), self.path(id))))
     }
 
+    fn expect_unread(&self, id: ParamId) -> Result<(), Error> {
+        match self.index.param(&self.scene, id).reads {
+            Some(_) => Err(Error::Invalid(format!("{} is read off a solid, and only follows it", self.path(id)))),
+            None => Ok(()),
+        }
+    }
+
+    /// Moves the net, and leaves the scene as it is.
+    pub(super) fn retype(&mut self, id: ParamId, text: &Expression) -> Result<(), Error> {
+        self.expect_unread(id)?;
+        let (value, scalar) = (self.working_value(id, text)?, self.bindings.params[id.0].scalar);
+        let was_fixed = self.net.is_fixed(scalar);
+        self.mark_baseline(Some(id));
+        self.net.fix(scalar, false);
+        let mut slide = self.net.slide(scalar, &self.ranking_to_set(id));
+        let moved = match slide.move_to(&mut self.net, value).map_err(|refusal| self.refused(id, value, &refusal)) {
+            Ok(()) => slide.finish(&mut self.net).map_err(|refusal| self.refused(id, value, &refusal)),
+            Err(error) => {
+                slide.cancel(&mut self.net);
+                Err(error)
+            }
+        };
+        self.net.fix(scalar, was_fixed);
+        moved
+    }
+
+    fn flip(&mut self, id: Id) -> Result<(), Error> {
+        let other = match id {
+            Id::Geometry(id) => self.net.with_other_place(self.bindings.things[id.0]),
+            Id::Constraint(id) => self.bindings.relations[id.0].iter().find_map(|&it| self.net.with_other_side(it)),
+            _ => None,
+        };
+        let other =
+            other.ok_or_else(|| Error::Invalid(format!("no other solution was found for {}", self.path(id))))?;
+        self.mark_baseline(None);
+        self.net = other;
+        self.commit(format!("Flip {}", self.path(id)), Vec::new());
+        Ok(())
+    }
+
     fn slide(&mut self, id: ParamId, value: f64) -> Result<(), Error> {
+        self.expect_unread(id)?;
         let mut slide = match self.gesture.take() {
             Some(Gesture::Slide(_, slide)) => slide,
             _ => {
@@ -146,6 +213,10 @@ impl Model {
     fn release(&mut self) -> Result<(), Error> {
         let label = match self.gesture.take() {
             None => return Ok(()),
+            Some(Gesture::Proposal(proposal)) => {
+                self.accept(proposal);
+                return Ok(());
+            }
             Some(Gesture::Slide(id, slide)) => {
                 let value = self.net.value(self.bindings.params[id.0].scalar);
                 slide.finish(&mut self.net).map_err(|refusal| self.refused(id, value, &refusal))?;
@@ -164,13 +235,14 @@ impl Model {
         match self.gesture.take() {
             Some(Gesture::Slide(_, slide)) => slide.cancel(&mut self.net),
             Some(Gesture::Drag(_, drag)) => drag.cancel(&mut self.net),
+            Some(Gesture::Proposal(proposal)) => self.withdraw(proposal),
             None => {}
         }
     }
 
     fn fix(&mut self, id: Id, is_fixed: bool) -> Result<(), Error> {
         let item: Item = match id {
-            Id::Param(id) => self.bindings.params[id.0].scalar.into(),
+            Id::Param(id) => self.expect_unread(id).map(|()| self.bindings.params[id.0].scalar.into())?,
             Id::Geometry(id) => self.bindings.things[id.0].into(),
             _ => {
                 return Err(Error::Invalid(format!(
@@ -213,7 +285,6 @@ impl Model {
         };
         let mut patch = Patch::Constraint(id, switched);
         patch.swap(&mut self.scene, &self.index);
-        self.mark_baseline(None);
         self.rebuild().inspect_err(|_| patch.swap(&mut self.scene, &self.index))?;
         self.commit(format!("Switch {} {}", self.path(id), if is_on { "on" } else { "off" }), vec![patch]);
         Ok(())
@@ -221,16 +292,18 @@ impl Model {
 
     /// Makes an undo step of some patches that are in the scene already, and of all that has moved in the net.
     fn commit(&mut self, label: String, mut patches: Vec<Patch>) {
-        if !self.conflicts.is_empty() {
-            self.settle();
-        }
-        patches.extend(self.store());
+        patches.extend(self.conclude());
         self.history.record(label, patches);
     }
 
-    fn rebuild(&mut self) -> Result<(), Error> {
-        (self.net, self.bindings) = build(&self.scene, &self.index).map_err(|fault| Error::Invalid(fault.cause))?;
-        self.settle();
-        Ok(())
+    /// Ends an edit of the net, and gives the patches that undo what that does to the scene.
+    pub(super) fn conclude(&mut self) -> Vec<Patch> {
+        if self.conflicts.is_empty() {
+            self.refresh()
+        } else {
+            self.settle()
+        }
+        self.follow_readings();
+        self.store()
     }
 }

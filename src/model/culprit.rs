@@ -4,7 +4,6 @@ use super::build::Purpose;
 use super::command::Gesture;
 use super::error::Error;
 use super::index::{Id, ParamId};
-use super::lookup::{BUILT_INS, SKETCH_PARTS};
 use super::number::readable;
 use super::words::listed;
 use super::{Current, Model};
@@ -59,19 +58,7 @@ impl Model {
 
     /// The path of something in the net, which may be built in.
     pub fn name_of(&self, item: impl Into<Item>) -> String {
-        let item = item.into();
-        let built_in =
-            || BUILT_INS.iter().find(|(_, thing)| item == (*thing).into()).map(|(name, _)| (*name).to_owned());
-        let of_sketch = || {
-            let (&(sketch, part), _) = self.bindings.sketch_parts.iter().find(|(_, thing)| item == (**thing).into())?;
-            let (name, _) = SKETCH_PARTS.iter().find(|(_, known)| *known == part)?;
-            Some(format!("{}.{name}", self.path(sketch)).trim_start_matches('.').to_owned())
-        };
-        let face = if let Item::Thing(thing) = item { self.bindings.face_names.get(&thing).cloned() } else { None };
-        face.or_else(|| self.id_of(item).map(|id| self.path(id).to_owned()))
-            .or_else(built_in)
-            .or_else(of_sketch)
-            .unwrap_or_else(|| "a formula".into())
+        self.bindings.name_of(&self.index, item.into())
     }
 
     /// The named items behind some causes, each once, in written order.
@@ -138,6 +125,10 @@ impl Model {
                 let (id, name) = (self.id_of(item), self.name_of(item));
                 let offence = if self.net.is_fixed(item) { Offence::Locked } else { Offence::Outside };
                 let demand = match id {
+                    Some(Id::Param(id)) if self.readings.contains_key(&id) => {
+                        let demand = format!("{name} is read off a solid, as {}", self.parameter(id).readable());
+                        return Some(Culprit { id: Some(id.into()), name, offence: Offence::Demanding, demand });
+                    }
                     Some(Id::Param(id)) => format!("{name} stays at {}", self.parameter(id).readable()),
                     _ => format!("{name} stays where it is"),
                 };

@@ -1,38 +1,12 @@
 //! Undo and redo. A step holds only the items that it changed.
 
-use std::mem::swap;
-
-use indexmap::IndexMap;
-
 use super::Model;
-use super::index::{ConstraintId, FeatureId, GeometryId, Index, ParamId};
-use super::scene::{Constraint, Geometry, Name, Parameter, Reference, Scene};
+use super::index::Index;
+use super::patch::{Patch, swap_all};
+use super::scene::Scene;
 
 /// The label of a step that only goes over to another solution.
 pub const CHOICE: &str = "Choose a solution";
-
-/// The other version of one item.
-#[derive(Clone, Debug)]
-pub enum Patch {
-    Param(ParamId, Parameter),
-    Geometry(GeometryId, Geometry),
-    Constraint(ConstraintId, Constraint),
-    Priority(FeatureId, Vec<Name>),
-    CameFrom(IndexMap<Reference, Vec<f64>>),
-}
-
-impl Patch {
-    /// Trades places with what is in the scene, and so becomes its own undoing.
-    pub fn swap(&mut self, scene: &mut Scene, index: &Index) {
-        match self {
-            Self::Param(id, other) => swap(index.param_mut(scene, *id), other),
-            Self::Geometry(id, other) => swap(index.shape_mut(scene, *id), other),
-            Self::Constraint(id, other) => swap(index.constraint_mut(scene, *id), other),
-            Self::Priority(id, other) => swap(&mut index.feature_mut(scene, *id).priority, other),
-            Self::CameFrom(other) => swap(&mut scene.came_from, other),
-        }
-    }
-}
 
 /// Names a state of a model's scene. Undoing an edit brings the earlier one back, so it tells whether there is
 /// anything to save.
@@ -69,11 +43,10 @@ impl History {
     }
 
     /// Goes one step back or forth. Says whether there was one.
-    pub fn step(&mut self, scene: &mut Scene, index: &Index, is_back: bool) -> bool {
+    pub fn step(&mut self, scene: &mut Scene, index: &mut Index, is_back: bool) -> bool {
         let (from, to) = if is_back { (&mut self.done, &mut self.undone) } else { (&mut self.undone, &mut self.done) };
         let Some(mut step) = from.pop() else { return false };
-        step.patches.reverse();
-        step.patches.iter_mut().for_each(|patch| patch.swap(scene, index));
+        swap_all(&mut step.patches, scene, index);
         to.push(step);
         true
     }

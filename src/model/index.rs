@@ -172,8 +172,14 @@ impl Index {
         }
     }
 
-    pub fn solid<'a>(&self, scene: &'a Scene, id: SolidId) -> &'a Solid {
-        &self.feature(scene, self.entry(id).owner).solids[self.entry(id).position]
+    /// A feature's parameters, geometry, constraints, solids and features, in that order.
+    pub fn contents(&self, feature: FeatureId) -> impl Iterator<Item = Id> + '_ {
+        let node = &self.features[feature.0];
+        (node.params.clone().map(|at| Id::from(ParamId(at))))
+            .chain(node.geometry.clone().map(|at| GeometryId(at).into()))
+            .chain(node.constraints.clone().map(|at| ConstraintId(at).into()))
+            .chain(node.solids.clone().map(|at| SolidId(at).into()))
+            .chain(node.children.iter().map(|&child| child.into()))
     }
 
     fn add_feature(&mut self, feature: &Feature, entry: Entry, parent: Option<FeatureId>) -> Result<FeatureId, Fault> {
@@ -242,5 +248,6 @@ macro_rules! accessors {
 accessors! {
     param param_mut ParamId params Parameter,
     shape shape_mut GeometryId geometry Geometry,
-    constraint constraint_mut ConstraintId constraints Constraint
+    constraint constraint_mut ConstraintId constraints Constraint,
+    solid solid_mut SolidId solids Solid
 }

@@ -3,7 +3,7 @@
 use super::Model;
 use super::error::{Error, quoted};
 use super::index::{FeatureId, Id, Index, ParamId, SolidId};
-use super::scene::Site;
+use super::scene::{Reference, Site};
 use crate::solver::Thing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,11 +39,21 @@ impl Target {
 }
 
 impl Index {
-    /// Looks from a feature outwards, and then among what is built in. The error suggests the nearest name.
-    pub fn look_up(&self, from: FeatureId, path: &str) -> Result<Target, String> {
+    /// Looks from a feature outwards, and then among what is built in.
+    pub fn resolve(&self, from: FeatureId, path: &str) -> Option<Target> {
+        let (from, path) = match path.strip_prefix('.') {
+            Some("") => return Some(Target::Item(FeatureId::ROOT.into())),
+            Some(rest) => (FeatureId::ROOT, rest),
+            None => (from, path),
+        };
         let built_in = || BUILT_INS.iter().find(|(name, _)| *name == path).map(|&(_, thing)| Target::BuiltIn(thing));
         let found = self.outwards(from).find_map(|scope| self.descend(scope, path));
-        found.or_else(|| self.sketch_part(from, path)).or_else(built_in).ok_or_else(|| match self.nearest(from, path) {
+        found.or_else(|| self.sketch_part(from, path)).or_else(built_in)
+    }
+
+    /// The error suggests the nearest name.
+    pub fn look_up(&self, from: FeatureId, path: &str) -> Result<Target, String> {
+        self.resolve(from, path).ok_or_else(|| match self.nearest(from, path) {
             Some(guess) => format!("unknown name {}; did you mean {}?", quoted(path), quoted(&guess)),
             None => format!("unknown name {}", quoted(path)),
         })
@@ -136,6 +146,21 @@ impl Model {
         &self.index.entry(id).path
     }
 
+    /// An item's path from the root, in a form that names it from anywhere.
+    pub fn reference(&self, id: impl Into<Id>) -> Reference {
+        format!(".{}", self.path(id)).into()
+    }
+
+    /// The same for something in the net, which may be a face or built in.
+    pub fn reference_to(&self, thing: Thing) -> Reference {
+        format!(".{}", self.name_of(thing)).into()
+    }
+
+    /// Whether a name means anything from within a feature, so that a new item of that name would hide or repeat it.
+    pub fn is_taken(&self, feature: FeatureId, name: &str) -> bool {
+        self.index.resolve(feature, name).is_some()
+    }
+
     /// An item's name within its feature.
     pub fn name(&self, id: impl Into<Id>) -> &str {
         self.index.name(id)
@@ -152,10 +177,6 @@ impl Model {
     }
 
     fn target(&self, path: &str) -> Result<Target, Error> {
-        if path == "." {
-            Ok(Target::Item(FeatureId::ROOT.into()))
-        } else {
-            self.index.look_up(FeatureId::ROOT, path).map_err(Error::Invalid)
-        }
+        self.index.look_up(FeatureId::ROOT, path).map_err(Error::Invalid)
     }
 }

@@ -17,6 +17,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod amend;
 mod bodies;
 mod build;
 mod command;
@@ -26,29 +27,41 @@ mod findings;
 mod history;
 mod index;
 mod lookup;
+mod mentions;
 mod number;
+mod patch;
 mod ranking;
+mod readings;
 pub mod scene;
 mod store;
 mod view;
 mod words;
 
+pub use amend::{Amendment, Removal, Trial};
+pub use bodies::Backlog;
 pub use command::Command;
 pub use culprit::{Culprit, Offence};
 pub use error::{Error, Fault};
 pub use findings::{Alternative, Findings};
 pub use history::Revision;
 pub use index::{ConstraintId, FeatureId, GeometryId, Id, ParamId, SolidId};
-pub use number::{readable, readable_place};
+pub use number::{readable, readable_place, tidy};
 pub use ranking::Current;
-pub use view::{Change, ConstraintView, FeatureView, GeometryView, ParameterView, Reason, SolidView, State};
+pub use view::{
+    Change, ConstraintView, FeatureView, GeometryView, ParameterView, Reason, SketchView, SolidView, State,
+};
+
+use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::time::Duration;
 
 use crate::solver::{Cause, DragMode, Net};
 use bodies::Built;
-use build::Bindings;
+use build::{Bevels, Bindings};
 use command::Gesture;
-use history::{History, Patch};
+use history::History;
 use index::Index;
+use patch::Patch;
 use scene::Scene;
 
 /// A scene that can be edited.
@@ -59,6 +72,10 @@ pub struct Model {
     net: Net,
     bindings: Bindings,
     bodies: Vec<Built>,
+    bevels: Bevels,
+    /// The latest values of the measures that are read off solids.
+    readings: BTreeMap<ParamId, f64>,
+    patience: Duration,
     conflicts: Vec<Vec<Cause>>,
     current: Current,
     mode: DragMode,
@@ -69,6 +86,7 @@ pub struct Model {
     /// The geometry that loading had to move.
     mended: Vec<GeometryId>,
     version: u64,
+    layout: u64,
 }
 
 impl Model {
@@ -77,13 +95,16 @@ impl Model {
     /// A scene with conflicts or broken solids still opens; see [`Model::conflicts`] and [`Model::solid`].
     pub fn new(scene: Scene) -> Result<Self, Fault> {
         let index = Index::new(&scene)?;
-        let (net, bindings) = build::build(&scene, &index)?;
+        let (net, bindings) = build::build(&scene, &index, &Bevels::new())?;
         let mut model = Self {
             scene,
             index,
             net,
             bindings,
             bodies: Vec::new(),
+            bevels: Bevels::new(),
+            readings: BTreeMap::new(),
+            patience: Duration::MAX,
             conflicts: Vec::new(),
             current: Current::None,
             mode: DragMode::default(),
@@ -92,9 +113,9 @@ impl Model {
             baseline: (Vec::new(), None),
             mended: Vec::new(),
             version: 0,
+            layout: 0,
         };
-        model.mark_baseline(None);
-        model.settle();
+        model.take_up_net()?;
         if model.conflicts.is_empty() {
             let moved = |patch| if let Patch::Geometry(id, _) = patch { Some(id) } else { None };
             model.mended = model.store().into_iter().filter_map(moved).collect();
@@ -132,6 +153,50 @@ impl Model {
         self.version
     }
 
+    /// A number that changes when ids and things from before no longer stand for the same.
+    pub fn layout(&self) -> u64 {
+        self.layout
+    }
+
+    fn rebuild(&mut self) -> Result<(), Fault> {
+        (self.net, self.bindings) = build::build(&self.scene, &self.index, &self.bevels)?;
+        self.take_up_net()
+    }
+
+    /// Solves a net that has just been built.
+    fn take_up_net(&mut self) -> Result<(), Fault> {
+        self.version += 1;
+        self.readings.clear();
+        self.adopt_bodies();
+        self.refresh_bodies(Duration::MAX, true);
+        // A bevel's plane depends on how its edge lies, and the edge of the next may be on that plane.
+        for _ in 0..self.bodies.len() {
+            let bevels = self.survey_bevels();
+            if bevels == self.bevels {
+                break;
+            }
+            (self.net, self.bindings) = build::build(&self.scene, &self.index, &bevels)?;
+            self.bevels = bevels;
+            self.bodies.iter_mut().filter(|built| built.body.is_err()).for_each(Built::forget);
+            self.refresh_bodies(Duration::MAX, true);
+        }
+        self.layout = self.fingerprint();
+        self.mark_baseline(None);
+        self.settle();
+        self.follow_readings();
+        Ok(())
+    }
+
+    fn fingerprint(&self) -> u64 {
+        let (index, mut hasher) = (&self.index, DefaultHasher::new());
+        self.features().flat_map(|id| index.contents(id)).for_each(|id| (id, self.path(id)).hash(&mut hasher));
+        self.bindings.things.hash(&mut hasher);
+        for solid in &self.bindings.solids {
+            (solid.is_used_up, Vec::from_iter(&solid.faces)).hash(&mut hasher);
+        }
+        hasher.finish()
+    }
+
     fn settle(&mut self) {
         let mut net = std::mem::take(&mut self.net);
         self.conflicts =
@@ -143,7 +208,9 @@ impl Model {
     /// Brings the solids up to date with the net.
     fn refresh(&mut self) {
         self.version += 1;
-        self.refresh_bodies();
+        let is_moving = matches!(self.gesture, Some(Gesture::Slide(..) | Gesture::Drag(..)));
+        self.refresh_bodies(if is_moving { self.patience } else { Duration::MAX }, false);
+        self.refresh_readings();
     }
 
     fn mark_baseline(&mut self, set: Option<ParamId>) {

@@ -5,10 +5,10 @@ use nalgebra::{Point3, Vector3};
 
 use super::Model;
 use super::build::Bindings;
-use super::history::Patch;
 use super::index::{FeatureId, GeometryId, Id, Index, ParamId};
 use super::lookup::Target;
 use super::number::{exact, tidy};
+use super::patch::Patch;
 use super::scene::{Expression, Geometry, Parameter, Reference, Scene};
 use crate::expr::Unit;
 use crate::solver::{Frame, Pose};
@@ -22,7 +22,8 @@ impl Model {
         let mut patches = Vec::new();
         for (id, bound) in self.bindings.params.iter_mut().enumerate().map(|(at, bound)| (ParamId(at), bound)) {
             let (written, value) = (self.index.param(&self.scene, id), self.net.value(bound.scalar));
-            let mut param = Parameter { fixed: self.net.is_fixed(bound.scalar), ..written.clone() };
+            let fixed = self.net.is_fixed(bound.scalar) && written.reads.is_none();
+            let mut param = Parameter { fixed, ..written.clone() };
             if let Some(stored) = bound.stored.filter(|stored| (value - stored).abs() > NOISE * stored.abs()) {
                 let noise = 5.0 * noise(value, value.abs(), stored.abs());
                 (param.value, bound.stored) =

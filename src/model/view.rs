@@ -1,13 +1,15 @@
 //! A model's items as they are now, for showing and reporting.
 
+use nalgebra::{Point2, Point3};
+
 use super::Model;
-use super::build::evaluate;
+use super::build::{evaluate, spline_path};
 use super::index::{ConstraintId, FeatureId, GeometryId, Id, ParamId, SolidId};
+use super::lookup::SKETCH_PARTS;
 use super::number::readable;
 use super::scene::{Constraint, Expression, Material, Parameter};
-use crate::expr::Unit;
-use crate::solid::{Body, Face};
-use crate::solver::{Cause, Pose, Thing};
+use crate::solid::Body;
+use crate::solver::{Cause, Frame, Item, Pose, Thing};
 
 /// A feature and what it holds.
 #[derive(Clone, Debug)]
@@ -21,6 +23,22 @@ pub struct FeatureView {
     pub items: Vec<Id>,
     /// Whether its priorities, and not the nearest geometry, decide what gives way.
     pub is_stiff: bool,
+}
+
+/// A sketch.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct SketchView {
+    /// The feature that says what it is on.
+    pub feature: FeatureId,
+    /// What it is on.
+    pub plane: Thing,
+    /// Where that is now.
+    pub frame: Frame,
+    /// Its built-in origin.
+    pub origin: Thing,
+    /// Its built-in axes.
+    pub axes: [Thing; 2],
 }
 
 /// A parameter. Its numbers are in the unit that it was declared in.
@@ -58,6 +76,8 @@ pub struct GeometryView {
     pub pose: Pose,
     /// Whether it is fixed.
     pub is_fixed: bool,
+    /// Whether it is a curve that is kept out of profiles.
+    pub is_construction: bool,
 }
 
 /// A constraint.
@@ -90,6 +110,8 @@ pub enum State {
 pub struct SolidView<'a> {
     /// Its shape, or why it has none.
     pub body: Result<&'a Body, &'a str>,
+    /// For each face, the planes that it lies in and the curves that sweep it. The first is dragged to move it.
+    pub handles: &'a [Vec<Thing>],
     /// Whether another solid is made from it, and is shown in its place.
     pub is_used_up: bool,
     /// How it looks. What it does not say comes from the first solid that it is made from.
@@ -158,10 +180,7 @@ impl Model {
     /// One feature.
     pub fn feature(&self, id: FeatureId) -> FeatureView {
         let node = &self.index.features[id.0];
-        let items = (node.geometry.clone().map(|at| Id::from(GeometryId(at))))
-            .chain(node.constraints.clone().map(|at| ConstraintId(at).into()))
-            .chain(node.solids.clone().map(|at| SolidId(at).into()))
-            .chain(node.children.iter().map(|&child| child.into()));
+        let items = self.index.contents(id).skip(node.params.len());
         let is_stiff = self.index.feature(&self.scene, id).stiff;
         FeatureView { parent: self.index.parent(id), params: self.by_priority(id), items: items.collect(), is_stiff }
     }
@@ -173,7 +192,7 @@ impl Model {
             Some(evaluate(&self.index, &self.bindings, &self.net, id, text.as_ref()?).ok()? / bound.size)
         };
         ParameterView {
-            value: self.shown(id, self.net.value(bound.scalar)),
+            value: self.shown(id, self.readings.get(&id).copied().unwrap_or(self.net.value(bound.scalar))),
             unit: bound.unit.symbol(),
             min: end(&written.min),
             max: end(&written.max),
@@ -185,7 +204,8 @@ impl Model {
     /// One point, curve or surface.
     pub fn geometry(&self, id: GeometryId) -> GeometryView {
         let thing = self.bindings.things[id.0];
-        GeometryView { thing, pose: self.net.pose(thing), is_fixed: self.net.is_fixed(thing) }
+        let is_construction = self.index.shape(&self.scene, id).is_construction();
+        GeometryView { thing, pose: self.net.pose(thing), is_fixed: self.net.is_fixed(thing), is_construction }
     }
 
     /// One constraint.
@@ -203,28 +223,40 @@ impl Model {
 
     /// One solid.
     pub fn solid(&self, id: SolidId) -> SolidView<'_> {
-        let lineage =
-            std::iter::successors(Some(id), |id| self.bindings.solids[id.0].recipe.operands().first().copied());
-        let materials =
-            lineage.filter_map(|id| self.index.feature(&self.scene, self.owner(id)).materials.get(self.name(id)));
-        let material = materials.fold(Material::default(), |own, stock| Material {
-            color: own.color.or(stock.color),
-            opacity: own.opacity.or(stock.opacity),
-            density: own.density.or(stock.density),
-        });
-        let (built, is_used_up) = (&self.bodies[id.0], self.bindings.solids[id.0].is_used_up);
-        SolidView { body: built.body.as_ref().map_err(String::as_str), is_used_up, material, version: built.version }
+        let (built, bound) = (&self.bodies[id.0], &self.bindings.solids[id.0]);
+        SolidView {
+            body: built.body.as_ref().map_err(String::as_str),
+            handles: &built.handles,
+            is_used_up: bound.is_used_up,
+            material: self.bindings.material(&self.scene, &self.index, id),
+            version: built.version,
+        }
     }
 
-    /// A solid's mass in kilograms, if it has a shape and a density.
-    pub fn mass(&self, id: SolidId) -> Option<f64> {
-        let (solid, cubic_metre) = (self.solid(id), Unit::parse("m^3").ok()?.size(&self.bindings.unit));
-        Some(solid.body.ok()?.volume() / cubic_metre * solid.material.density?)
+    /// The features whose curves a solid is swept from.
+    pub fn profiles(&self, id: SolidId) -> impl Iterator<Item = FeatureId> + '_ {
+        self.bindings.solids[id.0].recipe.profiles().iter().map(|profile| profile.feature)
     }
 
-    /// The plane, or for a round face the curve, that is dragged to move a face of one of the solids.
-    pub fn handle(&self, face: &Face) -> Option<Thing> {
-        face.sources.iter().find_map(|source| self.bindings.handles.get(source)).copied()
+    /// The sketch that a feature draws in, if it does.
+    pub fn sketch(&self, id: FeatureId) -> Option<SketchView> {
+        let feature = self.index.features[id.0].sketch?;
+        let [origin, x_axis, y_axis] = SKETCH_PARTS.map(|(_, part)| self.bindings.sketch_parts[&(feature, part)]);
+        let plane = self.net.sketch_of(origin)?;
+        Some(SketchView { feature, plane, frame: self.net.frame(plane)?, origin, axes: [x_axis, y_axis] })
+    }
+
+    /// Places in space along a spline. Other things have none.
+    pub fn spline(&self, thing: Thing) -> Vec<Point3<f64>> {
+        let frame = self.net.sketch_of(thing).and_then(|plane| self.net.frame(plane));
+        let lifted = |at: Point2<f64>| Some(frame?.to_world(at.coords.push(0.0).into()));
+        spline_path(&self.net, thing).into_iter().filter_map(lifted).collect()
+    }
+
+    /// The geometry and faces that an item names, in the order in which it does.
+    pub fn things_named(&self, id: impl Into<Id>) -> impl Iterator<Item = Thing> + '_ {
+        let named = self.bindings.named.get(&id.into()).into_iter().flatten();
+        named.filter_map(|item| if let Item::Thing(thing) = item { Some(*thing) } else { None })
     }
 
     /// The items that a piece of geometry, a constraint or a solid names.

@@ -16,6 +16,7 @@ impl Display for Constraint {
         match self {
             Self::Coincident(a, b) => write!(out, "{a} and {b} are in one place"),
             Self::On(a, b) => write!(out, "{a} lies on {b}"),
+            Self::Projected(a, b) => write!(out, "{a} is the projection of {b}"),
             Self::Distance(a, b, value) => write!(out, "{a} and {b} are {value} apart"),
             Self::Offset(from, to, value) => write!(out, "{to} is offset from {from} by {value}"),
             Self::HorizontalDistance(a, b, value) => write!(out, "{b} is {value} to the right of {a}"),

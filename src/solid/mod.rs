@@ -3,6 +3,7 @@
 mod body;
 mod boolean;
 mod chamfer;
+mod clearance;
 mod contour;
 mod error;
 mod extent;
@@ -15,7 +16,8 @@ use body::Mesh;
 pub use body::{Body, Corner, Edge, Face};
 pub use boolean::{difference, intersection, union};
 pub use chamfer::chamfer;
-pub use contour::{Curve, Profile};
+pub use clearance::clearance;
+pub use contour::{Curve, Profile, spline};
 pub use error::Error;
 pub use mirror::mirror;
 pub use polyhedron::{HalfSpace, polyhedron};

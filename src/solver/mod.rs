@@ -53,6 +53,6 @@ pub use motion::{Drag, DragMode, Ranking, Refusal, Slide};
 pub use net::{Frame, Item, Mismatch, Net, Pose, RelationId, Scalar, Strength, Thing};
 pub use object::Quantity;
 pub use outline::{Aspect, PlannedStep, Technique};
-pub(crate) use relation::Face;
 pub use relation::Relation;
+pub(crate) use relation::{Face, PathEnd};
 pub use search::{Completeness, Progress, Solution, Solutions, Underconstrained};

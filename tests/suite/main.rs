@@ -1,5 +1,6 @@
 //! The tests that use Maquette from outside. They are one program, because each program takes long to link.
 
+mod amendments;
 mod bad_input;
 mod command_line;
 mod constraints;
@@ -7,12 +8,14 @@ mod control;
 mod diagnosis;
 mod dragging;
 mod equations;
+mod faces;
 mod hierarchy;
 mod loading;
 mod mechanisms;
 mod plans;
 mod priorities;
 mod random;
+mod readings;
 mod rooms;
 mod solids;
 mod solutions;

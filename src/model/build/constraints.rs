@@ -63,6 +63,7 @@ impl Builder<'_> {
         Ok(match constraint {
             Constraint::Coincident(a, b) => Relation::Coincident(thing!(a), thing!(b)),
             Constraint::On(a, b) => Relation::On(thing!(a), thing!(b)),
+            Constraint::Projected(a, b) => Relation::Projected(thing!(a), thing!(b)),
             Constraint::Distance(a, b, value) => Relation::Distance(thing!(a), thing!(b), length!(value)),
             Constraint::Offset(a, b, value) => Relation::Offset(thing!(a), thing!(b), length!(value)),
             Constraint::HorizontalDistance(a, b, value) => {

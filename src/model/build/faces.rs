@@ -1,13 +1,12 @@
 //! The planes that solids offer. They are part of the net, so that constraining or dragging a face is an ordinary edit.
 
 use super::{BoundProfile, BoundSolid, Builder};
-use crate::model::bodies::drawn;
 use crate::model::error::{Fault, quoted};
 use crate::model::index::SolidId;
 use crate::model::scene::{Expression, Reference};
 use crate::model::words::listed;
-use crate::solid::{self, Part, Source, Surface};
-use crate::solver::{Face, Pose, Quantity, Thing};
+use crate::solid::{Part, Source};
+use crate::solver::{Face, Pose, Quantity, Scalar, Thing};
 
 /// The faces of a box that look along each axis, and against it.
 const BOX: [(Thing, [&str; 2]); 3] =
@@ -19,10 +18,7 @@ impl BoundSolid {
             let mut known: Vec<&String> = self.faces.keys().collect();
             known.sort_by_key(|known| strsim::damerau_levenshtein(known, &name.chars().take(200).collect::<String>()));
             match known.len() {
-                0 => format!(
-                    "there is no face {}; faces go by the box, cylinder or extrusion that made them",
-                    quoted(name)
-                ),
+                0 => format!("there is no face {}; faces go by the solid that first made them", quoted(name)),
                 _ => format!("there is no flat face {}; there are {}", quoted(name), listed(known.into_iter().take(6))),
             }
         })
@@ -66,11 +62,14 @@ impl Builder<'_> {
         &mut self,
         id: SolidId,
         at: &Reference,
-        height: &Expression,
+        (radius, height): (Scalar, &Expression),
         normal: Option<&Reference>,
     ) -> Result<[Thing; 2], Fault> {
         let base = normal.map_or(Ok(Thing::XY), |normal| self.plane(id, normal))?;
-        let (from, distance) = (Some(self.thing(id, at)?), Some((self.scalar(id, height, Quantity::Length)?, 1.0)));
+        let foot = self.thing(id, at)?;
+        let (from, distance) = (Some(foot), Some((self.scalar(id, height, Quantity::Length)?, 1.0)));
+        let rim = self.net.circle(foot, radius, Some(base)).map_err(|mismatch| self.index.fault(id, None, mismatch))?;
+        self.offer(id, ("side", Part::Side(0)), rim);
         Ok([
             self.parallel_face(id, ("bottom", Part::Bottom), base, Face { from, distance: None, is_turned: true })?,
             self.parallel_face(id, ("top", Part::Top), base, Face { from, distance, is_turned: false })?,
@@ -104,47 +103,56 @@ impl Builder<'_> {
         Ok([self.parallel_face(id, ("bottom", Part::Bottom), base, bottom)?, top])
     }
 
-    /// A segment gives a plane that looks out of the solid. A round or leaning face is moved by its curve.
-    pub(super) fn extrusion_sides(
+    /// A segment gives a plane that looks out of the solid, and leans by a draft times a sign. A face that does not lie
+    /// in such a plane is moved by its curve.
+    pub(super) fn side_faces(
         &mut self,
         id: SolidId,
         profile: &BoundProfile,
-        is_upright: bool,
+        draft: Option<(Scalar, f64)>,
     ) -> Result<(), Fault> {
-        let outline = drawn(profile, &self.bindings, &self.net);
-        let body = solid::extrude(id.0, &outline, 0.0, outline.reach()).ok();
-        let mut outwards = vec![None; profile.curves.len()];
-        for face in body.iter().flat_map(|body| body.faces()) {
-            for source in &face.sources {
-                if let (Part::Side(at), Surface::Plane(plane)) = (source.part, face.surface) {
-                    outwards[at] = Some(plane.normal);
+        let (index, prefix) = (self.index, format!("{}.", self.index.entry(profile.feature).path));
+        let fault = |mismatch| index.fault(id, None, mismatch);
+        let sides = self.outline(profile).profile.material_is_left(0..profile.curves.len());
+        for (at, (&curve, is_material_left)) in profile.curves.iter().zip(sides).enumerate() {
+            let (thing, looks_left) = (self.bindings.things[curve.0], !is_material_left);
+            if matches!(self.net.pose(thing), Pose::Segment { .. }) {
+                let mut plane = self.net.upright_face(thing, looks_left).map_err(fault)?;
+                if let Some(draft) = draft {
+                    plane = self.net.hinged_face((plane, false), (thing, looks_left), draft).map_err(fault)?;
                 }
+                let path = &index.entry(curve).path;
+                self.offer(
+                    id,
+                    (&format!("side.{}", path.strip_prefix(&prefix).unwrap_or(path)), Part::Side(at)),
+                    plane,
+                );
+                self.bindings.face_roots.insert(plane, vec![curve.into()]);
             }
         }
-        let up = self.net.pose(profile.plane).direction().unwrap_or_default();
-        let prefix = format!("{}.", self.index.entry(profile.feature).path);
-        for (at, (&curve, outward)) in profile.curves.iter().zip(outwards).enumerate() {
-            let thing = self.bindings.things[curve.0];
-            let (Pose::Segment { from, to }, true) = (self.net.pose(thing), is_upright) else {
-                self.handle(id, Part::Side(at), thing);
-                continue;
-            };
-            let looks_left = outward.is_some_and(|outward| up.cross(&(to - from)).dot(&outward) > 0.0);
-            let plane =
-                self.net.upright_face(thing, looks_left).map_err(|mismatch| self.index.fault(id, None, mismatch))?;
-            let path = &self.index.entry(curve).path;
-            self.offer(id, (&format!("side.{}", path.strip_prefix(&prefix).unwrap_or(path)), Part::Side(at)), plane);
-        }
+        self.handle_by_curves(id, profile);
         Ok(())
     }
 
-    fn parallel_face(&mut self, id: SolidId, name: (&str, Part), base: Thing, face: Face) -> Result<Thing, Fault> {
+    pub(super) fn handle_by_curves(&mut self, id: SolidId, profile: &BoundProfile) {
+        for (at, curve) in profile.curves.iter().enumerate() {
+            self.handle(id, Part::Side(at), self.bindings.things[curve.0]);
+        }
+    }
+
+    pub(super) fn parallel_face(
+        &mut self,
+        id: SolidId,
+        name: (&str, Part),
+        base: Thing,
+        face: Face,
+    ) -> Result<Thing, Fault> {
         let plane = self.net.parallel_face(base, face).map_err(|mismatch| self.index.fault(id, None, mismatch))?;
         self.offer(id, name, plane);
         Ok(plane)
     }
 
-    fn offer(&mut self, id: SolidId, (name, part): (&str, Part), plane: Thing) {
+    pub(super) fn offer(&mut self, id: SolidId, (name, part): (&str, Part), plane: Thing) {
         self.handle(id, part, plane);
         self.bindings.solids[id.0].faces.insert(name.to_owned(), plane);
         self.bindings.face_names.insert(plane, format!("{}.{name}", self.index.entry(id).path));
@@ -152,6 +160,7 @@ impl Builder<'_> {
     }
 
     fn handle(&mut self, id: SolidId, part: Part, thing: Thing) {
-        self.bindings.handles.insert(Source { solid: id.0, part }, thing);
+        self.bindings.handles.entry(Source { solid: id.0, part }).or_default().push(thing);
+        self.bindings.solids[id.0].planes.extend(self.net.frame(thing).map(|_| thing));
     }
 }

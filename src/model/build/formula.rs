@@ -53,11 +53,29 @@ pub fn evaluate(
     param: ParamId,
     text: &Expression,
 ) -> Result<f64, String> {
-    let syntax = Syntax::parse(text.as_str()).map_err(|error| error.to_string())?;
     let expected = Expected::Parameter(&bindings.params[param.0].unit);
-    let bound =
-        bind((index, bindings), index.entry(param).owner, syntax.names(), |scope| syntax.compile(scope, expected))?;
+    evaluate_in((index, bindings), net, index.entry(param).owner, text, expected)
+}
+
+/// The present value of a text that is written in a feature.
+pub fn evaluate_in(
+    names: (&Index, &Bindings),
+    net: &Net,
+    feature: FeatureId,
+    text: &Expression,
+    expected: Expected,
+) -> Result<f64, String> {
+    let syntax = Syntax::parse(text.as_str()).map_err(|error| error.to_string())?;
+    let bound = bind(names, feature, syntax.names(), |scope| syntax.compile(scope, expected))?;
     Some(bound.value(net)).filter(|value| value.is_finite()).ok_or_else(|| NO_VALUE.to_owned())
+}
+
+pub fn expecting(quantity: Quantity) -> Expected<'static> {
+    match quantity {
+        Quantity::Length => Expected::Length,
+        Quantity::Angle => Expected::Angle,
+        Quantity::Other(_) => Expected::Number,
+    }
 }
 
 /// A parameter without a unit is the usual cause of a wrong dimension.
@@ -87,15 +105,8 @@ impl Builder<'_> {
         text: &Expression,
         quantity: Quantity,
     ) -> Result<Scalar, Fault> {
-        let (user, expected) = (
-            user.into(),
-            match quantity {
-                Quantity::Length => Expected::Length,
-                Quantity::Angle => Expected::Angle,
-                Quantity::Other(_) => Expected::Number,
-            },
-        );
-        let bound = self.formula(user, text, expected)?;
+        let user = user.into();
+        let bound = self.formula(user, text, expecting(quantity))?;
         self.note_named(user, bound.scalars.clone());
         if let Some(value) = bound.formula.as_constant() {
             return Ok(self.net.constant(value));

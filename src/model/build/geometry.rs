@@ -79,6 +79,11 @@ impl Builder<'_> {
                 let (center, from, to) = (self.thing(id, center)?, self.thing(id, from)?, self.thing(id, to)?);
                 self.net.arc(center, from, to)
             }
+            Geometry::Spline { points, closed, .. } => {
+                let around = points.iter().chain(points.first().filter(|_| *closed));
+                let points: Vec<Thing> = around.map(|point| self.thing(id, point)).collect::<Result<_, _>>()?;
+                self.net.spline(&points)
+            }
             Geometry::Sphere { center, radius } => {
                 let (center, radius) = (self.thing(id, center)?, self.scalar(id, radius, Quantity::Length)?);
                 self.net.sphere(center, radius)

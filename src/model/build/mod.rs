@@ -3,19 +3,25 @@
 mod constraints;
 mod faces;
 mod formula;
+mod gauges;
 mod geometry;
+mod leaning_faces;
+mod outline;
 mod params;
 mod solids;
 
 use std::collections::HashMap;
 
-pub(super) use formula::evaluate;
+pub(super) use formula::{evaluate, evaluate_in, expecting};
+pub(super) use gauges::Gauge;
+pub(super) use leaning_faces::{Bevel, Bevels};
+pub(super) use outline::{Outline, placement, spline_path};
 pub(super) use solids::{BoundProfile, BoundSolid, Recipe};
 
 use super::error::{Fault, quoted};
 use super::index::{FeatureId, Id, Index, ParamId, SolidId};
-use super::lookup::{SketchPart, Target};
-use super::scene::{Reference, Scene, Section};
+use super::lookup::{BUILT_INS, SKETCH_PARTS, SketchPart, Target};
+use super::scene::{Material, Reference, Scene, Section};
 use crate::expr::{Dimension, Unit};
 use crate::solid::Source;
 use crate::solver::{Item, Net, RelationId, Scalar, Thing};
@@ -51,10 +57,13 @@ pub struct Bindings {
     pub solids: Vec<BoundSolid>,
     /// The solids, each after those it is made from.
     pub solid_order: Vec<SolidId>,
-    /// The plane or curve that moves each face.
-    pub handles: HashMap<Source, Thing>,
+    /// The planes and curves that may move the faces of each part.
+    pub handles: HashMap<Source, Vec<Thing>>,
     /// The paths of the planes that solids offer.
     pub face_names: HashMap<Thing, String>,
+    /// The items, other than its solid, without which there would be no such face.
+    pub face_roots: HashMap<Thing, Vec<Id>>,
+    pub gauges: Vec<(ParamId, Gauge)>,
     pub sketch_parts: HashMap<(FeatureId, SketchPart), Thing>,
     pub ids: HashMap<Item, Id>,
     pub purposes: HashMap<RelationId, Purpose>,
@@ -72,10 +81,38 @@ impl Bindings {
             Target::Item(other) => Err(format!("{} is {}, not geometry", quoted(path), other.noun())),
         }
     }
+
+    pub fn name_of(&self, index: &Index, item: Item) -> String {
+        let built_in =
+            || BUILT_INS.iter().find(|(_, thing)| item == (*thing).into()).map(|(name, _)| (*name).to_owned());
+        let of_sketch = || {
+            let (&(sketch, part), _) = self.sketch_parts.iter().find(|(_, thing)| item == (**thing).into())?;
+            let (name, _) = SKETCH_PARTS.iter().find(|(_, known)| *known == part)?;
+            Some(format!("{}.{name}", index.entry(sketch).path).trim_start_matches('.').to_owned())
+        };
+        let face = if let Item::Thing(thing) = item { self.face_names.get(&thing).cloned() } else { None };
+        face.or_else(|| self.ids.get(&item).map(|&id| index.entry(id).path.clone()))
+            .or_else(built_in)
+            .or_else(of_sketch)
+            .unwrap_or_else(|| "a formula".into())
+    }
+
+    /// What a solid does not say itself comes from the first that it is made from.
+    pub fn material(&self, scene: &Scene, index: &Index, id: SolidId) -> Material {
+        let lineage = std::iter::successors(Some(id), |id| self.solids[id.0].recipe.operands().first().copied());
+        let materials =
+            lineage.filter_map(|id| index.feature(scene, index.entry(id).owner).materials.get(index.name(id)));
+        materials.fold(Material::default(), |own, stock| Material {
+            color: own.color.or(stock.color),
+            opacity: own.opacity.or(stock.opacity),
+            density: own.density.or(stock.density),
+        })
+    }
 }
 
 struct Builder<'a> {
     scene: &'a Scene,
+    bevels: &'a Bevels,
     index: &'a Index,
     net: Net,
     bindings: Bindings,
@@ -86,17 +123,17 @@ struct Builder<'a> {
     planes: HashMap<FeatureId, Thing>,
 }
 
-pub fn build(scene: &Scene, index: &Index) -> Result<(Net, Bindings), Fault> {
-    let mut builder = Builder::run(scene, index)?;
+pub fn build(scene: &Scene, index: &Index, bevels: &Bevels) -> Result<(Net, Bindings), Fault> {
+    let mut builder = Builder::run(scene, index, bevels)?;
     if !scene.came_from.is_empty() {
         let before = super::store::moment_before(scene, index, &builder.bindings);
-        Builder::run(&before, index).iter().for_each(|before| builder.net.head_on_from(&before.net));
+        Builder::run(&before, index, bevels).iter().for_each(|before| builder.net.head_on_from(&before.net));
     }
     Ok((builder.net, builder.bindings))
 }
 
 impl<'a> Builder<'a> {
-    fn run(scene: &'a Scene, index: &'a Index) -> Result<Self, Fault> {
+    fn run(scene: &'a Scene, index: &'a Index, bevels: &'a Bevels) -> Result<Self, Fault> {
         let unit = Unit::parse(scene.unit.as_str()).ok().filter(|unit| unit.dimension() == Dimension::LENGTH);
         let unit = unit.ok_or_else(|| Fault {
             site: Box::new(index.site(FeatureId::ROOT, Section::Unit, None)),
@@ -114,17 +151,28 @@ impl<'a> Builder<'a> {
             solid_order: Vec::new(),
             handles: HashMap::new(),
             face_names: HashMap::new(),
+            face_roots: HashMap::new(),
+            gauges: Vec::new(),
             sketch_parts: HashMap::new(),
             ids: HashMap::new(),
             purposes: HashMap::new(),
             named: HashMap::new(),
         };
-        let mut builder =
-            Self { scene, index, net: Net::new(), bindings, begun: HashMap::new(), depth: 0, planes: HashMap::new() };
+        let mut builder = Self {
+            scene,
+            bevels,
+            index,
+            net: Net::new(),
+            bindings,
+            begun: HashMap::new(),
+            depth: 0,
+            planes: HashMap::new(),
+        };
         builder.add_params()?;
         builder.add_geometry()?;
         builder.add_solids()?;
         builder.add_constraints()?;
+        builder.add_gauges()?;
         Ok(builder)
     }
 

@@ -8,7 +8,7 @@ use crate::expr::{Dimension, Expected, Scope, Syntax, Unit};
 use crate::model::error::{Fault, quoted};
 use crate::model::index::{FeatureId, Id, ParamId};
 use crate::model::scene::Section;
-use crate::solver::{Quantity, Relation};
+use crate::solver::{Net, Quantity, Relation};
 
 /// A parameter's unit and value, and whether that comes from others.
 type Declared = (Unit, f64, bool);
@@ -22,10 +22,11 @@ impl Builder<'_> {
                 _ if unit.is_angle() => Quantity::Angle,
                 _ => Quantity::Other(size),
             };
-            let is_measure = param.measure || is_formula;
-            let scalar =
-                if is_measure { self.net.measure(value, quantity) } else { self.net.parameter(value, quantity) };
-            self.net.fix(scalar, param.fixed);
+            let is_read = param.reads.is_some();
+            let is_measure = param.measure || is_formula || is_read;
+            let add = if is_measure && !is_read { Net::measure } else { Net::parameter };
+            let scalar = add(&mut self.net, value, quantity);
+            self.net.fix(scalar, param.fixed || is_read);
             self.bindings.ids.insert(scalar.into(), ParamId(at).into());
             self.bindings.params.push(BoundParam {
                 scalar,

@@ -85,6 +85,8 @@ pub struct BoundSolid {
     pub recipe: Recipe,
     /// The planes that it offers, by name.
     pub faces: IndexMap<String, Thing>,
+    /// The planes that its faces may lie in, with those of the solids that it uses up.
+    pub planes: Vec<Thing>,
     /// Whether another solid is made from it, and is shown in its place.
     pub is_used_up: bool,
 }
@@ -97,9 +99,22 @@ impl Builder<'_> {
 
     pub(super) fn add_solid(&mut self, id: SolidId) -> Result<(), Fault> {
         let recipe = self.recipe(id, self.index.solid(self.scene, id))?;
-        for operand in recipe.operands() {
-            self.bindings.solids[operand.0].is_used_up |= !matches!(recipe, Recipe::Mirror { .. });
+        match &recipe {
+            Recipe::Revolve { profile, axis, angle } => self.revolution_faces(id, profile, *axis, *angle)?,
+            Recipe::Loft(profiles) => self.loft_faces(id, profiles)?,
+            Recipe::Sweep(profiles) => self.sweep_faces(id, profiles)?,
+            Recipe::Mirror { of, plane } => self.mirrored_faces(id, *of, *plane)?,
+            Recipe::Chamfer { edges, width, .. } => self.bevel_faces(id, edges, *width)?,
+            _ => {}
         }
+        for operand in recipe.operands().iter().filter(|_| !matches!(recipe, Recipe::Mirror { .. })) {
+            let solids = &mut self.bindings.solids;
+            solids[operand.0].is_used_up = true;
+            let planes = solids[operand.0].planes.clone();
+            solids[id.0].planes.extend(planes);
+        }
+        self.bindings.solids[id.0].planes.sort_unstable();
+        self.bindings.solids[id.0].planes.dedup();
         self.bindings.solids[id.0].recipe = recipe;
         self.bindings.solid_order.push(id);
         Ok(())
@@ -109,10 +124,10 @@ impl Builder<'_> {
         Ok(match solid {
             Solid::Polyhedron { faces } => Recipe::Polyhedron(self.polyhedron_faces(id, faces)?),
             Solid::Box { at, size } => Recipe::Polyhedron(self.box_faces(id, at, size)?),
-            Solid::Cylinder { at, radius, height, normal } => Recipe::Cylinder {
-                ends: self.cylinder_faces(id, at, height, normal.as_ref())?,
-                radius: self.scalar(id, radius, Quantity::Length)?,
-            },
+            Solid::Cylinder { at, radius, height, normal } => {
+                let radius = self.scalar(id, radius, Quantity::Length)?;
+                Recipe::Cylinder { ends: self.cylinder_faces(id, at, (radius, height), normal.as_ref())?, radius }
+            }
             Solid::Extrude { up_to: Some(_), draft: Some(_), .. } => {
                 return Err(self.index.fault(id, None, "a draft needs a height, and does not go with up_to"));
             }
@@ -120,7 +135,9 @@ impl Builder<'_> {
                 let profile = self.profile(id, profile)?;
                 let ends = self.extrusion_ends(id, profile.plane, height.as_ref(), up_to.as_ref(), *both_sides)?;
                 let draft = draft.as_ref().map(|draft| self.scalar(id, draft, Quantity::Angle)).transpose()?;
-                self.extrusion_sides(id, &profile, draft.is_none())?;
+                let rise = self.net.frame(profile.plane).zip(self.net.frame(ends[1]));
+                let rise = rise.map_or(1.0, |(base, top)| base.to_local(top.origin).z);
+                self.side_faces(id, &profile, draft.map(|draft| (draft, -rise.signum())))?;
                 Recipe::Extrude { profile, ends, draft }
             }
             Solid::Loft { profiles } => {
@@ -165,10 +182,7 @@ impl Builder<'_> {
 
     fn item(&self, id: SolidId, reference: &Reference) -> Result<(Target, impl Fn(&str) -> Fault), Fault> {
         let (index, path) = (self.index, reference.as_str());
-        let root = (path == ".").then_some(Target::Item(FeatureId::ROOT.into()));
-        let target = root
-            .map_or_else(|| index.look_up(index.entry(id).owner, path), Ok)
-            .map_err(|cause| index.fault(id, Some(path), cause))?;
+        let target = index.look_up(index.entry(id).owner, path).map_err(|cause| index.fault(id, Some(path), cause))?;
         Ok((target, move |wanted: &str| {
             index.fault(id, Some(path), format!("{} is {}, not {wanted}", quoted(path), target.noun()))
         }))

@@ -12,6 +12,8 @@ pub enum Constraint {
     Coincident(Reference, Reference),
     /// A point lies on a curve or surface.
     On(Reference, Reference),
+    /// A sketch point is where another point is seen along the sketch's normal.
+    Projected(Reference, Reference),
     /// The unsigned distance between two things.
     Distance(Reference, Reference, Expression),
     /// The signed distance along a plane's normal, or to the left of a sketch line.
@@ -44,7 +46,7 @@ pub enum Constraint {
     Vertical(Reference),
     /// Two things touch.
     Tangent(Reference, Reference),
-    /// Two segments are equally long.
+    /// Two segments or arcs are equally long.
     EqualLength(Reference, Reference),
     /// Two round things have one radius.
     EqualRadius(Reference, Reference),

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Constraint, Expression, Geometry, Material, Name, Reference, Remark, Solid, is_false};
+use super::{Axis, Constraint, Expression, Geometry, Material, Name, Reference, Remark, Solid, is_false};
 
 /// A group of items that belong together. All its names differ, across the sections.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -34,6 +34,9 @@ pub struct Feature {
     /// How its solids look, by their names.
     #[serde(skip_serializing_if = "IndexMap::is_empty")]
     pub materials: IndexMap<Name, Material>,
+    /// Where the labels of its dimensions are shown: how far along, and how far to the left of, what they measure.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    pub labels: IndexMap<Name, [f64; 2]>,
     /// The features below it.
     #[serde(skip_serializing_if = "IndexMap::is_empty")]
     pub features: IndexMap<Name, Feature>,
@@ -64,11 +67,30 @@ pub struct Parameter {
     /// Whether it only follows the model.
     #[serde(default, skip_serializing_if = "is_false")]
     pub measure: bool,
+    /// What it is read off, which makes it a measure that cannot be set.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reads: Option<Reading>,
+}
+
+/// A property of solids.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Reading {
+    /// The space that a solid takes up.
+    Volume(Reference),
+    /// The area of all its faces.
+    Area(Reference),
+    /// Its mass, by its density.
+    Mass(Reference),
+    /// One coordinate of its centre of mass.
+    Center(Reference, Axis),
+    /// The least distance between two solids.
+    Clearance(Reference, Reference),
 }
 
 impl Parameter {
     /// An ordinary parameter without limits.
     pub fn new(value: impl Into<Expression>) -> Self {
-        Self { value: value.into(), min: None, max: None, prefer: None, fixed: false, measure: false }
+        Self { value: value.into(), min: None, max: None, prefer: None, fixed: false, measure: false, reads: None }
     }
 }

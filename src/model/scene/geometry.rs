@@ -85,6 +85,15 @@ pub enum Geometry {
         #[serde(default, skip_serializing_if = "is_false")]
         construction: bool,
     },
+    /// A cubic B-spline in a sketch, by its control points.
+    #[non_exhaustive]
+    Spline {
+        points: Vec<Reference>,
+        #[serde(default, skip_serializing_if = "is_false")]
+        closed: bool,
+        #[serde(default, skip_serializing_if = "is_false")]
+        construction: bool,
+    },
     /// A sphere.
     #[non_exhaustive]
     Sphere { center: Reference, radius: Expression },
@@ -109,6 +118,7 @@ macro_rules! fixed_flag {
             Self::Segment { .. }
             | Self::Circle { .. }
             | Self::Arc { .. }
+            | Self::Spline { .. }
             | Self::Sphere { .. }
             | Self::Cylinder { .. }
             | Self::Edge(..)
@@ -129,8 +139,26 @@ impl Geometry {
             self,
             Self::Segment { construction: false, .. }
                 | Self::Arc { construction: false, .. }
+                | Self::Spline { construction: false, .. }
                 | Self::Circle { construction: false, normal: None, .. }
         )
+    }
+
+    pub(crate) fn is_construction(&self) -> bool {
+        use Geometry::{Arc, Circle, Segment, Spline};
+        matches!(self, Segment { construction: true, .. } | Circle { construction: true, .. })
+            || matches!(self, Arc { construction: true, .. } | Spline { construction: true, .. })
+    }
+
+    /// The flag that keeps a curve out of profiles. `None` for what is no such curve.
+    pub fn construction_mut(&mut self) -> Option<&mut bool> {
+        match self {
+            Self::Segment { construction, .. }
+            | Self::Circle { construction, .. }
+            | Self::Arc { construction, .. }
+            | Self::Spline { construction, .. } => Some(construction),
+            _ => None,
+        }
     }
 
     pub(crate) fn set_fixed(&mut self, is_fixed: bool) {

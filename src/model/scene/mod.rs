@@ -1,6 +1,7 @@
 //! A model as plain data: what a scene file holds, with names not yet looked up.
 
 mod constraint;
+mod entry;
 mod feature;
 mod geometry;
 mod remark;
@@ -12,7 +13,9 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 pub use constraint::{Axis, Constraint};
-pub use feature::{Feature, Parameter};
+pub use entry::Entry;
+pub(crate) use entry::Mentions;
+pub use feature::{Feature, Parameter, Reading};
 pub use geometry::Geometry;
 pub use remark::{Placement, Remark};
 pub use site::{Section, Site};
@@ -53,6 +56,14 @@ impl Default for Scene {
             came_from: IndexMap::new(),
             remarks: Vec::new(),
         }
+    }
+}
+
+impl Scene {
+    /// The feature at a path from the root.
+    pub(crate) fn feature_mut(&mut self, path: &Reference) -> Option<&mut Feature> {
+        let mut names = path.as_str().split('.').filter(|name| !name.is_empty());
+        names.try_fold(&mut self.model, |feature, name| feature.features.get_mut(name))
     }
 }
 

@@ -51,8 +51,23 @@ text_type! {
 }
 
 text_type! {
-    /// A dotted path to an item, looked up from the feature where it is written, then outwards.
+    /// A dotted path to an item, looked up from the feature where it is written, then outwards. One that starts
+    /// with a dot is looked up from the root, and `.` alone is the root.
     Reference
+}
+
+impl Reference {
+    /// The path of an item in the feature that this names.
+    #[must_use]
+    pub fn join(&self, name: &str) -> Self {
+        Self(format!("{}.{name}", self.0.trim_end_matches('.')))
+    }
+
+    /// The feature and the name, of a path from the root.
+    pub fn split(&self) -> (Self, &str) {
+        let (feature, name) = self.0.rsplit_once('.').unwrap_or(("", &self.0));
+        (if feature.is_empty() { "." } else { feature }.into(), name)
+    }
 }
 
 text_type! {

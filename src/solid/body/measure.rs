@@ -22,6 +22,15 @@ impl Body {
         (volume > 0.0).then(|| self.points[0] + moment / volume)
     }
 
+    /// Whether a place is inside, by the solid angle that the faces fill as seen from there.
+    pub fn contains(&self, place: Point3<f64>) -> bool {
+        let half_angles = self.triangles().map(|(_, triangle)| {
+            let [a, b, c] = triangle.map(|point| (self.points[point] - place).try_normalize(0.0).unwrap_or_default());
+            a.cross(&b).dot(&c).atan2(1.0 + a.dot(&b) + b.dot(&c) + c.dot(&a))
+        });
+        half_angles.sum::<f64>() > std::f64::consts::PI
+    }
+
     /// The signed volume and the centre of the tetrahedron between each triangle and the first point.
     fn tetrahedra(&self) -> impl Iterator<Item = (f64, Vector3<f64>)> {
         self.triangles().map(|(_, triangle)| {

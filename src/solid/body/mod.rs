@@ -3,6 +3,7 @@
 mod assemble;
 mod measure;
 mod normals;
+mod smooth;
 #[cfg(test)]
 mod tests;
 

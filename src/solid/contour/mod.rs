@@ -11,8 +11,11 @@ mod join;
 mod meeting;
 mod outline;
 mod profile;
+mod query;
 mod region;
 mod rim;
+mod side;
+mod spline;
 mod stroke;
 mod track;
 
@@ -22,4 +25,5 @@ pub(super) use self::outline::Outline;
 pub use self::profile::{Curve, Profile};
 pub(super) use self::region::{Chord, Region};
 pub(super) use self::rim::Run;
+pub use self::spline::spline;
 pub(super) use self::track::Track;

@@ -15,6 +15,7 @@ mod perpendicular;
 mod projection;
 mod shift;
 mod spread;
+mod swing;
 #[cfg(test)]
 mod tests;
 mod turn;
@@ -109,5 +110,6 @@ laws! {
     projection::Projection,
     shift::Shift,
     spread::Spread,
+    swing::Swing,
     turn::Turn,
 }

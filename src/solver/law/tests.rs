@@ -31,6 +31,7 @@ fn operands(law: &AnyLaw, space: Space) -> Vec<Kind> {
         AnyLaw::Parallel(_) | AnyLaw::Perpendicular(_) => vec![direction; 2],
         AnyLaw::Projection(_) => vec![direction, point, point, length, length, length],
         AnyLaw::Spread(_) | AnyLaw::Turn(_) => vec![direction, direction, angle],
+        AnyLaw::Swing(_) => vec![direction, direction, direction, angle],
     }
 }
 
@@ -50,7 +51,7 @@ fn laws(space: Space) -> Vec<AnyLaw> {
     ];
     laws.extend(match space {
         Space::Sketch => vec![Turn.into(), Equation::new(a + b - c).into()],
-        Space::World => vec![Spread.into(), Handedness.into(), Lift.into(), LineDistance.into()],
+        Space::World => vec![Spread.into(), Swing.into(), Handedness.into(), Lift.into(), LineDistance.into()],
     });
     laws
 }

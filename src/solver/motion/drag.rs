@@ -53,10 +53,15 @@ pub struct Drag {
 
 impl Net {
     /// Takes hold of a point, or of curves and surfaces at the place where they meet that is nearest to `at`.
-    /// Lines and planes keep their direction, and tilt only if they cannot shift.
+    /// Lines and planes keep their direction, and tilt only if they cannot shift. A spline is held by its nearest
+    /// control point.
     pub fn grab(&mut self, things: &[Thing], at: Point3<f64>, ranking: &Ranking) -> Result<Drag, Mismatch> {
         if things.is_empty() || !is_real(at) {
             return Err(Mismatch("a drag needs something to hold, at a real place".into()));
+        }
+        let miss = |point: &&Thing| (self.pose(**point).nearest(at) - at).norm();
+        if let Some(&nearest) = self.control_points(things[0]).iter().min_by(|a, b| miss(a).total_cmp(&miss(b))) {
+            return self.grab(&[nearest], at, ranking);
         }
         let frame = self.common_sketch(things).and_then(|plane| self.frame(plane));
         let items = things.iter().map(|&thing| thing.into()).collect();

@@ -90,6 +90,8 @@ pub struct Net {
     /// The constraints on each object that is not a constant.
     pub(super) uses: Vec<Vec<usize>>,
     pub(super) shapes: Vec<Shape>,
+    /// The control points of each spline.
+    pub(super) splines: Vec<Vec<Thing>>,
     pub(super) records: Vec<Record>,
     pub(super) helpers: Helpers,
     /// The objects that each face, edge and corner follows.
@@ -119,6 +121,7 @@ impl Net {
             constraints: Vec::new(),
             uses: Vec::new(),
             shapes: Vec::new(),
+            splines: Vec::new(),
             records: Vec::new(),
             helpers: Helpers::default(),
             leaders: HashMap::new(),
@@ -158,6 +161,11 @@ impl Net {
     /// The present value of a number.
     pub fn value(&self, scalar: Scalar) -> f64 {
         self.values[scalar.0].x
+    }
+
+    /// Changes a number and nothing else, as if it had been made so. [`Net::settle`] then lets the rest follow.
+    pub(crate) fn overwrite(&mut self, number: Scalar, value: f64) {
+        (self.values[number.0], self.came_from[number.0], self.drawing) = (scalar(value), scalar(value), None);
     }
 
     /// Gives a parameter a value that it returns to whenever its rank allows.

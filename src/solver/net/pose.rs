@@ -54,6 +54,11 @@ pub enum Pose {
         from: Point3<f64>,
         to: Point3<f64>,
     },
+    /// Only its first and last control point; [`Net::control_points`] has all.
+    Spline {
+        from: Point3<f64>,
+        to: Point3<f64>,
+    },
     Circle {
         center: Point3<f64>,
         normal: Vector3<f64>,
@@ -86,6 +91,7 @@ impl Pose {
             Self::Line { .. } => "a line",
             Self::Plane(_) => "a plane",
             Self::Segment { .. } => "a segment",
+            Self::Spline { .. } => "a spline",
             Self::Circle { .. } => "a circle",
             Self::Arc { .. } => "an arc",
             Self::Sphere { .. } => "a sphere",
@@ -99,18 +105,18 @@ impl Pose {
             Self::Direction(along) | Self::Line { along, .. } | Self::Cylinder { along, .. } => Some(along),
             Self::Plane(Frame { normal, .. }) | Self::Circle { normal, .. } | Self::Arc { normal, .. } => Some(normal),
             Self::Segment { from, to } => Some((to - from).try_normalize(0.0).unwrap_or(Vector::x())),
-            Self::Point(_) | Self::Sphere { .. } => None,
+            Self::Point(_) | Self::Spline { .. } | Self::Sphere { .. } => None,
         }
     }
 
-    /// Its nearest point to a place. A segment counts as its line, an arc as its circle, and a direction as a ray
-    /// from the origin.
+    /// Its nearest point to a place. A segment counts as its line, an arc as its circle, a spline as its start, and a
+    /// direction as a ray from the origin.
     pub fn nearest(&self, place: Point3<f64>) -> Point3<f64> {
         let axis = self.direction().unwrap_or_default();
         let foot = |through: Point3<f64>| through + axis * axis.dot(&(place - through));
         let outward = |from: Point3<f64>| (place - from).try_normalize(0.0).unwrap_or(perpendiculars(axis)[0]);
         match *self {
-            Self::Point(at) => at,
+            Self::Point(at) | Self::Spline { from: at, .. } => at,
             Self::Direction(along) => (along * place.coords.norm()).into(),
             Self::Line { through, .. } | Self::Segment { from: through, .. } => foot(through),
             Self::Plane(frame) => place - axis * axis.dot(&(place - frame.origin)),
@@ -171,6 +177,10 @@ impl Net {
                 Pose::Plane(Frame { origin: self.foot(flat).into(), x_axis, normal })
             }
             Shape::Segment([from, to]) => Pose::Segment { from: at(from), to: at(to) },
+            Shape::Spline(index) => {
+                let points = &self.splines[index];
+                Pose::Spline { from: at(points[0]), to: at(points[points.len() - 1]) }
+            }
             Shape::Circle { center, ends: Some([from, to]), .. } => {
                 Pose::Arc { center: at(center), normal: turn(Vector::z()), from: at(from), to: at(to) }
             }

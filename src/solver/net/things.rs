@@ -40,6 +40,8 @@ pub enum Shape {
         rest: [Operand; 2],
     },
     Segment([Thing; 2]),
+    /// With its index among the splines.
+    Spline(usize),
     /// In a sketch there is no normal, and an arc has ends.
     Circle {
         center: Thing,
@@ -145,6 +147,22 @@ impl Net {
         Ok(arc)
     }
 
+    /// A cubic B-spline with control points in one sketch. It is closed if the last is the first again.
+    pub fn spline(&mut self, points: &[Thing]) -> Result<Thing, Mismatch> {
+        let is_closed = points.len() > 1 && points.first() == points.last();
+        let count = self.expect_points(&points[usize::from(is_closed)..])?.len();
+        if count < 3 || self.common_sketch(points).is_none() {
+            return Err(Mismatch("a spline needs three or more points of one sketch".into()));
+        }
+        self.splines.push(points.to_vec());
+        Ok(self.own(Shape::Spline(self.splines.len() - 1), &[]))
+    }
+
+    /// Those of a spline. Other things have none.
+    pub fn control_points(&self, thing: Thing) -> &[Thing] {
+        if let Shape::Spline(index) = self.shape(thing) { &self.splines[index] } else { &[] }
+    }
+
     /// A sphere.
     pub fn sphere(&mut self, center: Thing, radius: Scalar) -> Result<Thing, Mismatch> {
         self.expect_points(&[center])?;
@@ -165,6 +183,7 @@ impl Net {
             Shape::Point { sketch, .. } => sketch,
             Shape::Line2 { sketch, .. } => Some(sketch),
             Shape::Segment(ends) => self.common_sketch(&ends),
+            Shape::Spline(index) => self.sketch_of(self.splines[index][0]),
             Shape::Circle { center, normal: None, .. } => self.sketch_of(center),
             _ => None,
         }
@@ -195,6 +214,7 @@ impl Net {
             Shape::Line(line) => vec![line.direction.object, line.base],
             Shape::Line2 { flat, .. } | Shape::Plane { flat, .. } => vec![flat.normal.object, flat.offset, flat.anchor],
             Shape::Segment(ends) => of(&ends),
+            Shape::Spline(index) => of(&self.splines[index]),
             Shape::Circle { center, ends: Some([from, to]), .. } => of(&[center, from, to]),
             Shape::Circle { center, radius, normal, .. } => {
                 [of(&[center]), of(normal.as_slice()), vec![radius]].concat()

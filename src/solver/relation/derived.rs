@@ -5,7 +5,7 @@ use nalgebra::Matrix3;
 use super::form::{Lowering, NOUGHT, operands};
 use crate::expr::Formula;
 use crate::solver::constraint::Constraint;
-use crate::solver::law::{Equation, Perpendicular};
+use crate::solver::law::Perpendicular;
 use crate::solver::net::{Flat, Line, Mismatch, Net, Scalar, Shape, Thing};
 use crate::solver::object::{Kind, ObjectId, Operand, Quantity, Role, Space, Vector};
 
@@ -30,8 +30,8 @@ impl Net {
         let (distance, factor) =
             face.distance.map_or((NOUGHT, 0.0), |(scalar, factor)| (lowering.net.as_length(scalar), factor));
         let beyond = Formula::variable(0) + Formula::variable(1) * Formula::constant(factor);
-        let law = Equation::new(if face.is_turned { -beyond } else { beyond } - Formula::variable(2));
-        let offset = lowering.measured(Quantity::Length, |offset| Constraint::new(law, [start, distance, offset]));
+        let beyond = if face.is_turned { -beyond } else { beyond };
+        let offset = lowering.computed(Quantity::Length, beyond, &[start, distance]);
         let flat = Flat { normal: flat.normal.negated_if(face.is_turned), anchor, offset };
         let plane = self.own(Shape::Plane { flat, rest: [rest_normal.negated_if(face.is_turned), rest_x] }, &[offset]);
         Ok(self.following(plane, &[face.from.unwrap_or(base)], &[distance]))
@@ -62,8 +62,7 @@ impl Net {
         if let [first, second] = flats[..] {
             let along = first.normal.read(&self.values).cross(&second.normal.read(&self.values));
             let along = self.square_to([first.normal, second.normal], along.try_normalize(1e-9).ok_or_else(apart)?);
-            let anchor = self.add(Kind::Point(Space::World), Role::Constant, self.foot(first));
-            flats.push(Flat { normal: along.into(), anchor, offset: NOUGHT });
+            flats.push(Flat { normal: along.into(), anchor: first.anchor, offset: NOUGHT });
             direction = Some(along);
         }
         let flats: [Flat; 3] = flats.try_into().map_err(|_| apart())?;
@@ -79,7 +78,7 @@ impl Net {
         Ok(self.following(thing, planes, &[]))
     }
 
-    fn plane_parts(&self, plane: Thing) -> Result<(Flat, [Operand; 2]), Mismatch> {
+    pub(super) fn plane_parts(&self, plane: Thing) -> Result<(Flat, [Operand; 2]), Mismatch> {
         if let Shape::Plane { flat, rest } = self.shape(plane) {
             Ok((flat, rest))
         } else {
@@ -87,14 +86,14 @@ impl Net {
         }
     }
 
-    fn square_to(&mut self, directions: [Operand; 2], value: Vector) -> ObjectId {
+    pub(super) fn square_to(&mut self, directions: [Operand; 2], value: Vector) -> ObjectId {
         let square = self.add(Kind::Direction(Space::World), Role::Helper, value);
         directions.into_iter().for_each(|other| self.define(Constraint::new(Perpendicular, operands![square, other])));
         square
     }
 
     /// Notes what a thing follows, so that naming it links to that.
-    fn following(&mut self, thing: Thing, things: &[Thing], scalars: &[ObjectId]) -> Thing {
+    pub(super) fn following(&mut self, thing: Thing, things: &[Thing], scalars: &[ObjectId]) -> Thing {
         let leaders =
             things.iter().flat_map(|&leader| self.linked_by(leader.into())).chain(scalars.iter().copied()).collect();
         self.leaders.insert(thing, leaders);

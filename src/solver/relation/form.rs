@@ -127,6 +127,7 @@ impl<'a> Lowering<'a> {
                 let direction = normal.map_or(ObjectId::Z.into(), |normal| normal.0);
                 Form::Ring { axis: Line { base: self.place(center), direction }, radius }
             }
+            (Shape::Spline(_), _) => Form::Point(self.place(self.net.control_points(thing)[0])),
             (Shape::Cylinder { axis, radius }, _) => match self.form(axis) {
                 Form::Line(axis) => Form::Tube { axis, radius },
                 other => other,

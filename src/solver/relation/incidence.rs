@@ -4,7 +4,7 @@ use super::form::{Form, Lowering, NOUGHT, ORIGIN, operands};
 use crate::solver::constraint::Constraint;
 use crate::solver::law::{Between, Coincident, Distance, LineDistance};
 use crate::solver::net::{Line, Mismatch, Thing};
-use crate::solver::object::{ObjectId, Role, perpendiculars};
+use crate::solver::object::{ObjectId, Role, Space, perpendiculars};
 
 impl Lowering<'_> {
     pub(super) fn coincident(&mut self, a: Thing, b: Thing) -> Result<(), Mismatch> {
@@ -39,6 +39,19 @@ impl Lowering<'_> {
                 self.push(flat.holding(line.base));
             }
             _ => return Err(self.net.unfit("a point and a curve or surface, or a line and a plane", &[a, b])),
+        }
+        Ok(())
+    }
+
+    pub(super) fn projected(&mut self, image: Thing, source: Thing) -> Result<(), Mismatch> {
+        let points = self.points(&[image, source])?;
+        let sketch = self.net.sketch_of(image).ok_or_else(|| self.net.unfit("a point in a sketch", &[image]))?;
+        match self.space {
+            Space::Sketch => self.put_on(points[0], Form::Point(points[1])),
+            Space::World => {
+                let direction = self.net.plane_parts(sketch)?.0.normal;
+                self.put_on(points[0], Form::Line(Line { base: points[1], direction }));
+            }
         }
         Ok(())
     }

@@ -6,15 +6,17 @@ mod distance;
 mod form;
 mod hint;
 mod incidence;
+mod leaning;
 mod size;
 mod symmetry;
 
 pub(crate) use derived::Face;
 pub(super) use form::{Form, Helpers, Lowering};
+pub(crate) use leaning::PathEnd;
 
 use super::constraint::Constraint;
 use super::law::Equation;
-use super::net::{Item, Mismatch, Net, RelationId, Scalar, Thing};
+use super::net::{Item, Mismatch, Net, RelationId, Scalar, Shape, Thing};
 use super::object::{ObjectId, Space};
 use crate::expr::Formula;
 
@@ -29,6 +31,8 @@ pub enum Relation {
     Coincident(Thing, Thing),
     /// A point lies on a curve or surface, or a line in a plane.
     On(Thing, Thing),
+    /// A sketch point is where another point is seen along the sketch's normal.
+    Projected(Thing, Thing),
     /// The unsigned distance between two things.
     Distance(Thing, Thing, Scalar),
     /// The signed distance along a plane's normal, or to the left of a sketch line.
@@ -59,7 +63,7 @@ pub enum Relation {
     Vertical(Thing),
     /// Two things touch.
     Tangent(Thing, Thing),
-    /// Two segments are equally long.
+    /// Two segments or arcs are equally long.
     EqualLength(Thing, Thing),
     /// Two round things have one radius.
     EqualRadius(Thing, Thing),
@@ -96,6 +100,7 @@ impl Relation {
         use Relation::*;
         match *self {
             Horizontal(a) | Vertical(a) => (vec![a], vec![]),
+            Projected(a, b) => (vec![a, b], vec![]),
             Coincident(a, b) | On(a, b) | Parallel(a, b) | Perpendicular(a, b) | Tangent(a, b) => (vec![a, b], vec![]),
             EqualLength(a, b) | EqualRadius(a, b) | Midpoint(a, b) | Concentric(a, b) | Coaxial(a, b) => {
                 (vec![a, b], vec![])
@@ -124,6 +129,9 @@ impl Net {
     /// States a relation. Nothing moves until [`Net::settle`].
     pub fn relate(&mut self, relation: Relation) -> Result<RelationId, Mismatch> {
         let (mut things, scalars) = relation.operands();
+        if things.iter().any(|&thing| matches!(self.shape(thing), Shape::Spline(_))) {
+            return Err(Mismatch("a spline is constrained by its control points".into()));
+        }
         let in_sketch = !relation.is_spatial() && self.common_sketch(&things).is_some();
         let mut lowering = Lowering::new(self, if in_sketch { Space::Sketch } else { Space::World });
         lowering.lower(relation)?;
@@ -142,6 +150,7 @@ impl Lowering<'_> {
         match relation {
             Relation::Coincident(a, b) => self.coincident(a, b),
             Relation::On(a, b) => self.on(a, b),
+            Relation::Projected(a, b) => self.projected(a, b),
             Relation::Distance(a, b, length) => self.distance(a, b, length),
             Relation::Offset(from, to, length) => self.offset(from, to, length),
             Relation::AxisDistance(from, to, axis, length) => self.axis_distance(Some(from), to, axis, length),

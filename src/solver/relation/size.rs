@@ -23,8 +23,14 @@ impl Lowering<'_> {
     }
 
     pub(super) fn equal_length(&mut self, a: Thing, b: Thing) -> Result<(), Mismatch> {
-        let (length, [from, to]) = (self.length_of(a)?, self.ends(b)?);
-        self.push(Constraint::new(Distance, [from, to, length, NOUGHT]));
+        let length = self.length_of(a)?;
+        if matches!(self.net.shape(b), Shape::Circle { .. }) {
+            let [radius, sweep] = self.radius_and_sweep(b)?;
+            self.multiply([length, radius, sweep]);
+        } else {
+            let [from, to] = self.ends(b)?;
+            self.push(Constraint::new(Distance, [from, to, length, NOUGHT]));
+        }
         Ok(())
     }
 
@@ -35,6 +41,12 @@ impl Lowering<'_> {
     }
 
     pub(super) fn arc_length(&mut self, arc: Thing, length: Scalar) -> Result<(), Mismatch> {
+        let ([radius, sweep], length) = (self.radius_and_sweep(arc)?, self.net.as_length(length));
+        self.multiply([length, radius, sweep]);
+        Ok(())
+    }
+
+    fn radius_and_sweep(&mut self, arc: Thing) -> Result<[ObjectId; 2], Mismatch> {
         let Shape::Circle { center, radius, ends, .. } = self.net.shape(arc) else {
             return Err(self.net.unfit("an arc or circle", &[arc]));
         };
@@ -52,9 +64,7 @@ impl Lowering<'_> {
             }
             None => self.net.constant(TAU).0,
         };
-        let length = self.net.as_length(length);
-        self.multiply([length, radius, sweep]);
-        Ok(())
+        Ok([radius, sweep])
     }
 
     pub(super) fn equate(&mut self, values: [ObjectId; 2]) {
@@ -69,8 +79,12 @@ impl Lowering<'_> {
         ));
     }
 
-    fn length_of(&mut self, segment: Thing) -> Result<ObjectId, Mismatch> {
-        let [from, to] = self.ends(segment)?;
+    fn length_of(&mut self, curve: Thing) -> Result<ObjectId, Mismatch> {
+        if matches!(self.net.shape(curve), Shape::Circle { .. }) {
+            let factors = self.radius_and_sweep(curve)?;
+            return Ok(self.computed(Quantity::Length, Formula::variable(0) * Formula::variable(1), &factors));
+        }
+        let [from, to] = self.ends(curve)?;
         Ok(self.measured(Quantity::Length, |length| Constraint::new(Distance, [from, to, length, NOUGHT])))
     }
 

@@ -8,7 +8,7 @@ use crate::solver::object::{Kind, ObjectId, Operand};
 
 /// Symmetry about a line in space is half a turn about it.
 #[derive(Clone, Copy)]
-enum Mirror {
+pub(super) enum Mirror {
     Flat(Flat),
     Axis(Line),
 }
@@ -77,7 +77,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn point_image(&mut self, mirror: Mirror, point: ObjectId) -> ObjectId {
+    pub(super) fn point_image(&mut self, mirror: Mirror, point: ObjectId) -> ObjectId {
         let at = self.value(point);
         let image = match mirror {
             Mirror::Flat(flat) => {
@@ -93,7 +93,7 @@ impl Lowering<'_> {
         image
     }
 
-    fn direction_image(&mut self, mirror: Mirror, direction: Operand) -> Operand {
+    pub(super) fn direction_image(&mut self, mirror: Mirror, direction: Operand) -> Operand {
         let (Mirror::Flat(Flat { normal, .. }) | Mirror::Axis(Line { direction: normal, .. })) = mirror;
         let image =
             self.helper(Kind::Direction(self.space), MirrorDirection::image(self.value(normal), self.value(direction)));

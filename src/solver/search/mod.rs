@@ -2,6 +2,7 @@
 
 mod assemble;
 mod branches;
+mod other;
 mod roots;
 mod settle;
 mod solutions;

@@ -99,7 +99,7 @@ impl Net {
         Assembly::unflipped(drawing.to_vec())
     }
 
-    fn adopt(&mut self, system: &System, drawing: &[Vector], assembly: Assembly) {
+    pub(super) fn adopt(&mut self, system: &System, drawing: &[Vector], assembly: Assembly) {
         if assembly.values != drawing {
             system.write(&assembly.values, drawing, &mut self.values);
             system.sources.iter().for_each(|&id| self.came_from[id] = self.values[id]);

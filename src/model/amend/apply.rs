@@ -1,0 +1,135 @@
+//! Carries out amendments, for good or on trial.
+
+use super::Amendment;
+use crate::model::build::build;
+use crate::model::command::Gesture;
+use crate::model::error::{Error, Fault};
+use crate::model::index::{FeatureId, Id, Index};
+use crate::model::patch::{Patch, swap_all};
+use crate::model::scene::{Reference, Scene};
+use crate::model::{Current, Model};
+
+/// An amendment that is in the scene, and not yet in the history.
+#[derive(Clone, Debug)]
+pub struct Proposal {
+    label: String,
+    patches: Vec<Patch>,
+    /// What was current before it.
+    current: Option<Reference>,
+}
+
+/// How far a model would be determined.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Trial {
+    /// As in [`Findings`](crate::model::Findings).
+    pub freedoms: usize,
+    /// How many redundancies there would be.
+    pub redundancies: usize,
+    /// How many conflicts there would be.
+    pub conflicts: usize,
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        Self::Invalid(fault.cause)
+    }
+}
+
+impl Model {
+    /// What the items of an amendment would do. It sets no values, and builds no solids.
+    pub fn try_out(&self, amendment: &Amendment) -> Result<Trial, Error> {
+        let mut scene = self.scene.clone();
+        amendment.write(&mut scene, &mut Vec::new())?;
+        let (mut net, _) = build(&scene, &Index::new(&scene)?, &self.bevels)?;
+        let conflicts = net.settle().err().map_or(0, |conflicts| conflicts.sets.len());
+        let diagnosis = net.diagnose();
+        Ok(Trial { freedoms: diagnosis.freedoms, redundancies: diagnosis.redundancies.len(), conflicts })
+    }
+
+    /// Whether a proposed amendment is on show.
+    pub fn has_proposal(&self) -> bool {
+        matches!(self.gesture, Some(Gesture::Proposal(_)))
+    }
+
+    /// Takes the place of the proposal before, which is gone even if this one fails.
+    pub(in crate::model) fn propose(&mut self, amendment: &Amendment) -> Result<(), Error> {
+        let (mut current, replaces) = (self.current_path(), self.has_proposal());
+        if let Some(Gesture::Proposal(mut earlier)) = self.gesture.take() {
+            swap_all(&mut earlier.patches, &mut self.scene, &mut self.index);
+            current = earlier.current;
+        }
+        let mut proposal = Proposal { label: amendment.label.clone(), patches: Vec::new(), current };
+        match self.amend(amendment, &mut proposal, replaces) {
+            Ok(()) => {
+                self.gesture = Some(Gesture::Proposal(proposal));
+                Ok(())
+            }
+            Err(mut error) => {
+                self.withdraw(proposal);
+                if let Error::Refused { culprits, .. } = &mut error {
+                    culprits.iter_mut().for_each(|culprit| culprit.id = self.find(&culprit.name).ok());
+                }
+                Err(error)
+            }
+        }
+    }
+
+    pub(in crate::model) fn accept(&mut self, proposal: Proposal) {
+        self.history.record(proposal.label, proposal.patches);
+    }
+
+    pub(in crate::model) fn withdraw(&mut self, mut proposal: Proposal) {
+        self.gesture = None;
+        swap_all(&mut proposal.patches, &mut self.scene, &mut self.index);
+        self.restructure(proposal.current.as_ref()).expect("the scene has been in this state before");
+    }
+
+    fn amend(&mut self, amendment: &Amendment, proposal: &mut Proposal, replaces: bool) -> Result<(), Error> {
+        self.index = amend_scene(amendment, &mut self.scene, &mut proposal.patches)?;
+        if amendment.only_moves_labels() && !replaces {
+            return Ok(());
+        }
+        self.restructure(amendment.current.as_ref().or(proposal.current.as_ref()))?;
+        let before = self.baseline.0.clone();
+        for (path, text) in &amendment.values {
+            let id = self.find_parameter(path.as_str())?;
+            self.retype(id, text)?;
+        }
+        self.baseline.0 = before;
+        for path in &amendment.locks {
+            let id = self.find_parameter(path.as_str())?;
+            self.net.fix(self.bindings.params[id.0].scalar, true);
+        }
+        proposal.patches.extend(self.conclude());
+        Ok(())
+    }
+
+    /// The path of what is current, which outlasts a change of numbers.
+    pub(in crate::model) fn current_path(&self) -> Option<Reference> {
+        match self.current {
+            Current::None => None,
+            Current::Feature(id) => Some(self.reference(id)),
+            Current::Parameter(id) => Some(self.reference(id)),
+        }
+    }
+
+    /// Builds all again from a scene whose items have changed. If `current` is gone, the nearest feature around it is.
+    pub(in crate::model) fn restructure(&mut self, current: Option<&Reference>) -> Result<(), Fault> {
+        let mut outwards = std::iter::successors(current.cloned(), |path| Some(path.split().0));
+        self.current = match outwards.find_map(|path| self.find(path.as_str()).ok()) {
+            None => Current::None,
+            Some(Id::Param(id)) => Current::Parameter(id),
+            Some(Id::Feature(id)) => Current::Feature(id),
+            Some(_) => Current::Feature(FeatureId::ROOT),
+        };
+        self.rebuild()
+    }
+}
+
+fn amend_scene(amendment: &Amendment, scene: &mut Scene, patches: &mut Vec<Patch>) -> Result<Index, Error> {
+    amendment.write(scene, patches)?;
+    let index = Index::new(scene)?;
+    amendment.shorten(scene, &index);
+    Ok(index)
+}

@@ -1,0 +1,111 @@
+//! Keeps the solids up to date, and builds again only those whose inputs have moved.
+
+mod backlog;
+mod faces;
+mod make;
+
+use std::time::{Duration, Instant};
+
+pub use backlog::Backlog;
+
+use super::Model;
+use super::build::Recipe;
+use super::index::SolidId;
+use super::scene::Solid;
+use crate::solid::Body;
+use crate::solver::{Pose, Thing};
+
+/// All that a solid's shape depends on, apart from how it is written.
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Inputs {
+    poses: Vec<Pose>,
+    numbers: Vec<f64>,
+    /// The versions of its operands.
+    operands: Vec<u64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Built {
+    /// Its path and its entry.
+    written: (String, Solid),
+    inputs: Option<Inputs>,
+    /// Its shape, or in words why it has none.
+    pub body: Result<Body, String>,
+    /// For each face, the planes that it lies in and the curves that sweep it. The first is dragged to move it.
+    pub handles: Vec<Vec<Thing>>,
+    /// The model's version when it was built.
+    pub version: u64,
+    cost: Duration,
+    /// Whether its inputs have moved on.
+    is_behind: bool,
+}
+
+impl Built {
+    /// Has it built again, though its inputs are the same.
+    pub fn forget(&mut self) {
+        self.inputs = None;
+    }
+}
+
+impl Model {
+    /// Keeps those solids that a new net may have left as they were.
+    pub(super) fn adopt_bodies(&mut self) {
+        let mut former = std::mem::take(&mut self.bodies).into_iter();
+        let keep_or_forget = |id: SolidId| {
+            let written = (self.path(id).to_owned(), self.index.solid(&self.scene, id).clone());
+            former.next().filter(|built| built.written == written).unwrap_or_else(|| Built {
+                written,
+                inputs: None,
+                body: Err(String::new()),
+                handles: Vec::new(),
+                version: 0,
+                cost: Duration::ZERO,
+                is_behind: false,
+            })
+        };
+        self.bodies = self.solids().map(keep_or_forget).collect();
+    }
+
+    /// Those that took longer than `patience` are left behind, with all that is made from them.
+    pub(super) fn refresh_bodies(&mut self, patience: Duration, is_new_net: bool) {
+        for at in 0..self.bindings.solid_order.len() {
+            let id = self.bindings.solid_order[at];
+            let recipe = &self.bindings.solids[id.0].recipe;
+            let inputs = Some(self.inputs(recipe));
+            let (waits, has_moved) =
+                (recipe.operands().iter().any(|it| self.bodies[it.0].is_behind), inputs != self.bodies[id.0].inputs);
+            self.bodies[id.0].is_behind = waits || has_moved && self.bodies[id.0].cost > patience;
+            let is_due = has_moved && !self.bodies[id.0].is_behind;
+            if is_due {
+                let (start, body) = (Instant::now(), self.body(id));
+                let built = &mut self.bodies[id.0];
+                (built.inputs, built.body, built.version, built.cost) = (inputs, body, self.version, start.elapsed());
+            }
+            if is_due || is_new_net {
+                let faces = self.bodies[id.0].body.iter().flat_map(Body::faces);
+                self.bodies[id.0].handles = faces.map(|face| self.handles_of(face)).collect();
+            }
+        }
+    }
+
+    fn inputs(&self, recipe: &Recipe) -> Inputs {
+        let (things, scalars) = match *recipe {
+            Recipe::Polyhedron(ref planes) => (planes.iter().map(|plane| plane.0).collect(), vec![]),
+            Recipe::Cylinder { ends, radius } => (ends.to_vec(), vec![radius]),
+            Recipe::Extrude { ends, draft, .. } => (ends.to_vec(), Vec::from_iter(draft)),
+            Recipe::Mirror { plane, .. } => (vec![plane], vec![]),
+            Recipe::Revolve { axis, angle, .. } => (vec![axis], vec![angle]),
+            Recipe::Chamfer { width, .. } => (vec![], vec![width]),
+            Recipe::Loft(_) | Recipe::Sweep(_) | Recipe::Union(_) | Recipe::Intersection(_) | Recipe::Difference(_) => {
+                (vec![], vec![])
+            }
+        };
+        let curves = recipe.profiles().iter().flat_map(|it| &it.curves).map(|curve| self.bindings.things[curve.0]);
+        let drawn = curves.flat_map(|curve| self.net.control_points(curve).iter().copied().chain([curve]));
+        Inputs {
+            poses: things.into_iter().chain(drawn).map(|thing| self.net.pose(thing)).collect(),
+            numbers: scalars.into_iter().map(|scalar| self.net.value(scalar)).collect(),
+            operands: recipe.operands().iter().map(|operand| self.bodies[operand.0].version).collect(),
+        }
+    }
+}

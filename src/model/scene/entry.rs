@@ -1,0 +1,133 @@
+//! Any one named item of a feature, and the texts in it that name others.
+
+use super::{Constraint, Expression, Feature, Geometry, Parameter, Reading, Reference, Solid};
+
+/// What a name in a feature stands for.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "named after what they hold")]
+pub enum Entry {
+    Parameter(Parameter),
+    Geometry(Geometry),
+    Constraint(Constraint),
+    Solid(Solid),
+    Feature(Box<Feature>),
+}
+
+macro_rules! entries {
+    ($($item:ident),*) => {$(
+        impl From<$item> for Entry {
+            fn from(item: $item) -> Self {
+                Self::$item(item.into())
+            }
+        }
+    )*};
+}
+entries!(Parameter, Geometry, Constraint, Solid, Feature);
+
+/// The texts of an item that name other items.
+#[derive(Default)]
+pub(crate) struct Mentions<'a> {
+    pub paths: Vec<&'a mut Reference>,
+    pub formulas: Vec<&'a mut Expression>,
+}
+
+fn of<'a>(
+    paths: impl IntoIterator<Item = &'a mut Reference>,
+    formulas: impl IntoIterator<Item = &'a mut Expression>,
+) -> Mentions<'a> {
+    Mentions { paths: Vec::from_iter(paths), formulas: Vec::from_iter(formulas) }
+}
+
+impl Entry {
+    /// For a feature, these are its own and not those of its items.
+    pub(crate) fn mentions(&mut self) -> Mentions<'_> {
+        match self {
+            Self::Parameter(parameter) => parameter.mentions(),
+            Self::Geometry(geometry) => geometry.mentions(),
+            Self::Constraint(constraint) => constraint.mentions(),
+            Self::Solid(solid) => solid.mentions(),
+            Self::Feature(feature) => of(&mut feature.sketch_on, []),
+        }
+    }
+}
+
+impl Parameter {
+    pub(crate) fn mentions(&mut self) -> Mentions<'_> {
+        let solids = match &mut self.reads {
+            None => vec![],
+            Some(Reading::Volume(a) | Reading::Area(a) | Reading::Mass(a) | Reading::Center(a, _)) => vec![a],
+            Some(Reading::Clearance(a, b)) => vec![a, b],
+        };
+        of(solids, [&mut self.value].into_iter().chain(&mut self.min).chain(&mut self.max))
+    }
+}
+
+impl Geometry {
+    pub(crate) fn mentions(&mut self) -> Mentions<'_> {
+        use Geometry::*;
+        match self {
+            Point { .. } | Point2 { .. } | Direction { .. } | Line { .. } | Line2 { .. } | Plane { .. } => of([], []),
+            Segment { from: a, to: b, .. } | Edge(a, b) => of([a, b], []),
+            Arc { center: a, from: b, to: c, .. } | Corner(a, b, c) => of([a, b, c], []),
+            Spline { points, .. } => of(points, []),
+            Circle { center, radius, normal, .. } => of([center].into_iter().chain(normal), [radius]),
+            Sphere { center: middle, radius } | Cylinder { axis: middle, radius } => of([middle], [radius]),
+        }
+    }
+}
+
+impl Constraint {
+    pub(crate) fn mentions(&mut self) -> Mentions<'_> {
+        use Constraint::*;
+        match self {
+            Horizontal(a) | Vertical(a) => of([a], []),
+            Coincident(a, b) | On(a, b) | Projected(a, b) | Parallel(a, b) | Perpendicular(a, b) => of([a, b], []),
+            Tangent(a, b) | EqualLength(a, b) | EqualRadius(a, b) | Midpoint(a, b) => of([a, b], []),
+            Concentric(a, b) | Coaxial(a, b) => of([a, b], []),
+            Symmetric(a, b, c) | LeftTurn(a, b, c) | RightHandedAxes(a, b, c) => of([a, b, c], []),
+            EqualAngle(a, b, c, d) | RightHanded(a, b, c, d) => of([a, b, c, d], []),
+            Collinear(points) | Coplanar(points) | EqualSpacing(points) => of(points, []),
+            Coordinate(a, _, value) | Slope(a, value) | Radius(a, value) | ArcLength(a, value) => of([a], [value]),
+            Distance(a, b, value) | Offset(a, b, value) | Angle(a, b, value) | Ratio(a, b, value) => {
+                of([a, b], [value])
+            }
+            HorizontalDistance(a, b, value) | VerticalDistance(a, b, value) => of([a, b], [value]),
+            AngleAt(a, b, c, value) => of([a, b, c], [value]),
+            Equation(text) | Limit(text) => of([], [text]),
+            Off(inner) | Soft(_, inner) => inner.mentions(),
+            AnyOf(_, members) => members.iter_mut().map(Self::mentions).fold(Mentions::default(), |all, more| {
+                of(all.paths.into_iter().chain(more.paths), all.formulas.into_iter().chain(more.formulas))
+            }),
+        }
+    }
+}
+
+impl Solid {
+    pub(crate) fn mentions(&mut self) -> Mentions<'_> {
+        use Solid::*;
+        match self {
+            Polyhedron { faces: all } | Loft { profiles: all } | Union(all) | Intersection(all) => of(all, []),
+            Difference(stock, cutters) => of([stock].into_iter().chain(cutters), []),
+            Box { at, size } => of([at], size),
+            Cylinder { at, radius, height, normal } => of([at].into_iter().chain(normal), [radius, height]),
+            Extrude { profile, height, up_to, draft, .. } => {
+                of([profile].into_iter().chain(up_to), height.iter_mut().chain(draft))
+            }
+            Revolve { profile, axis, angle } => of([profile, axis], [angle]),
+            Sweep { profile: a, path: b } | Mirror { of: a, plane: b } => of([a, b], []),
+            Chamfer { of: stock, edges, width } => of([stock].into_iter().chain(edges.iter_mut().flatten()), [width]),
+        }
+    }
+}
+
+impl Feature {
+    /// Whether one of its items has this name.
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.params.contains_key(name)
+            || self.geometry.contains_key(name)
+            || self.constraints.contains_key(name)
+            || self.solids.contains_key(name)
+            || self.features.contains_key(name)
+    }
+}
