@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use bevy::prelude::*;
 
 use super::Stage;
-use super::document::{Document, Opened};
+use super::document::{Document, Renumbered};
+use super::panels::FindingsList;
 use crate::model::{Culprit, Findings, Id, Model, Revision};
 
 pub fn plugin(app: &mut App) {
@@ -41,10 +42,16 @@ impl Diagnosis {
     }
 }
 
-fn diagnose(mut opened: MessageReader<Opened>, document: Res<Document>, mut diagnosis: ResMut<Diagnosis>) {
+fn diagnose(
+    mut renumbered: MessageReader<Renumbered>,
+    document: Res<Document>,
+    mut diagnosis: ResMut<Diagnosis>,
+    mut list: ResMut<FindingsList>,
+) {
     let model = document.model();
-    if opened.read().count() > 0 || diagnosis.made_in != model.revision() {
+    if renumbered.read().count() > 0 || diagnosis.made_in != model.revision() {
         let conflicts = model.conflicts();
+        list.is_open |= diagnosis.made_in != model.revision() && conflicts.len() > diagnosis.conflicts.len();
         let culprits = conflicts.iter().flatten().filter_map(|culprit| culprit.id);
         let in_conflict = culprits.flat_map(|id| with_operands(model, id)).collect();
         let vanished = model.vanished().into_iter().map(str::to_owned).collect();
@@ -54,7 +61,7 @@ fn diagnose(mut opened: MessageReader<Opened>, document: Res<Document>, mut diag
 }
 
 /// An item and, if it is a constraint, the geometry that it names.
-pub fn with_operands(model: &Model, id: Id) -> Vec<Id> {
+fn with_operands(model: &Model, id: Id) -> Vec<Id> {
     let is_shown = |operand: &Id| matches!((id, operand), (Id::Constraint(_), Id::Geometry(_)));
     std::iter::once(id).chain(model.operands(id).filter(is_shown)).collect()
 }

@@ -1,6 +1,7 @@
 //! The open model and its file. This is the only place where the model is changed.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use bevy::prelude::*;
 
@@ -9,10 +10,14 @@ use super::fingerprint::Fingerprint;
 use super::notice::Notice;
 use crate::format::{self, read_scene, write_scene};
 use crate::model::scene::Scene;
-use crate::model::{Command, Current, FeatureId, Id, Model, Revision};
+use crate::model::{Backlog, Command, Current, FeatureId, Id, Model, Revision};
+
+/// A solid that takes longer to build would make a drag stutter.
+const PATIENCE: Duration = Duration::from_millis(25);
 
 pub fn plugin(app: &mut App) {
-    app.add_message::<Edit>().add_message::<Opened>().add_systems(Update, apply_edits.in_set(Stage::Solve));
+    app.add_message::<Edit>().add_message::<Opened>().add_message::<Renumbered>();
+    app.add_systems(Update, (apply_edits.in_set(Stage::Solve), watch_layout.after(Stage::Solve).before(Stage::Sync)));
     app.world_mut().write_message(Opened::Another);
 }
 
@@ -20,7 +25,11 @@ pub fn plugin(app: &mut App) {
 #[derive(Message, Clone)]
 pub struct Edit(pub Command);
 
-/// The document has been replaced, so ids from before mean nothing.
+/// Items have come or gone, so ids from before mean nothing.
+#[derive(Message)]
+pub struct Renumbered;
+
+/// The document has been replaced.
 #[derive(Message, Clone, Copy, PartialEq, Eq)]
 pub enum Opened {
     Another,
@@ -65,6 +74,7 @@ impl Document {
 
     fn new(mut model: Model, file: Option<PathBuf>) -> Self {
         model.apply(Command::MakeCurrent(Current::Feature(FeatureId::ROOT))).expect("every model has a root");
+        model.set_patience(PATIENCE);
         Self { saved: model.revision(), model, file, fingerprint: None }
     }
 
@@ -77,6 +87,10 @@ impl Document {
 
     pub fn apply(&mut self, command: &Command) -> Result<(), Notice> {
         self.model.apply(command.clone()).map_err(|error| Notice::of_refusal(command, error))
+    }
+
+    pub fn catch_up(&mut self, built: Backlog) {
+        self.model.catch_up(built);
     }
 
     /// Whether a file is this document's, and something else has changed it since it was read or written.
@@ -126,7 +140,20 @@ impl Document {
 }
 
 pub fn apply_edits(mut edits: MessageReader<Edit>, mut document: ResMut<Document>, mut notice: ResMut<Notice>) {
+    let layout = document.model.layout();
     for Edit(command) in edits.read() {
+        let goes_by_paths = matches!(
+            command,
+            Command::Amend(_)
+                | Command::Propose(_)
+                | Command::Release
+                | Command::Cancel
+                | Command::Undo
+                | Command::Redo
+        );
+        if document.model.layout() != layout && !goes_by_paths {
+            continue;
+        }
         // If the grab has failed, the notice already says why.
         if matches!(command, Command::Pull(_)) && document.model.grip().is_none() {
             continue;
@@ -138,5 +165,17 @@ pub fn apply_edits(mut edits: MessageReader<Edit>, mut document: ResMut<Document
         if let Err(refusal) = document.apply(command) {
             *notice = refusal;
         }
+    }
+}
+
+fn watch_layout(
+    document: Res<Document>,
+    mut opened: MessageReader<Opened>,
+    mut renumbered: MessageWriter<Renumbered>,
+    mut known: Local<u64>,
+) {
+    let layout = document.model.layout();
+    if (opened.read().count() > 0) | (std::mem::replace(&mut *known, layout) != layout) {
+        renumbered.write(Renumbered);
     }
 }

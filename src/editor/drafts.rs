@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use bevy::prelude::*;
 
 use super::Stage;
-use super::document::{Document, Opened};
+use super::document::{Document, Renumbered};
 use super::notice::Notice;
 use crate::model::{Command, ParamId};
 
 pub fn plugin(app: &mut App) {
     let forget = |mut drafts: ResMut<Drafts>| *drafts = default();
-    app.init_resource::<Drafts>().add_systems(Update, forget.run_if(on_message::<Opened>).in_set(Stage::Sync));
+    app.init_resource::<Drafts>().add_systems(Update, forget.run_if(on_message::<Renumbered>).in_set(Stage::Sync));
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,7 +35,7 @@ impl Drafts {
     /// Gives them to the model, as Enter would. One that is refused stays in its field.
     pub fn enter(&mut self, document: &mut Document) -> Result<(), Notice> {
         while let Some((id, (text, _))) = self.0.pop_first() {
-            if let Err(refusal) = document.apply(&Command::Set(id, text.as_str().into())) {
+            if let Err(refusal) = document.apply(&Command::Retype(id, text.as_str().into())) {
                 self.0.insert(id, (text, Phase::Left));
                 return Err(refusal);
             }

@@ -11,6 +11,7 @@ use super::document::{Document, Opened, apply_edits};
 use super::drafts::Drafts;
 use super::gui::Gui;
 use super::notice::Notice;
+use crate::model::Command;
 
 pub fn plugin(app: &mut App) {
     app.add_message::<Request>().init_resource::<Question>();
@@ -70,7 +71,10 @@ fn reload_on_return(gui: Res<Gui>, mut desk: Desk) {
         return;
     }
     let document = &desk.document;
-    let is_at_work = !desk.drafts.0.is_empty() || document.model().grip().is_some() || *desk.question != Question::None;
+    let is_at_work = !desk.drafts.0.is_empty()
+        || document.model().grip().is_some()
+        || document.model().has_proposal()
+        || *desk.question != Question::None;
     if !is_at_work && !document.is_unsaved() && document.file().is_some_and(|file| document.is_behind(file)) {
         desk.reload();
     }
@@ -82,6 +86,9 @@ fn serve_requests(mut requests: ResMut<Messages<Request>>, mut desk: Desk) {
 
 impl Desk<'_> {
     fn serve(&mut self, request: Request) {
+        if self.document.model().has_proposal() {
+            _ = self.document.apply(&Command::Release);
+        }
         self.drafts.prune(&self.notice);
         *self.question = Question::None;
         self.notice.clear();

@@ -32,6 +32,13 @@ pub struct Part {
     pub extent: Extent,
 }
 
+/// Where a sightline passes through a face.
+pub struct Crossing {
+    pub reach: f64,
+    pub handle: Option<Thing>,
+    pub outward: Vector3<f64>,
+}
+
 pub enum Extent {
     Corner(Point3<f64>),
     Edge(Vec<Point3<f64>>),
@@ -49,19 +56,29 @@ impl Hull {
             body.triangles().map(|(face, ends)| (face, ends.map(|at| at as u32))).unzip();
         let vertices = body.points().iter().map(|&at| Vector::from_array(bounds.local(at).into())).collect();
         let mesh = TriMesh::new(vertices, triangles).ok()?;
-        let handles = body.faces().iter().map(|face| model.handle(face)).collect();
+        let handles = solid.handles.iter().map(|handles| handles.first().copied()).collect();
         Some(Self { body, bounds, version: solid.version, handles, face_of_triangle, mesh })
     }
 
-    /// How far along a sightline the solid is first met, and the handle of the face there.
-    pub fn cast(&self, sight: Sightline) -> Option<(f64, Option<Thing>)> {
-        let ray =
-            Ray::new(Vector::from_array(self.bounds.local(sight.from).into()), Vector::from_array(sight.along.into()));
-        let hit = self.mesh.cast_local_ray_and_get_normal(&ray, f64::MAX, false)?;
-        Some((hit.time_of_impact * self.bounds.radius, self.handles[self.face_of_triangle[hit.subshape as usize]]))
+    /// The faces that a sightline passes through, the nearest first.
+    pub fn cast(&self, sight: Sightline) -> impl Iterator<Item = Crossing> {
+        const MOST: usize = 12;
+        const ONWARD: f64 = 1e-6;
+        let mut passed = 0.0;
+        let next = move || {
+            let from = self.bounds.local(sight.from) + sight.along * passed;
+            let ray = Ray::new(Vector::from_array(from.into()), Vector::from_array(sight.along.into()));
+            let hit = self.mesh.cast_local_ray_and_get_normal(&ray, f64::MAX, false)?;
+            let (reach, outward) =
+                (passed + hit.time_of_impact, self.mesh.triangle(hit.subshape).normal().unwrap_or_default());
+            passed = reach + ONWARD;
+            let handle = self.handles[self.face_of_triangle[hit.subshape as usize]];
+            Some(Crossing { reach: reach * self.bounds.radius, handle, outward: outward.to_array().into() })
+        };
+        std::iter::from_fn(next).take(MOST)
     }
 
-    /// Those that can be dragged, which are the ones between flat faces.
+    /// Those that have a name: corners of flat faces, and edges with a flat face on one side at least.
     pub fn edges_and_corners(&self) -> impl Iterator<Item = Part> {
         let edges = self
             .body
@@ -109,9 +126,9 @@ impl Hull {
     }
 
     fn between(&self, faces: &[usize], extent: Extent) -> Option<Part> {
-        let plane =
-            |&face: &usize| self.handles[face].filter(|_| matches!(self.body.faces()[face].surface, Surface::Plane(_)));
-        let mut planes: Vec<Thing> = faces.iter().map(plane).collect::<Option<_>>()?;
+        let curved = faces.iter().filter(|&&face| !matches!(self.body.faces()[face].surface, Surface::Plane(_)));
+        (curved.count() + faces.len() <= 3).then_some(())?;
+        let mut planes: Vec<Thing> = faces.iter().map(|&face| self.handles[face]).collect::<Option<_>>()?;
         planes.sort_unstable();
         Some(Part { planes, extent })
     }

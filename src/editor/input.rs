@@ -16,7 +16,10 @@ const POINTS_PER_NOTCH: f32 = 50.0;
 const PANEL_GRIP: f32 = 4.0;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Inbox>().init_resource::<Pointer>().add_systems(Update, read_inbox.in_set(Stage::Input));
+    app.init_resource::<Inbox>()
+        .init_resource::<Keyboard>()
+        .init_resource::<Pointer>()
+        .add_systems(Update, read_inbox.in_set(Stage::Input));
 }
 
 /// The events that no frame has seen yet.
@@ -38,6 +41,10 @@ impl Inbox {
     }
 }
 
+/// The keys that have gone down in this frame and the text that they make, unless a field or dialog has them.
+#[derive(Resource, Default)]
+pub struct Keyboard(pub Vec<Event>);
+
 /// The pointer in this frame. Presses, scrolling and zooming count only over the view.
 #[derive(Resource, Clone, Copy, Default)]
 pub struct Pointer {
@@ -54,7 +61,13 @@ pub struct Pointer {
     pub zoomed: f32,
 }
 
-pub fn read_inbox(mut inbox: ResMut<Inbox>, mut gui: ResMut<Gui>, view: Res<Viewpoint>, mut pointer: ResMut<Pointer>) {
+pub fn read_inbox(
+    mut inbox: ResMut<Inbox>,
+    mut gui: ResMut<Gui>,
+    view: Res<Viewpoint>,
+    mut pointer: ResMut<Pointer>,
+    mut keyboard: ResMut<Keyboard>,
+) {
     let mut now =
         Pointer { at: pointer.at, is_in_window: pointer.is_in_window, modifiers: pointer.modifiers, ..default() };
     gui.input.events = inbox.next_frame();
@@ -75,9 +88,11 @@ pub fn read_inbox(mut inbox: ResMut<Inbox>, mut gui: ResMut<Gui>, view: Res<View
         }
     }
     let context = &gui.context;
-    let is_covered = context.layer_id_at(now.at).is_some_and(|layer| layer.order != Order::Background)
-        || context.memory(|memory| memory.top_modal_layer().is_some())
-        || Popup::is_any_open(context);
+    let is_modal = context.memory(|memory| memory.top_modal_layer().is_some()) || Popup::is_any_open(context);
+    let is_covered = is_modal || context.layer_id_at(now.at).is_some_and(|layer| layer.order != Order::Background);
+    let is_typed = |event: &&Event| matches!(event, Event::Text(_) | Event::Key { pressed: true, .. });
+    let are_keys_free = !is_modal && !context.text_edit_focused();
+    keyboard.0 = gui.input.events.iter().filter(is_typed).filter(|_| are_keys_free).cloned().collect();
     now.moved = now.at - pointer.at;
     now.is_over_view = now.is_in_window && !is_covered && view.free.shrink(PANEL_GRIP).contains(now.at);
     *pointer = if now.is_over_view { now } else { Pointer { pressed: None, scrolled: default(), zoomed: 0.0, ..now } };

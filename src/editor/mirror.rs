@@ -5,13 +5,14 @@ use std::collections::{HashMap, HashSet};
 use bevy::prelude::*;
 
 use super::Stage;
-use super::document::{Document, Opened};
+use super::document::{Document, Renumbered};
 use super::hull::Hull;
-use crate::model::{FeatureId, Id, Model};
+use crate::model::scene::{Entry, Geometry};
+use crate::model::{FeatureId, GeometryId, Id, Model};
 use crate::solver::{Pose, Thing};
 
 pub fn plugin(app: &mut App) {
-    let systems = (respawn.run_if(on_message::<Opened>), follow.run_if(resource_changed::<Document>));
+    let systems = (respawn.run_if(on_message::<Renumbered>), follow.run_if(resource_changed::<Document>));
     app.add_systems(Update, systems.chain().in_set(Stage::Sync));
 }
 
@@ -26,8 +27,9 @@ pub struct Shape {
     pub thing: Thing,
     pub pose: Pose,
     pub is_fixed: bool,
-    /// A plane that bounds a solid is seen and grabbed as that solid's face.
-    pub is_face: bool,
+    pub is_construction: bool,
+    /// What has gone into a solid is seen and grabbed as a part of that.
+    pub is_shown: bool,
 }
 
 fn respawn(mut commands: Commands, document: Res<Document>, roots: Query<Entity, (With<Item>, Without<ChildOf>)>) {
@@ -48,13 +50,14 @@ pub fn follow(
     items: Query<(Entity, &Item, Option<&Shape>, Option<&Hull>)>,
 ) {
     let model = document.model();
-    let faces = planes_with_faces(model);
+    let absorbed = Absorbed::of(&document);
     for (entity, &Item(id), old_shape, old_hull) in &items {
         match id {
             Id::Geometry(id) => {
                 let view = model.geometry(id);
-                let is_face = matches!(view.pose, Pose::Plane(_)) && faces.contains(&view.thing);
-                let shape = Shape { thing: view.thing, pose: view.pose, is_fixed: view.is_fixed, is_face };
+                let (thing, pose, is_fixed, is_construction) =
+                    (view.thing, view.pose, view.is_fixed, view.is_construction);
+                let shape = Shape { thing, pose, is_fixed, is_construction, is_shown: !absorbed.has(model, id) };
                 if old_shape != Some(&shape) {
                     commands.entity(entity).insert(shape);
                 }
@@ -70,7 +73,39 @@ pub fn follow(
     }
 }
 
-fn planes_with_faces(model: &Model) -> HashSet<Thing> {
-    let solids = model.solids().map(|id| model.solid(id));
-    solids.flat_map(|solid| solid.body).flat_map(|body| body.faces()).filter_map(|face| model.handle(face)).collect()
+/// The sketches that the current feature draws in or sweeps.
+pub fn sketches_at_hand(document: &Document) -> Vec<FeatureId> {
+    let (model, Some(current)) = (document.model(), document.current_feature()) else { return Vec::new() };
+    let own = model.solids().filter(|&id| model.owner(id) == current).flat_map(|id| model.profiles(id));
+    own.chain([current]).filter_map(|feature| Some(model.sketch(feature)?.feature)).collect()
+}
+
+/// The planes and sketches that have gone into solids, but for the sketches at hand.
+struct Absorbed {
+    planes: HashSet<Thing>,
+    sketches: HashSet<FeatureId>,
+}
+
+impl Absorbed {
+    fn of(document: &Document) -> Self {
+        let model = document.model();
+        let sound = || model.solids().filter(|&id| model.solid(id).body.is_ok());
+        let handles = sound().flat_map(|id| model.solid(id).handles).filter_map(|handles| handles.first().copied());
+        let mut sketches: HashSet<FeatureId> = sound().flat_map(|id| model.profiles(id)).collect();
+        let under = sketches.iter().filter_map(|&feature| Some(model.sketch(feature)?.plane));
+        let planes = handles.chain(under).filter(|&thing| model.net().frame(thing).is_some()).collect();
+        sketches_at_hand(document).iter().for_each(|sketch| _ = sketches.remove(sketch));
+        Self { planes, sketches }
+    }
+
+    fn has(&self, model: &Model, id: GeometryId) -> bool {
+        let thing = model.geometry(id).thing;
+        match model.net().sketch_of(thing) {
+            Some(_) => model.sketch(model.owner(id)).is_some_and(|sketch| self.sketches.contains(&sketch.feature)),
+            None => {
+                self.planes.contains(&thing)
+                    || matches!(model.entry(id), Entry::Geometry(Geometry::Edge(..) | Geometry::Corner(..)))
+            }
+        }
+    }
 }

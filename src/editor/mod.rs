@@ -3,8 +3,11 @@
 //! All but `window` runs without a display or a graphics card, on egui's input events, which is how it is tested.
 
 mod actions;
+mod backlog;
+mod deletion;
 mod diagnosis;
 mod document;
+mod drafting;
 mod drafts;
 mod files;
 mod fingerprint;
@@ -77,6 +80,7 @@ fn add_editor(app: &mut App, document: Document) {
     app.add_plugins((gui::plugin, input::plugin, view::plugin, selection::plugin, tools::plugin, actions::plugin));
     app.add_plugins((document::plugin, notice::plugin, files::plugin, mirror::plugin, diagnosis::plugin));
     app.add_plugins((
+        backlog::plugin,
         drafts::plugin,
         shortfall::plugin,
         search::plugin,

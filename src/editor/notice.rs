@@ -3,11 +3,13 @@
 use bevy::prelude::*;
 
 use super::Stage;
-use super::document::{Document, Opened};
+use super::document::{Document, Opened, Renumbered};
 use crate::model::{Command, Culprit, Error, Id, ParamId};
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Notice>();
+    let drop_ids = |mut notice: ResMut<Notice>| (notice.culprits, notice.mistyped) = default();
+    app.add_systems(Update, drop_ids.run_if(on_message::<Renumbered>).in_set(Stage::Sync));
     app.add_systems(Update, tell_what_loading_moved.run_if(on_message::<Opened>).in_set(Stage::Sync));
 }
 
@@ -28,7 +30,7 @@ impl Notice {
     }
 
     pub fn of_refusal(command: &Command, error: Error) -> Self {
-        let mistyped = if let Command::Set(id, _) = command { Some(*id) } else { None };
+        let mistyped = if let Command::Retype(id, _) = command { Some(*id) } else { None };
         match error {
             Error::Refused { reason, culprits } => Self { mistyped, ..Self::blaming(reason, &culprits) },
             Error::Invalid(text) => Self { mistyped, ..Self::saying(text) },

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2, Ui};
-use nalgebra::Vector3;
+use nalgebra::{Point3, Vector3};
 use serde::Serialize;
 
 use super::Stage;
@@ -34,6 +34,8 @@ pub struct Report {
     pub controls: Controls,
     /// The middle of each face, edge and corner, and how far it would move on screen for one unit along x, y and z.
     pub parts: BTreeMap<String, ([f32; 2], [[f32; 2]; 3])>,
+    /// The same for the origin of space.
+    pub origin: Option<([f32; 2], [[f32; 2]; 3])>,
 }
 
 type Controls = BTreeMap<String, [f32; 4]>;
@@ -66,13 +68,14 @@ fn describe(
 
     let parts =
         hulls.iter().flat_map(|(item, hull)| hull.parts().map(|part| (item.0, hull.middle(&part.extent), part)));
-    let placed = parts.filter_map(|(id, middle, part)| {
+    let seen = |middle: Point3<f64>| {
         let (at, stride) = (view.project(middle)?, 10.0 * view.pixel_at(middle));
         let shift = |axis| (view.project(middle + Vector3::ith(axis, stride)).unwrap_or(at) - at) / stride as f32;
-        let name = Target { id, things: part.planes }.name(document.model());
-        Some((name, (at.into(), [0, 1, 2].map(|axis| shift(axis).into()))))
-    });
-    report.parts = placed.collect();
+        Some((at.into(), [0, 1, 2].map(|axis| shift(axis).into())))
+    };
+    let named =
+        parts.filter_map(|(id, at, part)| Some((Target { id, things: part.planes }.name(document.model()), seen(at)?)));
+    (report.parts, report.origin) = (named.collect(), seen(Point3::origin()));
 }
 
 fn collect_texts(shape: &egui::Shape, clip: egui::Rect, texts: &mut Vec<(String, [f32; 4])>) {

@@ -1,23 +1,26 @@
 //! What is hovered and what is selected.
 
 use bevy::prelude::*;
-use nalgebra::Point3;
+use bevy_egui::egui;
+use nalgebra::{Point3, Vector3};
 
 use super::Stage;
-use super::document::{Edit, Opened};
+use super::document::{Document, Edit, Opened, Renumbered};
 use super::gui::Gui;
 use super::input::Pointer;
+use super::tools::ActiveTool;
 use super::view::{Picker, navigate};
-use crate::model::{Command, Current, Id, Model};
+use crate::model::{Command, Current, FeatureId, Id, Model, SketchView};
 use crate::solver::Thing;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Selection>().add_systems(Update, hover.in_set(Stage::Input).after(navigate));
     let forget = |mut selection: ResMut<Selection>| *selection = default();
-    app.add_systems(Update, forget.run_if(on_message::<Opened>).in_set(Stage::Sync));
+    let systems = (forget.run_if(on_message::<Opened>), drop_ids.run_if(on_message::<Renumbered>), close_lost_sketch);
+    app.add_systems(Update, systems.chain().in_set(Stage::Sync));
 }
 
-/// An item, or a part of a solid.
+/// An item, a part of a solid, or something that is built into a feature.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Target {
     pub id: Id,
@@ -30,17 +33,36 @@ impl Target {
         Self { id, things: if let Id::Geometry(id) = id { vec![model.geometry(id).thing] } else { Vec::new() } }
     }
 
-    /// The item that it is best known by, which for a face is its plane.
+    /// The item that it is best known by, which for a face is its plane, its curve, or the solid that made it.
     pub fn item(&self, model: &Model) -> Id {
         if let [thing] = self.things[..] { model.id_of(thing).unwrap_or(self.id) } else { self.id }
     }
 
+    /// The plane that it is, if it is one.
+    pub fn plane(&self, model: &Model) -> Option<Thing> {
+        if let [thing] = self.things[..] { model.net().frame(thing).map(|_| thing) } else { None }
+    }
+
+    /// The solid that first made the face, or the first face, of this part.
+    pub fn maker(&self, model: &Model) -> Option<Id> {
+        let handle = *self.things.first()?;
+        model.id_of(handle).filter(|id| matches!(id, Id::Solid(_))).or_else(|| {
+            let sketch = model.owner(model.id_of(handle).filter(|_| model.net().sketch_of(handle).is_some())?);
+            model.solids().find(|&id| model.profiles(id).any(|profile| profile == sketch)).map(Id::from)
+        })
+    }
+
+    pub fn is_built_in(&self) -> bool {
+        matches!(self.id, Id::Feature(_)) && !self.things.is_empty()
+    }
+
     /// "glazing: edge front / roof".
     pub fn name(&self, model: &Model) -> String {
-        let kind = match (self.id, self.things.len()) {
-            (Id::Solid(_), 1) => "face",
-            (_, 2) => "edge",
-            (_, 3) => "corner",
+        let kind = match (self.id, &self.things[..]) {
+            (Id::Solid(_), [_]) => "face",
+            (Id::Feature(_), &[thing]) => return model.name_of(thing),
+            (_, [_, _]) => "edge",
+            (_, [_, _, _]) => "corner",
             _ => return model.path(self.id).to_owned(),
         };
         let planes: Vec<String> = self.things.iter().map(|&plane| model.name_of(plane)).collect();
@@ -53,34 +75,103 @@ impl Target {
 pub struct Hit {
     pub target: Target,
     pub at: Point3<f64>,
+    /// On a face, the direction out of the solid.
+    pub outward: Option<Vector3<f64>>,
+    /// Whether a solid is in front of it.
+    pub is_hidden: bool,
+}
+
+impl Hit {
+    pub fn new(target: Target, at: Point3<f64>) -> Self {
+        Self { target, at, outward: None, is_hidden: false }
+    }
 }
 
 #[derive(Resource, Default)]
 pub struct Selection {
+    /// All that the tool could take under the pointer, the likeliest first.
+    pub under: Vec<Hit>,
+    /// The one of those that the user has stepped on to.
+    pub stepped: Option<usize>,
     pub hovered: Option<Hit>,
     /// The item whose row in a panel is under the pointer.
     pub hovered_row: Option<Id>,
-    pub selected: Option<Target>,
+    /// In the order in which they were picked.
+    pub selected: Vec<Target>,
     /// Whether the current feature stays as it is when something is picked.
     pub is_pinned: bool,
+    /// Whether the current feature is a sketch that is open for drawing.
+    pub is_sketching: bool,
 }
 
 impl Selection {
-    /// Selects a target, and gives the edit that makes its feature current, if that is due.
+    /// Selects a target alone, and gives the edit that makes its feature current, if that is due.
     pub fn pick(&mut self, model: &Model, target: Target) -> Option<Edit> {
         let feature = match target.id {
+            _ if target.is_built_in() => None,
             // Naming a feature outright takes the pin along.
-            Id::Feature(id) => Some(id),
-            _ if self.is_pinned || model.current() == Current::None => None,
+            Id::Feature(id) => {
+                self.is_sketching &= model.current() == Current::Feature(id);
+                Some(id)
+            }
+            _ if self.is_pinned || self.is_sketching || model.current() == Current::None => None,
+            Id::Constraint(id) if model.sketch(model.owner(id)).is_none() => None,
+            // A face belongs to what swept it, whatever has been cut from it or joined to it since.
+            Id::Solid(_) if let Some(maker) = target.maker(model) => Some(model.owner(maker)),
             id => Some(model.owner(id)),
         };
-        self.selected = Some(target);
+        self.selected = vec![target];
         feature.map(|id| Edit(Command::MakeCurrent(Current::Feature(id))))
+    }
+
+    /// Adds a target, or takes it out again.
+    pub fn toggle(&mut self, target: Target) {
+        match self.selected.iter().position(|selected| *selected == target) {
+            Some(at) => _ = self.selected.remove(at),
+            None => self.selected.push(target),
+        }
+    }
+
+    pub fn step_on(&mut self) {
+        let shown = self.stepped.or(self.under.first().filter(|hit| !hit.is_hidden).map(|_| 0));
+        self.stepped = shown.map_or(0, |at| at + 1).checked_rem(self.under.len());
+    }
+
+    /// The current feature and its sketch, while that is open.
+    pub fn open_sketch(&self, model: &Model) -> Option<(FeatureId, SketchView)> {
+        let Current::Feature(feature) = model.current() else { return None };
+        Some((feature, model.sketch(feature).filter(|_| self.is_sketching)?))
     }
 }
 
-fn hover(pointer: Res<Pointer>, gui: Res<Gui>, picker: Picker, mut selection: ResMut<Selection>) {
-    let is_free = pointer.is_over_view && !gui.context.input(|input| input.pointer.any_down());
-    selection.hovered = if is_free { picker.pick(pointer.at) } else { None };
-    selection.hovered_row = None;
+fn hover(
+    (pointer, gui, document, tool): (Res<Pointer>, Res<Gui>, Res<Document>, Res<ActiveTool>),
+    picker: Picker,
+    mut selection: ResMut<Selection>,
+) {
+    let model = document.model();
+    let is_held = |button| gui.context.input(|input| input.pointer.button_down(button));
+    let is_busy =
+        model.grip().is_some() || is_held(egui::PointerButton::Secondary) || is_held(egui::PointerButton::Middle);
+    let mut under: Vec<Hit> = Vec::new();
+    for hit in if pointer.is_over_view && !is_busy { picker.all(pointer.at) } else { Vec::new() } {
+        let target = tool.tool.aim(model, &selection, hit.target.clone());
+        under.extend(
+            target.filter(|it| under.iter().all(|seen| seen.target != *it)).map(|target| Hit { target, ..hit }),
+        );
+    }
+    if !under.iter().map(|hit| &hit.target).eq(selection.under.iter().map(|hit| &hit.target)) {
+        selection.stepped = None;
+    }
+    let hovered = selection.stepped.map_or(under.first().filter(|hit| !hit.is_hidden), |at| under.get(at));
+    selection.hovered = hovered.filter(|_| !is_held(egui::PointerButton::Primary)).cloned();
+    (selection.under, selection.hovered_row) = (under, None);
+}
+
+fn drop_ids(mut selection: ResMut<Selection>) {
+    *selection = Selection { is_pinned: selection.is_pinned, is_sketching: selection.is_sketching, ..default() };
+}
+
+fn close_lost_sketch(document: Res<Document>, mut selection: ResMut<Selection>) {
+    selection.is_sketching = selection.open_sketch(document.model()).is_some();
 }

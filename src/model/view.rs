@@ -221,6 +221,11 @@ impl Model {
         ConstraintView { state, written }
     }
 
+    /// Where a dimension's label has been put, if it has.
+    pub fn label(&self, id: ConstraintId) -> Option<[f64; 2]> {
+        self.index.feature(&self.scene, self.owner(id)).labels.get(self.name(id)).copied()
+    }
+
     /// One solid.
     pub fn solid(&self, id: SolidId) -> SolidView<'_> {
         let (built, bound) = (&self.bodies[id.0], &self.bindings.solids[id.0]);

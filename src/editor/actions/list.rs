@@ -5,13 +5,14 @@ use bevy_egui::egui::{Key, KeyboardShortcut, Modifiers};
 use egui_phosphor::regular as icon;
 use nalgebra::Vector3;
 
-use super::{Action, Menu, model, plain};
-use crate::editor::document::{Document, Edit};
+use super::{Action, Menu, edit, editing, model, plain};
+use crate::editor::document::Document;
 use crate::editor::files::{Departure, Request};
+use crate::editor::overlay::HiddenConstraints;
 use crate::editor::panels::{FindingsList, Palette};
 use crate::editor::search::Search;
 use crate::editor::selection::Selection;
-use crate::editor::tools::{self, ActiveTool};
+use crate::editor::tools;
 use crate::editor::view::{Fit, Viewpoint};
 use crate::model::{Command, Current, FeatureId};
 use crate::solver::DragMode;
@@ -34,7 +35,26 @@ pub const NO_CURRENT_FEATURE: Action = Action::new(Menu::Model, icon::PROHIBIT, 
     .hint(|_| Some("A drag then changes no parameter"))
     .on_when(has_no_current_feature);
 
-pub const ACTIONS: &[Action] = &[
+/// In the order of the menus.
+pub fn all() -> impl Iterator<Item = &'static Action> {
+    const SKETCH: &[Action] = &[tools::sketch::ACTION, editing::OPEN_SKETCH, editing::CLOSE_SKETCH];
+    const CURVES: &[Action] =
+        &[tools::trim::ACTION, tools::reflect::ACTION, tools::project::ACTION, editing::CONSTRUCTION];
+    const GROUPS: &[&[Action]] = &[
+        FILE_AND_EDIT,
+        SKETCH,
+        &tools::draw::ACTIONS,
+        CURVES,
+        &[tools::dimension::ACTION],
+        &tools::constrain::ACTIONS,
+        &[editing::FLIP],
+        &tools::solids::ACTIONS,
+        MODEL_AND_VIEW,
+    ];
+    GROUPS.iter().copied().flatten()
+}
+
+const FILE_AND_EDIT: &[Action] = &[
     Action::new(Menu::File, icon::FILE, "New", |world| leave(world, Departure::New)).keys(&[control(Key::N)]),
     OPEN,
     Action::new(Menu::File, icon::ARROW_CLOCKWISE, "Reload", |world| leave(world, Departure::Reload))
@@ -51,20 +71,25 @@ pub const ACTIONS: &[Action] = &[
     })
     .keys(&[control_shift(Key::S)]),
     Action::new(Menu::File, icon::SIGN_OUT, "Quit", |world| leave(world, Departure::Quit)).keys(&[control(Key::Q)]),
-    Action::new(Menu::Edit, icon::ARROW_U_UP_LEFT, "Undo", |world| edit(world, Command::Undo))
+    Action::new(Menu::Edit, icon::ARROW_U_UP_LEFT, "Undo", undo)
         .hint(|world| model(world).undo_label())
         .keys(&[control(Key::Z)])
-        .when(|world| model(world).undo_label().is_some())
+        .when(|world| model(world).undo_label().is_some() || model(world).has_proposal())
         .in_toolbar(),
     Action::new(Menu::Edit, icon::ARROW_U_UP_RIGHT, "Redo", |world| edit(world, Command::Redo))
         .hint(|world| model(world).redo_label())
         .keys(&[control_shift(Key::Z), control(Key::Y)])
         .when(|world| model(world).redo_label().is_some())
         .in_toolbar(),
-    Action::new(Menu::Edit, icon::X, "Cancel and deselect", cancel).keys(&[plain(Key::Escape)]),
+    editing::DELETE,
+    editing::STEP_ON,
+    editing::CANCEL,
     tools::drag::ACTION,
     tools::lock::ACTION,
     PALETTE,
+];
+
+const MODEL_AND_VIEW: &[Action] = &[
     Action::new(Menu::Drag, icon::CROSSHAIR_SIMPLE, "Local drag", |world| {
         edit(world, Command::DragAs(DragMode::Local))
     })
@@ -110,6 +135,10 @@ pub const ACTIONS: &[Action] = &[
         world.resource_mut::<Viewpoint>().is_flat ^= true
     })
     .on_when(|world| !world.resource::<Viewpoint>().is_flat),
+    Action::new(Menu::View, icon::EYE, "Glyphs and dimensions", |world| {
+        world.resource_mut::<HiddenConstraints>().0 ^= true
+    })
+    .on_when(|world| !world.resource::<HiddenConstraints>().0),
 ];
 
 const fn control(key: Key) -> KeyboardShortcut {
@@ -120,8 +149,9 @@ const fn control_shift(key: Key) -> KeyboardShortcut {
     KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), key)
 }
 
-fn edit(world: &mut World, command: Command) {
-    world.write_message(Edit(command));
+/// A preview is the last thing that was done.
+fn undo(world: &mut World) {
+    if model(world).has_proposal() { editing::cancel(world) } else { edit(world, Command::Undo) }
 }
 
 fn leave(world: &mut World, departure: Departure) {
@@ -130,12 +160,6 @@ fn leave(world: &mut World, departure: Departure) {
 
 fn look_from(world: &mut World, side: Vector3<f64>) {
     world.resource_mut::<Viewpoint>().look_from(side);
-}
-
-fn cancel(world: &mut World) {
-    edit(world, Command::Cancel);
-    world.insert_resource(ActiveTool::default());
-    world.resource_mut::<Selection>().selected = None;
 }
 
 fn has_no_current_feature(world: &World) -> bool {

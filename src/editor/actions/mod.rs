@@ -1,18 +1,21 @@
 //! All that can be chosen by name. The menus, the toolbar, the keys and the palette are made from one list.
 
+mod editing;
 mod list;
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Event, Key, KeyboardShortcut, Modifiers, Popup};
 
-pub use list::{ACTIONS, NO_CURRENT_FEATURE, OPEN, PALETTE, PIN};
+pub use editing::CLOSE_SKETCH;
+pub use list::{NO_CURRENT_FEATURE, OPEN, PALETTE, PIN, all};
 
 use super::Stage;
-use super::document::Document;
+use super::document::{Document, Edit};
 use super::files::Question;
 use super::gui::Gui;
-use super::input::read_inbox;
-use crate::model::Model;
+use super::input::{Pointer, read_inbox};
+use super::tools::{ActiveTool, Tool, Typing};
+use crate::model::{Command, Model};
 
 pub fn plugin(app: &mut App) {
     app.add_message::<Invoke>();
@@ -27,6 +30,9 @@ pub enum Menu {
     File,
     Edit,
     Tools,
+    Sketch,
+    Constrain,
+    Solid,
     Drag,
     Model,
     View,
@@ -43,8 +49,14 @@ pub struct Action {
     pub is_in_toolbar: bool,
     /// Whether it can be used on the model and the selection as they are.
     pub suits: fn(&World) -> bool,
-    pub is_on: fn(&World) -> bool,
-    run: fn(&mut World),
+    is_lit: fn(&World) -> bool,
+    effect: Effect,
+}
+
+#[derive(Clone, Copy)]
+enum Effect {
+    Run(fn(&mut World)),
+    TakeUp(fn() -> Box<dyn Tool>),
 }
 
 impl Action {
@@ -57,9 +69,17 @@ impl Action {
             keys: &[],
             is_in_toolbar: false,
             suits: |_| true,
-            is_on: |_| false,
-            run,
+            is_lit: |_| false,
+            effect: Effect::Run(run),
         }
+    }
+
+    pub const fn tool(menu: Menu, icon: &'static str, name: &'static str, tool: fn() -> Box<dyn Tool>) -> Self {
+        Self { effect: Effect::TakeUp(tool), ..Self::new(menu, icon, name, |_| {}) }.in_toolbar()
+    }
+
+    pub fn is_on(&self, world: &World) -> bool {
+        (self.is_lit)(world) || world.resource::<ActiveTool>().name == self.name
     }
 
     pub const fn hint(self, hint: fn(&World) -> Option<&str>) -> Self {
@@ -78,8 +98,8 @@ impl Action {
         Self { suits, ..self }
     }
 
-    pub const fn on_when(self, is_on: fn(&World) -> bool) -> Self {
-        Self { is_on, ..self }
+    pub const fn on_when(self, is_lit: fn(&World) -> bool) -> Self {
+        Self { is_lit, ..self }
     }
 }
 
@@ -91,8 +111,16 @@ pub fn model(world: &World) -> &Model {
     world.resource::<Document>().model()
 }
 
-fn read_keys(gui: Res<Gui>, question: Res<Question>, mut invokes: MessageWriter<Invoke>) {
-    let context = &gui.context;
+fn edit(world: &mut World, command: Command) {
+    world.write_message(Edit(command));
+}
+
+fn read_keys(
+    mut gui: ResMut<Gui>,
+    (question, active, pointer): (Res<Question>, Res<ActiveTool>, Res<Pointer>),
+    mut invokes: MessageWriter<Invoke>,
+) {
+    let context = &gui.context.clone();
     let is_modal = context.memory(|memory| memory.top_modal_layer().is_some());
     if *question != Question::None || is_modal || Popup::is_any_open(context) {
         return;
@@ -102,20 +130,35 @@ fn read_keys(gui: Res<Gui>, question: Res<Question>, mut invokes: MessageWriter<
         let is_bound = |action: &&Action| {
             action.keys.iter().any(|keys| keys.logical_key == key && modifiers.matches_exact(keys.modifiers))
         };
-        let Some(action) = ACTIONS.iter().find(is_bound) else { continue };
+        let Some(action) = all().find(is_bound) else { continue };
         let is_for_field = context.text_edit_focused() && (!modifiers.command || action.menu == Menu::Edit);
         let would_break_gesture = context.input(|input| input.pointer.primary_down()) && key != Key::Escape;
-        if !is_for_field && !would_break_gesture {
+        let is_for_tool = !modifiers.command
+            && match active.tool.typing() {
+                Typing::Nothing => false,
+                Typing::Digits => key.name().starts_with(|first: char| first.is_ascii_digit()),
+                Typing::Everything => key != Key::Escape,
+            };
+        if !is_for_field && !would_break_gesture && !is_for_tool {
             invokes.write(Invoke(*action));
         }
+    }
+    // Over the view, Tab does not move the focus among the panels.
+    if pointer.is_over_view && !context.text_edit_focused() {
+        gui.input.events.retain(|event| !matches!(event, Event::Key { key: Key::Tab, pressed: true, .. }));
     }
 }
 
 fn carry_out(world: &mut World) {
     let invoked: Vec<Invoke> = world.resource_mut::<Messages<Invoke>>().drain().collect();
     for Invoke(action) in invoked {
-        if (action.suits)(world) {
-            (action.run)(world);
+        match action.effect {
+            _ if !(action.suits)(world) => {}
+            Effect::Run(run) => run(world),
+            Effect::TakeUp(tool) => {
+                edit(world, Command::Cancel);
+                world.insert_resource(ActiveTool::new(action.name, tool()));
+            }
         }
     }
 }

@@ -1,41 +1,51 @@
 //! Points, curves and loose surfaces. Colour and glyph both tell how free each is.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Color32, Painter, Pos2, Stroke, Ui, vec2};
+use bevy_egui::egui::{self, Align2, Color32, Painter, Pos2, Stroke, Ui, vec2};
 
 use super::pen::Pen;
 use crate::editor::diagnosis::{Diagnosis, Freedom};
 use crate::editor::document::Document;
-use crate::editor::mirror::{Item, Shape};
 use crate::editor::theme;
-use crate::editor::view::{Viewpoint, strokes};
+use crate::editor::view::{Shapes, Viewpoint, strokes};
+use crate::model::Id;
 use crate::solver::Pose;
 
 pub fn show(
     InMut(ui): InMut<Ui>,
     (document, diagnosis, view): (Res<Document>, Res<Diagnosis>, Res<Viewpoint>),
-    shapes: Query<(&Item, &Shape)>,
+    shapes: Shapes,
 ) {
-    let pen = Pen::new(ui, &view);
+    let (model, pen) = (document.model(), Pen::new(ui, &view));
     let mut glyphs = Vec::new();
-    for (&Item(id), shape) in shapes.iter().filter(|(_, shape)| !shape.is_face) {
+    for (id, shape) in shapes.iter() {
         let freedom = diagnosis.freedom(id);
         let color = theme::color_of(freedom);
         let color = if document.is_dimmed(id) && freedom != Freedom::InConflict { theme::dimmed(color) } else { color };
-        let strokes = strokes(shape.pose, &view);
+        let is_built_in = matches!(id, Id::Feature(_));
+        let color = if is_built_in { theme::dimmed(theme::MUTED) } else { color };
+        let strokes = strokes(model, shape.thing, &view);
         let first = &strokes[0];
         let middle = nalgebra::center(&first[(first.len() - 1) / 2], &first[first.len() / 2]);
         match shape.pose {
             Pose::Point(at) => {
-                glyphs.push((at, 4.5, freedom, shape.is_fixed, color));
+                glyphs.push((at, if is_built_in { 3.0 } else { 4.5 }, freedom, shape.is_fixed, color));
                 continue;
             }
             Pose::Plane(_) => {
                 pen.fill(first, color.gamma_multiply(0.14));
                 pen.outline(first, Stroke::new(1.2, color));
+                if let Some(at) = view.project(nalgebra::center(&first[0], &first[2])).filter(|_| is_built_in) {
+                    pen.painter.text(at, Align2::CENTER_CENTER, model.name_of(shape.thing), theme::TEXT, theme::MUTED);
+                }
             }
+            _ if is_built_in => pen.chain(first, Stroke::new(1.0, color)),
+            _ if shape.is_construction => strokes.iter().for_each(|stroke| pen.dashed(stroke, Stroke::new(1.3, color))),
             _ => strokes.iter().for_each(|stroke| pen.chain(stroke, Stroke::new(2.0, color))),
         }
+        let control: Vec<_> =
+            model.net().control_points(shape.thing).iter().filter_map(|&it| model.net().position(it)).collect();
+        pen.dashed(&control, Stroke::new(1.0, theme::dimmed(color)));
         // A determined curve is the normal case, and goes unmarked.
         glyphs.extend((freedom != Freedom::Determined).then_some((middle, 2.6, freedom, false, color)));
     }

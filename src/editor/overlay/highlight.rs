@@ -4,8 +4,9 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Color32, CursorIcon, Stroke, Ui, vec2};
 use nalgebra::Point3;
 
+use super::glyphs::sentence;
 use super::pen::Pen;
-use crate::editor::diagnosis::{Diagnosis, Freedom, with_operands};
+use crate::editor::diagnosis::{Diagnosis, Freedom};
 use crate::editor::document::Document;
 use crate::editor::hull::{Extent, Hull};
 use crate::editor::input::Pointer;
@@ -13,7 +14,7 @@ use crate::editor::mirror::Item;
 use crate::editor::notice::Notice;
 use crate::editor::selection::{Selection, Target};
 use crate::editor::theme;
-use crate::editor::tools::ActiveTool;
+use crate::editor::tools::{ActiveTool, Typing};
 use crate::editor::view::{Viewpoint, strokes};
 use crate::model::{Id, Model};
 use crate::solver::Pose;
@@ -21,31 +22,32 @@ use crate::solver::Pose;
 pub fn show(
     InMut(ui): InMut<Ui>,
     (document, view, selection): (Res<Document>, Res<Viewpoint>, Res<Selection>),
-    (notice, diagnosis, tool): (Res<Notice>, Res<Diagnosis>, Res<ActiveTool>),
+    (notice, diagnosis): (Res<Notice>, Res<Diagnosis>),
     hulls: Query<(&Item, &Hull)>,
 ) {
     let (model, pen) = (document.model(), Pen::new(ui, &view));
-    let light_item = |id, color| {
-        with_operands(model, id)
-            .into_iter()
-            .for_each(|id| light(&pen, model, &hulls, &Target::whole(model, id), color));
+    let light_all = |target: &Target, color| match target.id {
+        Id::Constraint(_) => {
+            let named = model.things_named(target.id);
+            named.for_each(|it| light(&pen, model, &hulls, &Target { id: target.id, things: vec![it] }, color));
+        }
+        Id::Feature(feature)
+            if target.things.is_empty() && model.sketch(feature).is_some() && !selection.is_sketching =>
+        {
+            let curves = model.feature(feature).items.into_iter().filter(|&id| model.things_named(id).next().is_some());
+            let curves = curves.filter(|id| matches!(id, Id::Geometry(_))).map(|id| Target::whole(model, id));
+            curves.for_each(|curve| light(&pen, model, &hulls, &curve, color));
+        }
+        _ => light(&pen, model, &hulls, target, color),
     };
     let blamed = notice.culprits.iter().copied().filter(|id| matches!(id, Id::Geometry(_)));
     let in_conflict = model.geometries().map(Id::from).filter(|&id| diagnosis.freedom(id) == Freedom::InConflict);
-    blamed.chain(in_conflict).for_each(|id| light_item(id, theme::RED));
-    match &selection.selected {
-        Some(Target { id: id @ Id::Constraint(_), .. }) => light_item(*id, theme::BLUE),
-        Some(target) => {
-            light(&pen, model, &hulls, target, if model.grip().is_some() { theme::ORANGE } else { theme::BLUE })
-        }
-        None => {}
-    }
-    selection.hovered_row.into_iter().for_each(|id| light_item(id, theme::ORANGE));
-    selection.hovered.iter().for_each(|hit| light(&pen, model, &hulls, &hit.target, theme::ORANGE));
+    blamed.chain(in_conflict).for_each(|id| light_all(&Target::whole(model, id), theme::RED));
+    let held = if model.grip().is_some() { theme::ORANGE } else { theme::BLUE };
+    selection.selected.iter().for_each(|target| light_all(target, held));
+    selection.hovered_row.into_iter().for_each(|id| light_all(&Target::whole(model, id), theme::ORANGE));
+    selection.hovered.iter().for_each(|hit| light_all(&hit.target, theme::ORANGE));
 
-    for ends in tool.0.guidelines(&view).into_iter().filter_map(|[from, to]| view.project_line(from, to)) {
-        pen.painter.extend(egui::Shape::dashed_line(&ends, (1.0, theme::AMBER), 5.0, 4.0));
-    }
     if let Some(at) = model.grip().and_then(|grip| view.project(grip)) {
         pen.painter.circle(at, 5.0, theme::ORANGE, (1.5, Color32::WHITE));
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
@@ -56,20 +58,30 @@ pub fn show(
 pub fn show_name(
     InMut(ui): InMut<Ui>,
     (document, view, selection, pointer): (Res<Document>, Res<Viewpoint>, Res<Selection>, Res<Pointer>),
+    active: Res<ActiveTool>,
 ) {
-    let Some(hit) = &selection.hovered else { return };
-    let painter = ui.painter_at(view.free);
-    let text = painter.layout_no_wrap(hit.target.name(document.model()), theme::SMALL, Color32::WHITE);
+    // The sizes that can be typed have that place.
+    let Some(hit) = selection.hovered.as_ref().filter(|_| active.tool.typing() != Typing::Everything) else { return };
+    let (model, painter) = (document.model(), ui.painter_at(view.free));
+    let mut name = hit.target.name(model);
+    if let Id::Constraint(id) = hit.target.id {
+        name += &format!(": {}", sentence(model, id));
+    }
+    if selection.under.len() > 1 {
+        name += &format!("\nTab: {} of {}", selection.stepped.unwrap_or(0) + 1, selection.under.len());
+    }
+    let text = painter.layout_no_wrap(name, theme::SMALL, Color32::WHITE);
     let at = (pointer.at + vec2(20.0, 20.0)).min(view.free.max - text.size() - vec2(8.0, 8.0));
     let plate = egui::Rect::from_min_size(at, text.size()).expand2(vec2(6.0, 4.0));
     painter.rect_filled(plate, theme::RADIUS, theme::INK.gamma_multiply(0.85));
     painter.galley(at, text, Color32::WHITE);
-    ui.ctx().set_cursor_icon(CursorIcon::Grab);
+    let can_pull = active.name == crate::editor::tools::drag::ACTION.name && !hit.target.things.is_empty();
+    ui.ctx().set_cursor_icon(if can_pull { CursorIcon::Grab } else { CursorIcon::PointingHand });
 }
 
 fn light(pen: &Pen, model: &Model, hulls: &Query<(&Item, &Hull)>, target: &Target, color: Color32) {
     let mut is_on_solid = false;
-    for (item, hull) in hulls.iter().filter(|(item, _)| item.0 == target.id || matches!(target.id, Id::Geometry(_))) {
+    for (item, hull) in hulls.iter().filter(|(item, _)| item.0 == target.id || !matches!(target.id, Id::Solid(_))) {
         let outline = |face, width| hull.outlines(face).for_each(|edge| pen.chain(&edge, Stroke::new(width, color)));
         if item.0 == target.id && target.things.is_empty() {
             outline(None, 3.0);
@@ -77,6 +89,8 @@ fn light(pen: &Pen, model: &Model, hulls: &Query<(&Item, &Hull)>, target: &Targe
         for part in hull.parts().filter(|part| part.planes == target.things) {
             is_on_solid |= matches!(model.net().pose(part.planes[0]), Pose::Plane(_));
             match part.extent {
+                // While a curve is being drawn on, the face that it sweeps would hide it.
+                Extent::Face(_) if !is_on_solid && !matches!(target.id, Id::Solid(_)) => {}
                 Extent::Corner(at) => halo(pen, at, color),
                 Extent::Edge(path) => pen.chain(&path, Stroke::new(3.0, color)),
                 Extent::Face(face) => {
@@ -86,8 +100,8 @@ fn light(pen: &Pen, model: &Model, hulls: &Query<(&Item, &Hull)>, target: &Targe
             }
         }
     }
-    if let (Id::Geometry(id), false) = (target.id, is_on_solid) {
-        for stroke in strokes(model.geometry(id).pose, pen.view) {
+    if let (&[thing], false) = (&target.things[..], is_on_solid || matches!(target.id, Id::Solid(_))) {
+        for stroke in strokes(model, thing, pen.view) {
             match stroke[..] {
                 [at] => halo(pen, at, color),
                 _ => pen.chain(&stroke, Stroke::new(7.0, color.gamma_multiply(0.55))),

@@ -4,9 +4,10 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, Order, Rect, Ui};
 
 use crate::editor::document::Document;
-use crate::editor::mirror::{Item, Shape};
+use crate::editor::drafting::is_automatic;
 use crate::editor::theme;
-use crate::editor::view::Viewpoint;
+use crate::editor::view::{Badges, Shapes, Viewpoint};
+use crate::model::Id;
 use crate::solver::Pose;
 
 /// With more points in view, names would hide the model.
@@ -16,8 +17,15 @@ const CLEARANCE: f32 = 7.0;
 /// The corners by which a name may touch that square, the best first.
 const ANCHORS: [Align2; 4] = [Align2::LEFT_BOTTOM, Align2::RIGHT_BOTTOM, Align2::LEFT_TOP, Align2::RIGHT_TOP];
 
-pub fn show(InMut(ui): InMut<Ui>, (document, view): (Res<Document>, Res<Viewpoint>), shapes: Query<(&Item, &Shape)>) {
-    let points = shapes.iter().filter_map(|(&Item(id), shape)| match shape.pose {
+pub fn show(
+    InMut(ui): InMut<Ui>,
+    (document, view): (Res<Document>, Res<Viewpoint>),
+    badges: Res<Badges>,
+    shapes: Shapes,
+) {
+    let named =
+        shapes.iter().filter(|&(id, _)| matches!(id, Id::Geometry(_)) && !is_automatic(document.model().name(id)));
+    let points = named.filter_map(|(id, shape)| match shape.pose {
         Pose::Point(place) => Some((id, view.project(place).filter(|&at| view.free.contains(at))?)),
         _ => None,
     });
@@ -27,6 +35,7 @@ pub fn show(InMut(ui): InMut<Ui>, (document, view): (Res<Document>, Res<Viewpoin
     }
     points.sort_by_key(|&(id, _)| (document.is_dimmed(id), id));
     let mut taken = floating_over_view(ui);
+    taken.extend(badges.0.iter().map(|badge| badge.0));
     taken.extend(points.iter().map(|&(_, at)| Rect::from_center_size(at, egui::Vec2::splat(2.0 * CLEARANCE - 1.0))));
     let painter = ui.painter_at(view.free);
     for (id, at) in points {

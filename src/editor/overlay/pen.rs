@@ -16,6 +16,15 @@ impl<'a> Pen<'a> {
     }
 
     pub fn chain(&self, places: &[Point3<f64>], stroke: Stroke) {
+        self.painter.extend(self.runs(places).into_iter().map(|run| Shape::line(run, stroke)));
+    }
+
+    pub fn dashed(&self, places: &[Point3<f64>], stroke: Stroke) {
+        self.painter.extend(self.runs(places).iter().flat_map(|run| Shape::dashed_line(run, stroke, 5.0, 4.0)));
+    }
+
+    /// The stretches of a chain that are in or near the window.
+    fn runs(&self, places: &[Point3<f64>]) -> Vec<Vec<Pos2>> {
         let mut runs: Vec<Vec<Pos2>> = Vec::new();
         for [from, to] in places.windows(2).filter_map(|ends| self.view.project_line(ends[0], ends[1])) {
             match runs.last_mut() {
@@ -23,7 +32,7 @@ impl<'a> Pen<'a> {
                 _ => runs.push(vec![from, to]),
             }
         }
-        self.painter.extend(runs.into_iter().map(|run| Shape::line(run, stroke)));
+        runs
     }
 
     /// Fills a convex outline.

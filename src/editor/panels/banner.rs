@@ -6,10 +6,11 @@ use egui_phosphor::regular as icon;
 
 use super::bar::entry;
 use super::widgets::icon_button;
-use crate::editor::actions::{OPEN, model};
-use crate::editor::document::Document;
+use crate::editor::actions::{CLOSE_SKETCH, OPEN, model};
 use crate::editor::notice::Notice;
+use crate::editor::selection::Selection;
 use crate::editor::theme;
+use crate::editor::tools::{ActiveTool, drag, sketch};
 use crate::editor::view::Viewpoint;
 use crate::model::FeatureId;
 
@@ -39,7 +40,8 @@ pub fn show_notice(InMut(ui): InMut<Ui>, view: Res<Viewpoint>, mut notice: ResMu
 
 pub fn show_welcome(InMut(ui): InMut<Ui>, world: &mut World) {
     let root = || model(world).feature(FeatureId::ROOT);
-    if world.resource::<Document>().file().is_some() || !root().items.is_empty() || !root().params.is_empty() {
+    let is_busy = world.resource::<ActiveTool>().name != drag::ACTION.name;
+    if is_busy || !root().items.is_empty() || !root().params.is_empty() {
         return;
     }
     let middle = world.resource::<Viewpoint>().free.center();
@@ -47,9 +49,19 @@ pub fn show_welcome(InMut(ui): InMut<Ui>, world: &mut World) {
         theme::card().inner_margin(20).show(ui, |ui| {
             ui.set_width(300.0);
             ui.heading("This scene is empty");
-            ui.weak("Open a scene file to begin. The folder scenes in Maquette's source has some to try.");
+            ui.weak("Draw a sketch and extrude it, or open a scene. The folder scenes in Maquette's source has some to try.");
             ui.add_space(6.0);
-            entry(ui, world, &OPEN, true);
+            entry(ui, world, &sketch::ACTION, true);
+            entry(ui, world, &OPEN, false);
         });
     });
+}
+
+pub fn show_open_sketch(InMut(ui): InMut<Ui>, world: &mut World) {
+    if world.resource::<Selection>().is_sketching {
+        let corner = world.resource::<Viewpoint>().free.left_bottom() + vec2(12.0, -12.0);
+        Area::new(egui::Id::new("open sketch")).pivot(Align2::LEFT_BOTTOM).fixed_pos(corner).show(ui.ctx(), |ui| {
+            theme::card().inner_margin(3).show(ui, |ui| entry(ui, world, &CLOSE_SKETCH, true));
+        });
+    }
 }

@@ -1,42 +1,52 @@
 //! The menus and the toolbar.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align, Button, Frame, Label, Layout, Margin, MenuBar, Panel, Response, RichText, Ui};
+use bevy_egui::egui::{Align, Button, Frame, Label, Layout, Margin, MenuBar, Panel, Response, RichText, Separator, Ui};
 
 use super::widgets::icon_button;
-use crate::editor::actions::{ACTIONS, Action, Invoke, Menu, PALETTE};
+use crate::editor::actions::{self, Action, Invoke, Menu, PALETTE};
 use crate::editor::document::Document;
 use crate::editor::report::name_control;
 use crate::editor::theme;
 
 pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
-    let groups = || ACTIONS.chunk_by(|a, b| a.menu == b.menu);
+    let all: Vec<&Action> = actions::all().collect();
+    let groups = || all.chunk_by(|a, b| a.menu == b.menu);
+    let has_tools =
+        |group: &&[&Action]| matches!(group[0].menu, Menu::Tools | Menu::Sketch | Menu::Constrain | Menu::Solid);
     let frame = Frame::new().fill(theme::PANEL).inner_margin(Margin::symmetric(10, 7));
     Panel::top("bar").frame(frame).show(ui, |ui| {
         ui.spacing_mut().interact_size.y = 22.0;
         MenuBar::new().ui(ui, |ui| {
-            ui.spacing_mut().button_padding.x = 6.0;
+            (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = (6.0, 1.0);
             for group in groups() {
                 ui.menu_button(title(group[0].menu), |ui| {
-                    group.iter().for_each(|action| _ = entry(ui, world, action, false))
+                    group.iter().for_each(|action| _ = entry(ui, world, action, action.is_on(world)))
                 });
             }
-            for group in groups() {
-                ui.separator();
-                group.iter().filter(|action| action.is_in_toolbar).for_each(|action| tool_button(ui, world, action));
-            }
+            groups().filter(|group| !has_tools(group)).for_each(|group| buttons(ui, world, group));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                ui.spacing_mut().item_spacing.x = 6.0;
                 entry(ui, world, &PALETTE, false);
                 ui.separator();
                 ui.add(Label::new(world.resource::<Document>().title()).truncate());
             });
         });
+        ui.horizontal_wrapped(|ui| groups().filter(has_tools).for_each(|group| buttons(ui, world, group)));
     });
+}
+
+fn buttons(ui: &mut Ui, world: &mut World, group: &[&Action]) {
+    ui.spacing_mut().item_spacing.x = 1.0;
+    if group[0].menu != Menu::Tools {
+        ui.add(Separator::default().spacing(11.0));
+    }
+    group.iter().filter(|action| action.is_in_toolbar).for_each(|action| tool_button(ui, world, action));
 }
 
 /// An action with its name and its keys.
 pub fn entry(ui: &mut Ui, world: &mut World, action: &Action, is_marked: bool) -> Response {
-    let button = Button::selectable(is_marked || (action.is_on)(world), format!("{}  {}", action.icon, action.name));
+    let button = Button::selectable(is_marked, format!("{}  {}", action.icon, action.name));
     let mut response = ui.add_enabled((action.suits)(world), button.shortcut_text(keys(ui, action)));
     if let Some(hint) = (action.hint)(world) {
         response = response.on_hover_text(hint);
@@ -47,7 +57,7 @@ pub fn entry(ui: &mut Ui, world: &mut World, action: &Action, is_marked: bool) -
 
 pub fn tool_button(ui: &mut Ui, world: &mut World, action: &Action) {
     let response =
-        ui.add_enabled_ui((action.suits)(world), |ui| icon_button(ui, action.icon, (action.is_on)(world))).inner;
+        ui.add_enabled_ui((action.suits)(world), |ui| icon_button(ui, action.icon, action.is_on(world))).inner;
     name_control(ui, "button", action.name, response.rect);
     let response = response.on_hover_ui(|ui| {
         ui.label(format!("{}   {}", action.name, keys(ui, action)).trim_end());
@@ -73,6 +83,9 @@ fn title(menu: Menu) -> &'static str {
         Menu::File => "File",
         Menu::Edit => "Edit",
         Menu::Tools => "Tools",
+        Menu::Sketch => "Sketch",
+        Menu::Constrain => "Constrain",
+        Menu::Solid => "Solid",
         Menu::Drag => "Drag",
         Menu::Model => "Model",
         Menu::View => "View",

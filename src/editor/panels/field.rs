@@ -38,7 +38,7 @@ pub fn field(ui: &mut Ui, model: &Model, id: ParamId, notice: &Notice, drafts: &
         false => Phase::Left,
     };
     let is_sent = next == Phase::Entered || (phase, next) == (Phase::Typing, Phase::Left);
-    let command = is_sent.then(|| Command::Set(id, text.as_str().into()));
+    let command = is_sent.then(|| Command::Retype(id, text.as_str().into()));
     drafts.0.insert(id, (text, next));
     command
 }

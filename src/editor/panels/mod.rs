@@ -14,6 +14,7 @@ mod solutions;
 mod status;
 mod tree;
 mod tree_row;
+mod value_box;
 mod widgets;
 
 use bevy::prelude::*;
@@ -21,6 +22,7 @@ use bevy_egui::egui::Ui;
 
 pub use findings::FindingsList;
 pub use palette::Palette;
+pub use value_box::{Outcome, ValueBox, focus_field};
 
 use super::gui::AddPainter;
 use super::view::Viewpoint;
@@ -29,9 +31,9 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<Palette>().init_resource::<FindingsList>();
     app.add_painter(bar::show).add_painter(status::show).add_painter(tree::show).add_painter(parameters::show);
     app.add_painter(findings::show).add_painter(solutions::show).add_painter(leave_rest_to_view);
-    app.add_painter(banner::show_notice).add_painter(banner::show_welcome);
+    app.add_painter(banner::show_notice).add_painter(banner::show_welcome).add_painter(banner::show_open_sketch);
     app.add_painter(palette::show);
-    app.add_painter(questions::show).add_painter(dialogs::ask_for_file);
+    app.add_painter(questions::show).add_painter(questions::confirm_deletion).add_painter(dialogs::ask_for_file);
 }
 
 fn leave_rest_to_view(InMut(ui): InMut<Ui>, mut view: ResMut<Viewpoint>) {

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Align, Align2, Key, Layout, Modal, Modifiers, TextEdit, Ui};
 
 use super::bar::entry;
-use crate::editor::actions::{ACTIONS, Action, Invoke, PALETTE};
+use crate::editor::actions::{self, Action, Invoke, PALETTE};
 use crate::editor::theme;
 
 const MOST_SHOWN: usize = 12;
@@ -41,15 +41,15 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
         let field =
             ui.add(TextEdit::singleline(&mut palette.query).hint_text("Type a command").margin(6).desired_width(400.0));
         field.request_focus();
-        let found: Vec<&Action> =
-            ACTIONS.iter().filter(|action| palette.finds(action) && (action.suits)(world)).collect();
+        let mut found: Vec<&Action> =
+            actions::all().filter(|action| palette.finds(action) && (action.suits)(world)).collect();
+        found.sort_by_key(|action| !action.name.eq_ignore_ascii_case(palette.query.trim()));
         let moved = if field.changed() { 0 } else { (palette.marked + down).saturating_sub(up) };
         palette.marked = moved.min(found.len().saturating_sub(1));
         ui.with_layout(Layout::top_down_justified(Align::Min), |ui| {
             let first = (palette.marked + 1).saturating_sub(MOST_SHOWN);
             for (at, action) in found.iter().enumerate().skip(first).take(MOST_SHOWN) {
-                let unlit = action.on_when(|_| false);
-                palette.is_open &= !entry(ui, world, &unlit, at == palette.marked).clicked();
+                palette.is_open &= !entry(ui, world, action, at == palette.marked).clicked();
             }
         });
         match found.get(palette.marked) {

@@ -7,11 +7,11 @@ use bevy_egui::egui::{
 use egui_phosphor::regular as icon;
 
 use super::field::field;
-use super::properties;
+use super::properties::Properties;
 use super::slider::{Sliders, slider};
 use super::widgets::{caption, icon_button, side_frame, split_row};
 use crate::editor::diagnosis::{Diagnosis, Freedom};
-use crate::editor::document::{Document, Edit, Opened};
+use crate::editor::document::{Document, Edit, Renumbered};
 use crate::editor::drafts::Drafts;
 use crate::editor::notice::Notice;
 use crate::editor::report::name_control;
@@ -31,13 +31,14 @@ struct Sheet<'a> {
 
 pub fn show(
     InMut(ui): InMut<Ui>,
-    (document, notice, diagnosis, selection): (Res<Document>, Res<Notice>, Res<Diagnosis>, Res<Selection>),
-    mut opened: MessageReader<Opened>,
+    (document, diagnosis, selection): (Res<Document>, Res<Diagnosis>, Res<Selection>),
+    mut notice: ResMut<Notice>,
+    mut renumbered: MessageReader<Renumbered>,
     mut edits: MessageWriter<Edit>,
-    (mut drafts, mut sliders): (ResMut<Drafts>, Local<Sliders>),
+    (mut drafts, mut sliders, mut properties): (ResMut<Drafts>, Local<Sliders>, Local<Properties>),
 ) {
-    if opened.read().count() > 0 {
-        *sliders = default();
+    if renumbered.read().count() > 0 {
+        (*sliders, *properties) = default();
     }
     drafts.prune(&notice);
     let (model, current) = (document.model(), document.current_feature());
@@ -50,6 +51,11 @@ pub fn show(
         sliders: &mut sliders,
         commands: Vec::new(),
     };
+    let mut solids = Vec::new();
+    for target in &selection.selected {
+        solids.extend(if let Id::Solid(id) = target.id { Some(id).filter(|id| !solids.contains(id)) } else { None });
+    }
+    let mut change = None;
     Panel::right("parameters").frame(side_frame()).default_size(310.0).size_range(260.0..=480.0).show(ui, |ui| {
         ui.add(
             Label::new(
@@ -64,12 +70,15 @@ pub fn show(
                 None => _ = ui.weak("A drag changes no parameter. Click a feature in the tree to make it current."),
             }
             sheet.show_changes_outside(ui, current);
-            if let Some(Id::Solid(id)) = selection.selected.as_ref().map(|target| target.id) {
-                properties::show(ui, model, id);
-            }
+            change = properties.show(ui, model, &solids);
         });
     });
     edits.write_batch(sheet.commands.into_iter().map(Edit));
+    match change {
+        Some(Ok(amendment)) => _ = edits.write(Edit(Command::Amend(amendment))),
+        Some(Err(mistake)) => *notice = Notice::saying(mistake),
+        None => {}
+    }
 }
 
 impl Sheet<'_> {
@@ -142,7 +151,7 @@ impl Sheet<'_> {
     fn show_value(&mut self, ui: &mut Ui, id: ParamId) {
         let is_locked = self.model.parameter(id).written.fixed;
         let (padlock, hint) = match is_locked {
-            true => (RichText::new(icon::LOCK_SIMPLE), "Locked: no edit may change it"),
+            true => (RichText::new(icon::LOCK_SIMPLE), "Locked: only typing here changes it"),
             false => (RichText::new(icon::LOCK_SIMPLE_OPEN).weak(), "Lock this value"),
         };
         let padlock = icon_button(ui, padlock, is_locked).on_hover_text(hint);

@@ -1,11 +1,13 @@
 //! The questions that are asked before work would be lost.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Button, Modal, Ui};
+use bevy_egui::egui::{self, Button, Key, Modal, ScrollArea, Ui};
 
-use crate::editor::document::Document;
+use crate::editor::deletion::Deletion;
+use crate::editor::document::{Document, Edit};
 use crate::editor::files::{Departure, Question, Request};
 use crate::editor::theme;
+use crate::model::Command;
 
 pub fn show(
     InMut(ui): InMut<Ui>,
@@ -50,5 +52,35 @@ pub fn show(
     });
     if modal.inner || modal.should_close() {
         *question = Question::None;
+    }
+}
+
+pub fn confirm_deletion(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    deletion: Option<Res<Deletion>>,
+    mut edits: MessageWriter<Edit>,
+) {
+    let Some(deletion) = deletion else { return };
+    let modal = Modal::new(egui::Id::new("deletion")).frame(theme::card().inner_margin(20)).show(ui.ctx(), |ui| {
+        ui.set_width(340.0);
+        ui.heading(match &deletion.asked[..] {
+            [one] => format!("Delete {one}?"),
+            all => format!("Delete {} items?", all.len()),
+        });
+        ui.weak("These depend on it, and would go too:");
+        ScrollArea::vertical()
+            .max_height(200.0)
+            .show(ui, |ui| deletion.dependents.iter().for_each(|path| _ = ui.label(path)));
+        ui.add_space(10.0);
+        ui.horizontal(|ui| [ui.add(Button::new("Delete all").selected(true)).clicked(), ui.button("Cancel").clicked()])
+            .inner
+    });
+    let is_confirmed = modal.inner[0] || !deletion.is_added() && ui.input(|input| input.key_pressed(Key::Enter));
+    if is_confirmed {
+        edits.write(Edit(Command::Amend(deletion.amendment.clone())));
+    }
+    if is_confirmed || modal.inner[1] || modal.should_close() {
+        commands.remove_resource::<Deletion>();
     }
 }

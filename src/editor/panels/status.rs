@@ -42,6 +42,6 @@ pub fn show(
     };
     let frame = Frame::new().fill(theme::PANEL).inner_margin(Margin::symmetric(10, 4));
     Panel::bottom("status").frame(frame).show(ui, |ui| {
-        split_row(ui, summary, |ui| _ = ui.add(Label::new(tool.0.prompt(model, &selection)).truncate()));
+        split_row(ui, summary, |ui| _ = ui.add(Label::new(tool.tool.prompt(model, &selection)).truncate()));
     });
 }

@@ -8,7 +8,9 @@ use egui_phosphor::regular as icon;
 
 use crate::editor::diagnosis::{Diagnosis, Freedom};
 use crate::editor::document::Document;
+use crate::editor::drafting::is_automatic;
 use crate::editor::notice::Notice;
+use crate::editor::overlay::glyphs::sentence;
 use crate::editor::report::name_control;
 use crate::editor::theme;
 use crate::model::{ConstraintId, FeatureId, Id, Model, State};
@@ -24,6 +26,19 @@ pub enum Node {
 }
 
 impl Node {
+    pub fn key(self, model: &Model) -> (String, bool) {
+        match self {
+            Self::Item(id) => (model.path(id).to_owned(), false),
+            Self::Constraints(id) => (model.path(id).to_owned(), true),
+        }
+    }
+
+    /// Lists of constraints start out closed, and so do sketches whose points nobody has named.
+    pub fn starts_open(self, model: &Model) -> bool {
+        let Self::Item(Id::Feature(id)) = self else { return false };
+        id == FeatureId::ROOT || !model.feature(id).items.first().is_some_and(|&first| is_automatic(model.name(first)))
+    }
+
     pub fn children(self, model: &Model) -> Vec<Self> {
         let is_constraint = |id: &Id| matches!(id, Id::Constraint(_));
         match self {
@@ -60,7 +75,7 @@ pub struct Scenery<'a> {
     document: &'a Document,
     diagnosis: &'a Diagnosis,
     notice: &'a Notice,
-    selected: Option<Id>,
+    selected: &'a [Id],
 }
 
 /// An icon, its colour, and what it means.
@@ -100,7 +115,7 @@ impl Row {
             let switch = cell(right, look, Sense::CLICK);
             name_control(ui, "switch", model.path(id), switch.rect);
             click = click.or(switch.clicked().then_some(Click::Switch(id, !is_on)));
-            row.clone().on_hover_text(model.constraint(id).written.to_string());
+            row.clone().on_hover_text(sentence(model, id));
             right -= 18.0;
         }
         if let Some(mark) = scenery.mark(self.node) {
@@ -117,14 +132,14 @@ impl Row {
 }
 
 impl<'a> Scenery<'a> {
-    pub fn new(world: &'a World, selected: Option<Id>) -> Self {
+    pub fn new(world: &'a World, selected: &'a [Id]) -> Self {
         Self { document: world.resource(), diagnosis: world.resource(), notice: world.resource(), selected }
     }
 
     fn fill(&self, node: Node, is_hovered: bool) -> Color32 {
         match node {
             Node::Item(id) if self.notice.culprits.contains(&id) => theme::wash(theme::RED),
-            Node::Item(id) if self.selected == Some(id) => theme::wash(theme::BLUE),
+            Node::Item(id) if self.selected.contains(&id) => theme::wash(theme::BLUE),
             _ if is_hovered => theme::CANVAS,
             _ => Color32::TRANSPARENT,
         }
@@ -157,6 +172,7 @@ impl<'a> Scenery<'a> {
                 };
                 (icon_of(pose), theme::color_of(freedom), format!("This is {} that {state}", pose.noun()))
             }
+            Node::Item(Id::Feature(id)) if self.document.model().sketch(id).is_some() => plain(icon::NOTE_PENCIL),
             Node::Item(Id::Feature(_)) => plain(icon::STACK),
             Node::Item(Id::Solid(_)) => plain(icon::CUBE),
             _ => plain(icon::LINK_SIMPLE),
@@ -197,6 +213,7 @@ fn icon_of(pose: Pose) -> &'static str {
         Pose::Line { .. } => icon::LINE_VERTICAL,
         Pose::Plane(_) => icon::PARALLELOGRAM,
         Pose::Segment { .. } => icon::LINE_SEGMENT,
+        Pose::Spline { .. } => icon::BEZIER_CURVE,
         Pose::Circle { .. } => icon::CIRCLE,
         Pose::Arc { .. } => icon::CIRCLE_NOTCH,
         Pose::Sphere { .. } => icon::SPHERE,

@@ -1,10 +1,15 @@
 //! The real app, without its window, worked by pointer and keys.
 
+mod dimensions;
 mod dragging;
+mod drawing;
 mod files;
 mod looking;
+mod making;
 mod panels;
 mod reloading;
+mod reshaping;
+mod sketcher;
 mod solids;
 mod solutions;
 mod typing;

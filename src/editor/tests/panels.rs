@@ -5,7 +5,7 @@ use egui_phosphor::regular::ARROW_RIGHT;
 
 use super::user::User;
 use super::{CONSERVATORY, FOUR_BAR, LOOSE, assert_near, pitch};
-use crate::editor::actions::ACTIONS;
+use crate::editor::actions;
 use crate::editor::diagnosis::{Diagnosis, Freedom};
 
 /// Where a value is on a slider that runs between two others.
@@ -127,8 +127,9 @@ fn another_solution_is_a_click_away() {
 
 #[test]
 fn each_menu_and_each_key_occurs_once() {
-    let menus: Vec<_> = ACTIONS.chunk_by(|a, b| a.menu == b.menu).map(|group| group[0].menu).collect();
-    let keys: Vec<_> = ACTIONS.iter().flat_map(|action| action.keys).collect();
+    let all = Vec::from_iter(actions::all());
+    let menus: Vec<_> = all.chunk_by(|a, b| a.menu == b.menu).map(|group| group[0].menu).collect();
+    let keys: Vec<_> = all.iter().flat_map(|action| action.keys).collect();
     assert!(menus.iter().enumerate().all(|(at, menu)| !menus[..at].contains(menu)));
     assert!(keys.iter().enumerate().all(|(at, key)| !keys[..at].contains(key)));
 }

@@ -3,10 +3,11 @@
 use bevy_egui::egui::{Pos2, Vec2};
 use nalgebra::{Point3, Vector3};
 
+use crate::editor::drafting::span::middle_of;
 use crate::editor::round::{round_step, snap};
 use crate::editor::selection::Hit;
-use crate::editor::view::Viewpoint;
-use crate::model::Model;
+use crate::editor::view::{Viewpoint, strokes};
+use crate::model::{Id, Model};
 use crate::solver::{Frame, Pose, Thing};
 
 /// The least snapping step, and how near an axis of the guide the pointer sticks to it, in points.
@@ -26,28 +27,54 @@ pub struct Guide {
     normals: Vec<Vector3<f64>>,
     /// From the pointer to the grip, so that nothing jumps at the start.
     offset: Vec2,
+    /// Where the model is held, which for a face that is moved by its curve is on that curve.
+    grip: Point3<f64>,
+    /// For such a face, the way that the grip goes as the face goes outward.
+    outward: Option<Vector3<f64>>,
 }
 
 impl Guide {
     pub fn new(model: &Model, view: &Viewpoint, hit: &Hit, pressed_at: Pos2) -> Self {
         let (net, things, eye) = (model.net(), &hit.target.things[..], view.toward_eye(hit.at));
         let sketch = things.first().and_then(|&thing| net.frame(net.sketch_of(thing)?));
-        let mut axes = match sketch {
-            Some(frame) => vec![frame.x_axis, frame.normal.cross(&frame.x_axis)],
-            None => axes_in_space(model, things, eye),
+        let (grip, outward) = grip_of(model, view, hit);
+        let mut axes = match (outward.and(hit.outward), sketch) {
+            (Some(normal), _) => vec![normal],
+            (None, Some(frame)) => vec![frame.x_axis, frame.normal.cross(&frame.x_axis)],
+            (None, None) => axes_in_space(model, things, eye),
         };
         if let [a, b] = axes[..]
             && a.cross(&b).dot(&eye).abs() < GLANCING
         {
             axes = vec![if a.dot(&eye).abs() < b.dot(&eye).abs() { a } else { b }];
         }
-        let origin = sketch.map(|frame| frame.origin);
+        let origin = if grip == hit.at { sketch.map(|frame| frame.origin) } else { Some(hit.at) };
         let normals = things.iter().filter_map(|&thing| net.frame(thing)).map(|frame| frame.normal).collect();
-        Self { start: hit.at, axes, origin, normals, offset: view.project(hit.at).unwrap_or(pressed_at) - pressed_at }
+        Self {
+            start: hit.at,
+            grip,
+            outward,
+            axes,
+            origin,
+            normals,
+            offset: view.project(hit.at).unwrap_or(pressed_at) - pressed_at,
+        }
+    }
+
+    pub fn grip(&self) -> Point3<f64> {
+        self.grip
     }
 
     /// Where to pull. `None` if the pointer is beyond the guide's horizon.
     pub fn follow(&self, view: &Viewpoint, pointer: Pos2, is_snapping: bool) -> Option<Point3<f64>> {
+        let place = self.pointed(view, pointer, is_snapping)?;
+        Some(match self.outward {
+            Some(outward) => self.grip + outward * self.axes[0].dot(&(place - self.start)),
+            None => place + (self.grip - self.start),
+        })
+    }
+
+    fn pointed(&self, view: &Viewpoint, pointer: Pos2, is_snapping: bool) -> Option<Point3<f64>> {
         let (pointer, pixel) = (pointer + self.offset, view.pixel_at(self.start));
         let sight = view.sightline(pointer);
         let shift = match self.axes[..] {
@@ -97,6 +124,34 @@ impl Guide {
         let reach = 160.0 * view.pixel_at(self.start);
         self.axes.iter().map(|axis| [self.start - axis * reach, self.start + axis * reach]).collect()
     }
+}
+
+/// A spline is held by a control point, and a face that lies in no plane by the curve that sweeps it.
+fn grip_of(model: &Model, view: &Viewpoint, hit: &Hit) -> (Point3<f64>, Option<Vector3<f64>>) {
+    let (net, &[thing]) = (model.net(), &hit.target.things[..]) else { return (hit.at, None) };
+    let miss = |a: &Point3<f64>, b: &Point3<f64>| (a - hit.at).norm().total_cmp(&(b - hit.at).norm());
+    let control = net.control_points(thing).iter().filter_map(|&point| net.position(point)).min_by(miss);
+    let (Id::Solid(solid), None) = (hit.target.id, net.frame(thing)) else { return (control.unwrap_or(hit.at), None) };
+    let (pose, solid) = (net.pose(thing), model.solid(solid));
+    let on_curve = match pose {
+        Pose::Segment { .. } => middle_of(pose),
+        _ => strokes(model, thing, view).concat().into_iter().min_by(miss).unwrap_or(hit.at),
+    };
+    // The face starts on the curve, so its nearest triangle tells which side is outside.
+    let outward = solid.body.ok().and_then(|body| {
+        let own = body.triangles().zip(body.normals()).filter(|((face, _), _)| solid.handles[*face].contains(&thing));
+        let corners = own.flat_map(|((_, corners), normals)| corners.into_iter().zip(normals));
+        let (_, normal) = corners
+            .min_by(|a, b| (body.points()[a.0] - on_curve).norm().total_cmp(&(body.points()[b.0] - on_curve).norm()))?;
+        let up = net.sketch_of(thing).map_or(pose, |plane| net.pose(plane)).direction()?;
+        let across = match pose {
+            Pose::Circle { center, .. } | Pose::Arc { center, .. } => on_curve - center,
+            Pose::Segment { from, to } => up.cross(&(to - from)),
+            _ => normal - up * up.dot(&normal),
+        };
+        (across * across.dot(&normal)).try_normalize(0.0)
+    });
+    (control.unwrap_or(on_curve), outward)
 }
 
 fn axes_in_space(model: &Model, things: &[Thing], eye: Vector3<f64>) -> Vec<Vector3<f64>> {

@@ -3,25 +3,21 @@
 use bevy_egui::egui::Key;
 use egui_phosphor::regular as icon;
 
-use super::{Bench, Tool, ToolEvent, is_active, take_up};
+use super::{Bench, Tool, ToolEvent};
 use crate::editor::actions::{Action, Menu, model, plain};
-use crate::editor::document::Edit;
-use crate::editor::selection::Selection;
+use crate::editor::selection::{Selection, Target};
 use crate::model::{Command, GeometryId, Id, Model};
 
-pub const ACTION: Action = Action::new(Menu::Tools, icon::LOCK_SIMPLE, "Lock geometry", take_up::<Lock>)
+pub const ACTION: Action = Action::tool(Menu::Tools, icon::LOCK_SIMPLE, "Lock geometry", || Box::new(Lock))
     .keys(&[plain(Key::K)])
-    .when(|world| model(world).geometries().next().is_some())
-    .on_when(is_active::<Lock>)
-    .in_toolbar();
+    .when(|world| model(world).geometries().next().is_some());
 
-#[derive(Default)]
-pub struct Lock;
+struct Lock;
 
 impl Tool for Lock {
     fn handle(&mut self, event: ToolEvent, bench: &mut Bench) {
-        if let (ToolEvent::Press, Some(id)) = (event, hovered(bench.model, bench.selection)) {
-            bench.edits.push(Edit(Command::Fix(id.into(), !bench.model.geometry(id).is_fixed)));
+        if let (ToolEvent::Press, Some(id)) = (event, hovered(bench.model(), &bench.selection)) {
+            bench.send(Command::Fix(id.into(), !bench.model().geometry(id).is_fixed));
         }
     }
 
@@ -31,6 +27,10 @@ impl Tool for Lock {
             Some(id) => format!("Click to lock {}", model.path(id)),
             None => "Click a point, curve or face to lock or unlock it. Esc goes back to dragging.".into(),
         }
+    }
+
+    fn aim(&self, model: &Model, _: &Selection, target: Target) -> Option<Target> {
+        matches!(target.item(model), Id::Geometry(_)).then_some(target)
     }
 }
 

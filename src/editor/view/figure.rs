@@ -5,7 +5,8 @@ use std::f64::consts::TAU;
 use nalgebra::{Point3, Vector3};
 
 use super::Viewpoint;
-use crate::solver::{Frame, Pose};
+use crate::model::Model;
+use crate::solver::{Frame, Pose, Thing};
 
 /// Half the side of a plane's patch, and the length of a direction's arrow, in points.
 const PATCH: f64 = 34.0;
@@ -13,8 +14,21 @@ const ARROW: f64 = 90.0;
 const SIDES_OF_CIRCLE: f64 = 96.0;
 
 /// Chains of straight lines. A point is a chain of one place.
-pub fn strokes(pose: Pose, view: &Viewpoint) -> Vec<Vec<Point3<f64>>> {
+pub fn strokes(model: &Model, thing: Thing, view: &Viewpoint) -> Vec<Vec<Point3<f64>>> {
+    let pose = model.net().pose(thing);
     match pose {
+        Pose::Spline { .. } => vec![model.spline(thing)],
+        // The three together form a corner that is open toward the eye.
+        Pose::Plane(frame) if [Thing::XY, Thing::YZ, Thing::ZX].contains(&thing) => {
+            let (side, eye) =
+                (3.4 * PATCH * view.pixel_at(frame.origin), frame.to_local(view.toward_eye(frame.origin).into()));
+            let corners = [(1.0, 1.0), (0.08, 1.0), (0.08, 0.08), (1.0, 0.08), (1.0, 1.0)];
+            vec![
+                corners
+                    .map(|(x, y)| frame.to_world(Point3::new(x * side.copysign(eye.x), y * side.copysign(eye.y), 0.0)))
+                    .into(),
+            ]
+        }
         Pose::Point(at) => vec![vec![at]],
         Pose::Segment { from, to } => vec![vec![from, to]],
         Pose::Line { along, .. } => {
@@ -51,11 +65,11 @@ pub fn strokes(pose: Pose, view: &Viewpoint) -> Vec<Vec<Point3<f64>>> {
 }
 
 /// The places that have to be in view for the geometry to be seen.
-pub fn extent(pose: Pose, view: &Viewpoint) -> Vec<Point3<f64>> {
-    match pose {
+pub fn extent(model: &Model, thing: Thing, view: &Viewpoint) -> Vec<Point3<f64>> {
+    match model.net().pose(thing) {
         Pose::Line { through, .. } | Pose::Plane(Frame { origin: through, .. }) => vec![through],
         Pose::Direction(_) => vec![Point3::origin()],
-        _ => strokes(pose, view).concat(),
+        _ => strokes(model, thing, view).concat(),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Orbit, pan, zoom and fit.
 
+use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, PointerButton};
 use nalgebra::Point3;
@@ -11,6 +12,7 @@ use crate::editor::gui::Gui;
 use crate::editor::hull::Hull;
 use crate::editor::input::Pointer;
 use crate::editor::mirror::Shape;
+use crate::solver::Pose;
 
 /// Asks for the whole model to be shown.
 #[derive(Message)]
@@ -65,7 +67,7 @@ pub fn face_new_scene(document: Res<Document>, mut view: ResMut<Viewpoint>, mut 
 pub fn fit(
     mut fits: MessageReader<Fit>,
     gui: Res<Gui>,
-    (shapes, hulls): (Query<&Shape>, Query<&Hull>),
+    content: Content,
     mut view: ResMut<Viewpoint>,
     mut is_due: Local<bool>,
 ) {
@@ -74,13 +76,27 @@ pub fn fit(
     if gui.context.cumulative_frame_nr() < 2 {
         gui.context.request_repaint();
     } else if std::mem::take(&mut *is_due) {
-        let places = taken_up(&shapes, &hulls, &view);
+        let places = content.places(&view);
         view.fit(if places.is_empty() { &[const { Point3::new(0.0, 0.0, 0.0) }] } else { &places });
     }
 }
 
-/// The places that the model takes up.
-pub fn taken_up(shapes: &Query<&Shape>, hulls: &Query<&Hull>, view: &Viewpoint) -> Vec<Point3<f64>> {
-    let loose = shapes.iter().filter(|shape| !shape.is_face).flat_map(|shape| extent(shape.pose, view));
-    hulls.iter().flat_map(|hull| hull.body.points()).copied().chain(loose).collect()
+#[derive(SystemParam)]
+pub struct Content<'w, 's> {
+    document: Res<'w, Document>,
+    shapes: Query<'w, 's, &'static Shape>,
+    hulls: Query<'w, 's, &'static Hull>,
+}
+
+impl Content<'_, '_> {
+    /// The places that the model takes up.
+    pub fn places(&self, view: &Viewpoint) -> Vec<Point3<f64>> {
+        let shown = self.shapes.iter().filter(|shape| shape.is_shown);
+        // A point is as it was last mirrored, which tells where the model was before a choice.
+        let loose = shown.flat_map(|shape| match shape.pose {
+            Pose::Point(at) => vec![at],
+            _ => extent(self.document.model(), shape.thing, view),
+        });
+        self.hulls.iter().flat_map(|hull| hull.body.points()).copied().chain(loose).collect()
+    }
 }

@@ -1,24 +1,32 @@
-//! Finds what is under a point of the screen.
+//! Finds what is under a point of the screen, or within a rectangle.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
-use bevy_egui::egui::Pos2;
+use bevy_egui::egui::{self, Pos2};
 use nalgebra::Point3;
 
-use super::{Sightline, Viewpoint, strokes};
+use super::{Shapes, Sightline, Viewpoint, strokes};
+use crate::editor::document::Document;
 use crate::editor::hull::{Extent, Hull};
-use crate::editor::mirror::{Item, Shape};
+use crate::editor::mirror::Item;
 use crate::editor::selection::{Hit, Target};
+use crate::model::Id;
 use crate::solver::Pose;
 
 /// How near the pointer must be to a point or a line, in points of the screen.
 const POINT_REACH: f32 = 9.0;
 const LINE_REACH: f32 = 6.0;
 
+/// Where the glyphs and labels of constraints, and the padlocks of their parameters, were last drawn.
+#[derive(Resource, Default)]
+pub struct Badges(pub Vec<(egui::Rect, Id)>);
+
 #[derive(SystemParam)]
 pub struct Picker<'w, 's> {
     view: Res<'w, Viewpoint>,
-    shapes: Query<'w, 's, (&'static Item, &'static Shape)>,
+    document: Res<'w, Document>,
+    badges: Res<'w, Badges>,
+    shapes: Shapes<'w, 's>,
     hulls: Query<'w, 's, (&'static Item, &'static Hull)>,
 }
 
@@ -26,30 +34,41 @@ pub struct Picker<'w, 's> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Precedence {
     Point,
+    Origin,
     Corner,
+    Badge,
     Curve,
     Edge,
+    Axis,
     Patch,
+    Face,
 }
 
 impl Picker<'_, '_> {
-    pub fn pick(&self, at: Pos2) -> Option<Hit> {
-        let mut near: Vec<(Precedence, f32, Hit)> = Vec::new();
-        for (&Item(id), shape) in self.shapes.iter().filter(|(_, shape)| !shape.is_face) {
-            for stroke in strokes(shape.pose, &self.view) {
-                let (precedence, found) = match shape.pose {
-                    Pose::Point(_) => (Precedence::Point, self.near_stroke(&stroke, at)),
-                    Pose::Plane(_) => (Precedence::Patch, self.within_patch(&stroke, at)),
-                    _ => (Precedence::Curve, self.near_stroke(&stroke, at)),
+    /// The likeliest first, and what is hidden last.
+    pub fn all(&self, at: Pos2) -> Vec<Hit> {
+        let (model, sight) = (self.document.model(), self.view.sightline(at));
+        let mut near: Vec<(Precedence, f64, Hit)> = Vec::new();
+        // A built-in plane yields to a face that is in front of it, or in it.
+        let by_depth = |(_, place): (f64, Point3<f64>)| ((place - sight.from).norm() + self.view.pixel(), place);
+        for (id, shape) in self.shapes.iter() {
+            let target = Target { id, things: vec![shape.thing] };
+            for stroke in strokes(model, shape.thing, &self.view) {
+                let (precedence, found) = match (shape.pose, target.is_built_in()) {
+                    (Pose::Plane(_), true) => (Precedence::Face, self.within_patch(&stroke, at).map(by_depth)),
+                    (Pose::Plane(_), false) => (Precedence::Patch, self.within_patch(&stroke, at)),
+                    (Pose::Point(_), false) => (Precedence::Point, self.near_stroke(&stroke, at)),
+                    (Pose::Point(_), true) => (Precedence::Origin, self.near_stroke(&stroke, at)),
+                    (_, false) => (Precedence::Curve, self.near_stroke(&stroke, at)),
+                    (_, true) => (Precedence::Axis, self.near_stroke(&stroke, at)),
                 };
-                near.extend(found.map(|(miss, place)| {
-                    (
-                        precedence,
-                        miss,
-                        Hit { target: Target { id, things: vec![shape.thing] }, at: shape.pose.nearest(place) },
-                    )
-                }));
+                let exact =
+                    |place| if matches!(shape.pose, Pose::Spline { .. }) { place } else { shape.pose.nearest(place) };
+                near.extend(found.map(|(miss, place)| (precedence, miss, Hit::new(target.clone(), exact(place)))));
             }
+        }
+        for &(_, id) in self.badges.0.iter().rev().filter(|(rect, _)| rect.contains(at)) {
+            near.push((Precedence::Badge, 0.0, Hit::new(Target { id, things: Vec::new() }, self.view.unproject(at))));
         }
         for (&Item(id), hull) in &self.hulls {
             for part in hull.edges_and_corners() {
@@ -58,53 +77,102 @@ impl Picker<'_, '_> {
                     Extent::Edge(path) => (Precedence::Edge, path),
                     Extent::Face(_) => continue,
                 };
-                let found = self.near_stroke(&stroke, at).filter(|&(_, place)| !self.is_hidden(place));
-                near.extend(
-                    found.map(|(miss, at)| (precedence, miss, Hit { target: Target { id, things: part.planes }, at })),
-                );
+                near.extend(self.near_stroke(&stroke, at).map(|(miss, at)| {
+                    (
+                        precedence,
+                        miss,
+                        Hit { is_hidden: self.is_hidden(at), ..Hit::new(Target { id, things: part.planes }, at) },
+                    )
+                }));
             }
         }
-        let best = near.into_iter().min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        best.map(|(.., hit)| hit).or_else(|| self.first_face(self.view.sightline(at)))
+        let faces = self.faces_along(sight).into_iter().enumerate();
+        near.extend(
+            faces.map(|(at, hit)| (Precedence::Face, (hit.at - sight.from).norm(), Hit { is_hidden: at > 0, ..hit })),
+        );
+        near.sort_by(|a, b| (a.2.is_hidden, a.0).cmp(&(b.2.is_hidden, b.0)).then(a.1.total_cmp(&b.1)));
+        near.into_iter().map(|(.., hit)| hit).collect()
+    }
+
+    /// The geometry and the solids that are wholly within a rectangle, or that it touches.
+    pub fn within(&self, rect: egui::Rect, must_enclose: bool) -> Vec<Target> {
+        let is_caught = |strokes: Vec<Vec<Point3<f64>>>| {
+            let is_inside = |&place: &Point3<f64>| self.view.project(place).is_some_and(|at| rect.contains(at));
+            let mut lines =
+                strokes.iter().flat_map(|it| it.windows(2)).filter_map(|it| self.view.project_line(it[0], it[1]));
+            match must_enclose {
+                true => strokes.iter().flatten().all(is_inside),
+                false => strokes.iter().flatten().any(is_inside) || lines.any(|line| crosses(rect, line)),
+            }
+        };
+        let model = self.document.model();
+        let shapes = self
+            .shapes
+            .iter()
+            .filter(|(id, it)| matches!(id, Id::Geometry(_)) && is_caught(strokes(model, it.thing, &self.view)));
+        let solids = self.hulls.iter().filter(|(_, hull)| is_caught(hull.outlines(None).collect()));
+        let mut ids: Vec<Id> = shapes.map(|(id, _)| id).chain(solids.map(|(item, _)| item.0)).collect();
+        ids.sort_unstable();
+        ids.into_iter().map(|id| Target::whole(model, id)).collect()
     }
 
     /// Over nothing, this is a place as deep as the middle of the view.
     pub fn place_under(&self, at: Pos2) -> Point3<f64> {
         let depth_of = |hit: Hit| self.view.sightline(at).meet(hit.at, self.view.toward_eye(self.view.target));
-        self.pick(at).and_then(depth_of).unwrap_or_else(|| self.view.unproject(at))
+        let hit = self.all(at).into_iter().find(|hit| !hit.target.things.is_empty() && !hit.is_hidden);
+        hit.and_then(depth_of).unwrap_or_else(|| self.view.unproject(at))
     }
 
-    fn first_face(&self, sight: Sightline) -> Option<Hit> {
-        let hits = self.hulls.iter().filter_map(|(item, hull)| Some((item.0, hull.cast(sight)?)));
-        let (id, (reach, handle)) = hits.min_by(|(_, a), (_, b)| a.0.total_cmp(&b.0))?;
-        Some(Hit { target: Target { id, things: Vec::from_iter(handle) }, at: sight.from + sight.along * reach })
+    fn faces_along(&self, sight: Sightline) -> Vec<Hit> {
+        let hits = self.hulls.iter().flat_map(|(item, hull)| hull.cast(sight).map(|crossing| (item.0, crossing)));
+        let mut hits: Vec<_> = hits.collect();
+        hits.sort_by(|(_, a), (_, b)| a.reach.total_cmp(&b.reach));
+        let hit = |(id, crossing): (Id, crate::editor::hull::Crossing)| Hit {
+            outward: Some(crossing.outward),
+            ..Hit::new(
+                Target { id, things: Vec::from_iter(crossing.handle) },
+                sight.from + sight.along * crossing.reach,
+            )
+        };
+        hits.into_iter().map(hit).collect()
     }
 
     fn is_hidden(&self, place: Point3<f64>) -> bool {
         let along = self.view.toward_eye(place);
-        self.first_face(Sightline { from: place + along * self.view.pixel_at(place), along }).is_some()
+        let sight = Sightline { from: place + along * self.view.pixel_at(place), along };
+        // A ray along a face that is seen edge on hides nothing.
+        self.hulls.iter().any(|(_, hull)| hull.cast(sight).any(|crossing| crossing.outward.dot(&along).abs() > 1e-6))
     }
 
     /// By how much the pointer misses a chain of lines, if it is near enough, and the place that it is nearest.
-    fn near_stroke(&self, stroke: &[Point3<f64>], at: Pos2) -> Option<(f32, Point3<f64>)> {
+    fn near_stroke(&self, stroke: &[Point3<f64>], at: Pos2) -> Option<(f64, Point3<f64>)> {
         let miss = |place| Some((self.view.project(place)?.distance(at), place));
-        if let [place] = *stroke {
-            return miss(place).filter(|(miss, _)| *miss <= POINT_REACH);
-        }
         let sight = self.view.sightline(at);
         let misses = stroke.windows(2).filter_map(|ends| {
             let (along, length) = nalgebra::Unit::try_new_and_get(ends[1] - ends[0], 0.0)?;
             miss(ends[0] + *along * sight.nearest_on(ends[0], *along).clamp(0.0, length))
         });
-        misses.filter(|(miss, _)| *miss <= LINE_REACH).min_by(|a, b| a.0.total_cmp(&b.0))
+        let nearest = match *stroke {
+            [place] => miss(place).filter(|(miss, _)| *miss <= POINT_REACH),
+            _ => misses.filter(|(miss, _)| *miss <= LINE_REACH).min_by(|a, b| a.0.total_cmp(&b.0)),
+        };
+        // Of things that are seen in one place, the one in front comes first.
+        let depth = |place: Point3<f64>| 1e-3 * sight.along.dot(&(place - self.view.target)) / self.view.pixel();
+        nearest.map(|(miss, place)| (f64::from(miss) + depth(place).clamp(-1.0, 1.0), place))
     }
 
-    fn within_patch(&self, outline: &[Point3<f64>], at: Pos2) -> Option<(f32, Point3<f64>)> {
+    fn within_patch(&self, outline: &[Point3<f64>], at: Pos2) -> Option<(f64, Point3<f64>)> {
         let sides = [outline[1] - outline[0], outline[3] - outline[0]];
         let is_within = |place: &Point3<f64>| {
             sides.iter().all(|side| (0.0..=side.norm_squared()).contains(&side.dot(&(place - outline[0]))))
         };
         let inside = self.view.sightline(at).meet(outline[0], sides[0].cross(&sides[1])).filter(is_within);
-        inside.map(|place| (0.0, place)).or_else(|| self.near_stroke(outline, at))
+        inside.map(|place| (-1.0, place)).or_else(|| self.near_stroke(outline, at))
     }
+}
+
+fn crosses(rect: egui::Rect, [from, to]: [Pos2; 2]) -> bool {
+    let corners = [rect.left_top(), rect.right_top(), rect.left_bottom(), rect.right_bottom()];
+    let sides = corners.map(|corner| (to - from).rot90().dot(corner - from) > 0.0);
+    rect.intersects(egui::Rect::from_two_pos(from, to)) && sides.contains(&!sides[0])
 }

@@ -4,16 +4,16 @@ use bevy::prelude::*;
 use nalgebra::Point3;
 
 use super::Viewpoint;
-use super::navigation::taken_up;
+use super::navigation::Content;
 use crate::editor::Stage;
 use crate::editor::document::Edit;
-use crate::editor::hull::Hull;
-use crate::editor::mirror::{self, Shape};
+use crate::editor::mirror;
 use crate::model::Command;
 
 pub fn plugin(app: &mut App) {
-    let is_chosen =
-        |mut edits: MessageReader<Edit>| edits.read().filter(|edit| matches!(edit.0, Command::Choose(_))).count() > 0;
+    let is_chosen = |mut edits: MessageReader<Edit>| {
+        edits.read().filter(|edit| matches!(edit.0, Command::Choose(_) | Command::Flip(_))).count() > 0
+    };
     let systems = (places.pipe(remember).before(mirror::follow), places.pipe(reveal).after(mirror::follow));
     app.init_resource::<Former>().add_systems(Update, systems.run_if(is_chosen).in_set(Stage::Sync));
 }
@@ -22,8 +22,8 @@ pub fn plugin(app: &mut App) {
 #[derive(Resource, Default)]
 struct Former(Vec<Point3<f64>>);
 
-fn places(shapes: Query<&Shape>, hulls: Query<&Hull>, view: Res<Viewpoint>) -> Vec<Point3<f64>> {
-    taken_up(&shapes, &hulls, &view)
+fn places(content: Content, view: Res<Viewpoint>) -> Vec<Point3<f64>> {
+    content.places(&view)
 }
 
 fn remember(In(places): In<Vec<Point3<f64>>>, mut former: ResMut<Former>) {

@@ -142,6 +142,17 @@ impl Viewpoint {
         self.is_flat = false;
     }
 
+    /// Turns a view that is square on until three sides show.
+    pub fn look_askew(&mut self) {
+        let elevation = if self.elevation.abs() > 1.0 { 0.6f64.copysign(self.elevation) } else { Self::HOME.1 };
+        self.turn_in_place(self.azimuth + Self::HOME.0 + FRAC_PI_2, elevation);
+        self.is_flat = false;
+    }
+
+    pub fn center_on(&mut self, place: Point3<f64>) {
+        self.target = place - self.across(self.free.center() - self.window.center());
+    }
+
     pub fn orbit(&mut self, pivot: Point3<f64>, by: Vec2) {
         const TURN_PER_POINT: f64 = 0.007;
         self.focus_on(pivot);
@@ -177,7 +188,7 @@ impl Viewpoint {
             });
             self.distance = needed.fold(bounds.radius, f64::max);
         }
-        self.target = bounds.center - self.across(self.free.center() - self.window.center());
+        self.center_on(bounds.center);
     }
 
     fn turn_in_place(&mut self, azimuth: f64, elevation: f64) {

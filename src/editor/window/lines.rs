@@ -8,8 +8,10 @@ use crate::editor::document::Document;
 use crate::editor::hull::Hull;
 use crate::editor::mirror::Item;
 use crate::editor::round::snap;
+use crate::editor::selection::Selection;
 use crate::editor::view::Viewpoint;
 use crate::editor::{Stage, theme};
+use crate::solver::Frame;
 
 /// How many points of the screen a line is moved toward the eye, so that the faces it lies in do not hide it.
 const LIFT: f64 = 3.0;
@@ -37,20 +39,23 @@ fn draw_edges(mut gizmos: Gizmos, view: Res<Viewpoint>, document: Res<Document>,
     }
 }
 
-/// A disc of lines that fades toward its rim.
-fn draw_grid(mut gizmos: Gizmos, view: Res<Viewpoint>) {
+/// A disc of lines that fades toward its rim, on the ground or in the open sketch.
+fn draw_grid(mut gizmos: Gizmos, view: Res<Viewpoint>, document: Res<Document>, selection: Res<Selection>) {
     const PIECES: i32 = 6;
-    let (step, middle) = (view.grid_step(), view.unproject(view.free.center()));
+    let sketch = selection.open_sketch(document.model()).map(|(_, sketch)| sketch.frame);
+    let frame = sketch.unwrap_or(Frame { origin: Point3::origin(), x_axis: Vector3::x(), normal: Vector3::z() });
+    let (step, looked_at) = (view.grid_step(), view.unproject(view.free.center()));
+    let (middle, eye) = (frame.to_local(looked_at), frame.to_local(frame.origin + view.toward_eye(looked_at)));
     let radius = f64::from(view.free.size().length().min(3000.0)) * 0.62 * view.pixel();
     let major = 10f64.powf((step.log10() + 0.5).ceil());
     let count = (radius / step) as i32;
     for (along, across) in [(0, 1), (1, 0)] {
         // The farthest first, because even a faint line hides those behind it.
-        let nearer = step.copysign(view.toward_eye(middle)[across]);
+        let nearer = step.copysign(eye[across]);
         for line in -count..=count {
             let at = snap(middle[across], step) + f64::from(line) * nearer;
             let is_at = |value: f64| (at - value).abs() < step / 2.0;
-            let (color, strength) = match is_at(0.0) {
+            let (color, strength) = match is_at(0.0) && sketch.is_none() {
                 true => (theme::AXES[along], 0.75),
                 false => (theme::MUTED, if is_at(snap(at, major)) { 0.32 } else { 0.14 }),
             };
@@ -58,7 +63,10 @@ fn draw_grid(mut gizmos: Gizmos, view: Res<Viewpoint>) {
                 let reach = radius * f64::from(piece) / f64::from(PIECES);
                 let place = Point3::from(Vector3::ith(along, middle[along] + reach) + Vector3::ith(across, at));
                 let fade = (1.0 - (reach.hypot(at - middle[across]) / radius).powi(2)).max(0.0).powi(2);
-                (lifted(&view, place, -LIFT), space::color(color).with_alpha((strength * fade) as f32))
+                (
+                    lifted(&view, frame.to_world(place), if sketch.is_some() { LIFT / 2.0 } else { -LIFT }),
+                    space::color(color).with_alpha((strength * fade) as f32),
+                )
             });
             gizmos.linestrip_gradient(points);
         }

@@ -8,6 +8,7 @@ use crate::model::index::{FeatureId, Id, Index};
 use crate::model::patch::{Patch, swap_all};
 use crate::model::scene::{Reference, Scene};
 use crate::model::{Current, Model};
+use crate::solver::Frame;
 
 /// An amendment that is in the scene, and not yet in the history.
 #[derive(Clone, Debug)]
@@ -16,6 +17,7 @@ pub struct Proposal {
     patches: Vec<Patch>,
     /// What was current before it.
     current: Option<Reference>,
+    only_moves_labels: bool,
 }
 
 /// How far a model would be determined.
@@ -54,13 +56,15 @@ impl Model {
 
     /// Takes the place of the proposal before, which is gone even if this one fails.
     pub(in crate::model) fn propose(&mut self, amendment: &Amendment) -> Result<(), Error> {
-        let (mut current, replaces) = (self.current_path(), self.has_proposal());
+        let (mut current, mut keeps_net) = (self.current_path(), amendment.only_moves_labels());
+        let frames = if self.has_proposal() { Vec::new() } else { self.frames_at_risk(amendment) };
         if let Some(Gesture::Proposal(mut earlier)) = self.gesture.take() {
             swap_all(&mut earlier.patches, &mut self.scene, &mut self.index);
-            current = earlier.current;
+            (current, keeps_net) = (earlier.current, keeps_net && earlier.only_moves_labels);
         }
-        let mut proposal = Proposal { label: amendment.label.clone(), patches: Vec::new(), current };
-        match self.amend(amendment, &mut proposal, replaces) {
+        let mut proposal =
+            Proposal { label: amendment.label.clone(), patches: Vec::new(), current, only_moves_labels: keeps_net };
+        match self.amend(amendment, frames, &mut proposal) {
             Ok(()) => {
                 self.gesture = Some(Gesture::Proposal(proposal));
                 Ok(())
@@ -85,11 +89,17 @@ impl Model {
         self.restructure(proposal.current.as_ref()).expect("the scene has been in this state before");
     }
 
-    fn amend(&mut self, amendment: &Amendment, proposal: &mut Proposal, replaces: bool) -> Result<(), Error> {
+    fn amend(
+        &mut self,
+        amendment: &Amendment,
+        frames: Vec<(Reference, Frame)>,
+        proposal: &mut Proposal,
+    ) -> Result<(), Error> {
         self.index = amend_scene(amendment, &mut self.scene, &mut proposal.patches)?;
-        if amendment.only_moves_labels() && !replaces {
+        if proposal.only_moves_labels {
             return Ok(());
         }
+        self.steady(frames, &mut proposal.patches)?;
         self.restructure(amendment.current.as_ref().or(proposal.current.as_ref()))?;
         let before = self.baseline.0.clone();
         for (path, text) in &amendment.values {

@@ -3,6 +3,7 @@
 mod apply;
 mod removal;
 mod shorten;
+mod steady;
 
 pub use apply::{Proposal, Trial};
 pub use removal::Removal;

@@ -1,0 +1,111 @@
+//! Chooses the constraints that are on show, and draws each as a dimension or as glyphs.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Color32, Ui};
+
+use super::{Pen, dimensions, glyphs};
+use crate::editor::diagnosis::{Diagnosis, Freedom};
+use crate::editor::document::Document;
+use crate::editor::drafting::dimension::Dimension;
+use crate::editor::mirror::sketches_at_hand;
+use crate::editor::notice::Notice;
+use crate::editor::report::name_control;
+use crate::editor::selection::Selection;
+use crate::editor::theme;
+use crate::editor::view::{Aids, Badges, Viewpoint};
+use crate::model::{ConstraintId, Id, State};
+
+/// With more, they would hide the sketch. Those of what is selected are always shown.
+const MOST_SHOWN: usize = 200;
+
+/// Whether the user has put them all away.
+#[derive(Resource, Default)]
+pub struct HiddenConstraints(pub bool);
+
+fn on_show(document: &Document, selection: &Selection, diagnosis: &Diagnosis, aids: Aids) -> Vec<ConstraintId> {
+    let (model, current, sketches) = (document.model(), document.current_feature(), sketches_at_hand(document));
+    let is_at_hand = |&id: &ConstraintId| match model.sketch(model.owner(id)) {
+        sketch if Some(model.owner(id)) == current => sketch.is_some() || aids.constraints,
+        sketch => sketch.is_some_and(|it| sketches.contains(&it.feature)) && Dimension::of(model, id).is_some(),
+    };
+    let mut shown: Vec<ConstraintId> = model.constraints().filter(is_at_hand).take(MOST_SHOWN + 1).collect();
+    if shown.len() > MOST_SHOWN {
+        shown.clear();
+    }
+    let is_meant = |&id: &ConstraintId| {
+        let mut selected = selection.selected.iter();
+        diagnosis.freedom(id.into()) == Freedom::InConflict
+            || selected.any(|it| {
+                it.id == id.into()
+                    || matches!(it.things[..], [thing] if model.things_named(id).any(|named| named == thing))
+            })
+    };
+    if !selection.selected.is_empty() || !diagnosis.conflicts.is_empty() {
+        shown.extend(model.constraints().filter(is_meant).take(MOST_SHOWN));
+    }
+    shown.sort_unstable();
+    shown.dedup();
+    shown
+}
+
+pub fn show(
+    InMut(ui): InMut<Ui>,
+    (document, view, selection): (Res<Document>, Res<Viewpoint>, Res<Selection>),
+    (diagnosis, notice, aids, hidden): (Res<Diagnosis>, Res<Notice>, Res<Aids>, Res<HiddenConstraints>),
+    mut badges: ResMut<Badges>,
+) {
+    badges.0.clear();
+    if hidden.0 {
+        return;
+    }
+    let (model, pen) = (document.model(), Pen::new(ui, &view));
+    let accent = |id: Id| -> Option<Color32> {
+        match id {
+            _ if selection.hovered.as_ref().is_some_and(|hit| hit.target.id == id)
+                || selection.hovered_row == Some(id) =>
+            {
+                Some(theme::AMBER)
+            }
+            _ if diagnosis.freedom(id) == Freedom::InConflict || notice.culprits.contains(&id) => Some(theme::RED),
+            _ => selection.selected.iter().any(|target| target.id == id).then_some(theme::BLUE),
+        }
+    };
+    let is_idle = |id: ConstraintId| matches!(model.constraint(id).state, State::Off | State::Dropped);
+    let shown = on_show(&document, &selection, &diagnosis, *aids).into_iter().map(|id| (id, Dimension::of(model, id)));
+    let (with_value, plain): (Vec<_>, Vec<_>) = shown.partition(|(_, dimension)| dimension.is_some());
+    let placed: Vec<_> = (with_value.into_iter().filter_map(|(_, dimension)| dimension))
+        .map(|dimension| {
+            let is_measure = dimension.param.is_some_and(|id| model.parameter(id).is_measure);
+            let usual = if is_measure || is_idle(dimension.id) { theme::MUTED } else { theme::INK };
+            let color =
+                accent(dimension.id.into()).or(dimension.param.and_then(|id| accent(id.into()))).unwrap_or(usual);
+            let offset = dimensions::offset(model, &view, &dimension);
+            dimensions::lines(&pen, &dimension.span, offset, if color == theme::INK { theme::MUTED } else { color });
+            (view.project(dimension.span.place(offset)), dimension.param.filter(|_| !is_measure), dimension, color)
+        })
+        .collect();
+    for (at, param, dimension, color) in placed {
+        let Some(at) = at.filter(|&at| view.free.contains(at)) else { continue };
+        let is_locked = param.map(|id| model.parameter(id).written.fixed);
+        let (label, padlock) = dimensions::plate(&pen.painter, at, dimension.label(model), color, is_locked);
+        name_control(ui, "label", model.path(dimension.id), label);
+        badges.0.push((label, dimension.id.into()));
+        if let Some((padlock, param)) = padlock.zip(param) {
+            name_control(ui, "lock", model.path(param), padlock);
+            badges.0.push((padlock, param.into()));
+        }
+    }
+    let mut taken: Vec<egui::Rect> = badges.0.iter().map(|badge| badge.0).collect();
+    for (id, _) in plain {
+        let (icon, _) = glyphs::look_of(model.constraint(id).written, model.sketch(model.owner(id)).map(|it| it.frame));
+        let usual =
+            (if is_idle(id) { theme::dimmed(theme::MUTED) } else { theme::MUTED }, theme::RULE.gamma_multiply(0.7));
+        let (ink, fill) = accent(id.into()).map_or(usual, |color| (Color32::WHITE, color));
+        for anchor in glyphs::anchors(model, &view, id) {
+            let rect = glyphs::chip(&pen.painter, glyphs::spot(anchor, &taken), icon, ink, fill);
+            name_control(ui, "glyph", model.path(id), rect);
+            taken.push(rect);
+            badges.0.push((rect, id.into()));
+        }
+    }
+}

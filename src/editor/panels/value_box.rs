@@ -1,0 +1,59 @@
+//! A field that floats in the view, for typing one value.
+
+use bevy_egui::egui::text::{CCursor, CCursorRange};
+use bevy_egui::egui::text_edit::TextEditState;
+use bevy_egui::egui::{self, Align, Align2, Area, Key, Order, Pos2, Rect, TextEdit, Ui};
+
+use crate::editor::theme;
+
+pub struct ValueBox {
+    text: String,
+    is_new: bool,
+    has_changed: bool,
+}
+
+pub enum Outcome {
+    Typing,
+    Entered,
+    Dropped,
+}
+
+/// Gives a field the keys, with its text selected from some character on.
+pub fn focus_field(ui: &Ui, id: egui::Id, from: usize) {
+    let mut state = TextEditState::default();
+    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(from), CCursor::new(usize::MAX))));
+    state.store(ui.ctx(), id);
+    ui.memory_mut(|memory| memory.request_focus(id));
+}
+
+impl ValueBox {
+    pub fn new(text: String) -> Self {
+        Self { text, is_new: true, has_changed: false }
+    }
+
+    /// `None` if the user has not touched it.
+    pub fn typed(&self) -> Option<&str> {
+        self.has_changed.then_some(&self.text)
+    }
+
+    pub fn show(&mut self, ui: &Ui, at: Pos2, within: Rect) -> Outcome {
+        let id = egui::Id::new("value box");
+        let [enter, escape] =
+            [Key::Enter, Key::Escape].map(|key| !self.is_new && ui.input(|input| input.key_pressed(key)));
+        let area = Area::new(id.with("area")).order(Order::Foreground).pivot(Align2::CENTER_CENTER);
+        area.fixed_pos(at).constrain_to(within).show(ui.ctx(), |ui| {
+            if !ui.memory(|memory| memory.has_focus(id)) && !escape {
+                focus_field(ui, id, if self.has_changed { usize::MAX } else { 0 });
+            }
+            let edit = TextEdit::singleline(&mut self.text).id(id).desired_width(110.0).horizontal_align(Align::Center);
+            self.has_changed |=
+                theme::card().inner_margin(3).show(ui, |ui| ui.add(edit.return_key(None))).inner.changed();
+        });
+        self.is_new = false;
+        match (enter, escape) {
+            (_, true) => Outcome::Dropped,
+            (true, _) => Outcome::Entered,
+            _ => Outcome::Typing,
+        }
+    }
+}

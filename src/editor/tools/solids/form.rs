@@ -1,0 +1,100 @@
+//! The card in which a preview's sizes are typed and its choices made.
+
+use bevy_egui::egui::{self, Align, Align2, Area, Button, ComboBox, Grid, Key, Label, RichText, TextEdit, Ui, vec2};
+
+use super::Making;
+use super::order::{Operation, Order};
+use crate::editor::drafting::value::shown;
+use crate::editor::panels::focus_field;
+use crate::editor::report::name_control;
+use crate::editor::theme;
+use crate::editor::tools::Bench;
+use crate::model::{Command, Model, readable};
+
+/// What the view cube takes, in points.
+const CUBE: f32 = 124.0;
+
+impl Making {
+    pub(super) fn show_form(&mut self, ui: &Ui, bench: &mut Bench) {
+        let (mut has_changed, mut is_done, mut is_cancelled) = (false, false, false);
+        let area = Area::new(egui::Id::new("solid form")).pivot(Align2::RIGHT_TOP).constrain_to(bench.view.free);
+        area.fixed_pos(bench.view.free.right_top() + vec2(-10.0, CUBE)).show(ui.ctx(), |ui| {
+            theme::card().show(ui, |ui| {
+                ui.set_width(214.0);
+                ui.heading(self.order.path().split().1);
+                if !self.is_complete {
+                    ui.add(Label::new(RichText::new(self.maker.prompt()).weak()).wrap());
+                }
+                has_changed |= self.maker.options(ui, &mut self.order);
+                Grid::new("sizes").num_columns(2).show(ui, |ui| {
+                    for at in 0..self.order.sizes.len() {
+                        let field = size_field(ui, bench.model(), &mut self.order, at);
+                        let is_left_by = |key| field.lost_focus() && ui.input(|input| input.key_pressed(key));
+                        (is_done, is_cancelled) =
+                            (is_done || is_left_by(Key::Enter), is_cancelled || is_left_by(Key::Escape));
+                        has_changed |= field.changed();
+                        ui.end_row();
+                    }
+                });
+                has_changed |= operations(ui, &mut self.order);
+                if let Some(mistake) = self.mistake.as_deref().or(fault(bench.model(), &self.order)) {
+                    ui.add(Label::new(RichText::new(mistake).small().color(theme::RED)).wrap());
+                }
+                ui.horizontal(|ui| {
+                    is_done |=
+                        ui.add_enabled(self.can_finish(bench.model()), Button::new("OK").selected(true)).clicked();
+                    is_cancelled |= ui.button("Cancel").clicked();
+                });
+            });
+        });
+        if is_cancelled {
+            bench.send(Command::Cancel);
+            bench.put_down();
+        } else if has_changed {
+            self.propose(bench);
+        } else if is_done {
+            self.finish(bench);
+        }
+    }
+}
+
+fn size_field(ui: &mut Ui, model: &Model, order: &mut Order, at: usize) -> egui::Response {
+    let (wants_keys, size) = (std::mem::take(&mut order.wants_keys), &mut order.sizes[at]);
+    let (id, (value, unit)) = (egui::Id::new(("size", size.name)), shown(model, size.value, size.quantity));
+    let mut text = size.text.clone().unwrap_or_else(|| readable(value, unit));
+    ui.label(size.name[..1].to_uppercase() + &size.name[1..]);
+    let edit = TextEdit::singleline(&mut text).id(id).desired_width(f32::INFINITY).horizontal_align(Align::Max);
+    let field = ui.add(edit.background_color(theme::CANVAS));
+    name_control(ui, "size", size.name, field.rect);
+    if wants_keys || field.gained_focus() && size.text.is_none() {
+        focus_field(ui, id, if wants_keys { usize::MAX } else { 0 });
+    }
+    if field.changed() {
+        size.text = Some(text);
+    }
+    field
+}
+
+fn operations(ui: &mut Ui, order: &mut Order) -> bool {
+    let (Some(shown), Some(host)) = (order.operation, &mut order.host) else { return false };
+    let (mut operation, before) = (shown, host.clone());
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 1.0;
+        for choice in [Operation::New, Operation::Join, Operation::Cut, Operation::Intersect] {
+            if ui.selectable_value(&mut operation, choice, format!("{choice:?}")).clicked() {
+                order.chosen = Some(choice);
+            }
+        }
+    });
+    if operation != Operation::New {
+        ComboBox::from_id_salt("host").selected_text(&before.as_str()[1..]).width(210.0).truncate().show_ui(ui, |ui| {
+            order.stock.iter().for_each(|solid| _ = ui.selectable_value(host, solid.clone(), &solid.as_str()[1..]));
+        });
+    }
+    operation != shown || *host != before
+}
+
+/// Why the preview cannot be built.
+fn fault<'a>(model: &'a Model, order: &Order) -> Option<&'a str> {
+    model.solids().filter(|&id| order.has_made(&model.reference(id))).find_map(|id| model.solid(id).body.err())
+}

@@ -1,0 +1,85 @@
+//! A plane at a distance from another, to sketch on or to mirror in.
+
+use egui_phosphor::regular as icon;
+use nalgebra::Point3;
+
+use super::handle::{Handle, Way};
+use super::order::{Order, Workpiece};
+use super::{Maker, making};
+use crate::editor::actions::{Action, Menu};
+use crate::editor::round::round_step;
+use crate::editor::selection::{Hit, Target};
+use crate::editor::tools::Bench;
+use crate::editor::view::Aids;
+use crate::model::scene::{Constraint, Expression, Geometry, Reference};
+use crate::model::{Model, tidy};
+use crate::solver::{Frame, Quantity};
+
+pub const ACTION: Action = Action::tool(Menu::Solid, icon::PARALLELOGRAM, "Offset plane", || making(OffsetPlane(None)));
+
+/// A plane that has been picked, and where.
+pub struct Base {
+    pub path: Reference,
+    frame: Frame,
+    at: Point3<f64>,
+}
+
+impl Base {
+    pub fn of(model: &Model, hit: &Hit) -> Option<Self> {
+        let plane = hit.target.plane(model)?;
+        Some(Self { path: model.reference_to(plane), frame: model.net().frame(plane)?, at: hit.at })
+    }
+
+    /// Adds the plane that is `offset` in front of it.
+    pub fn offset(&self, piece: &mut Workpiece, offset: Expression) -> Reference {
+        let Frame { origin, x_axis, normal } = self.frame;
+        let tidied = |vector: nalgebra::Vector3<f64>| vector.map(|value| tidy(value, 1e-15 * vector.amax())).into();
+        let through = tidied(origin.coords + normal * piece.order.value("offset"));
+        let x_axis = ((x_axis - Frame::level_axis(normal)).norm() > 1e-12).then(|| tidied(x_axis));
+        piece
+            .feature
+            .geometry
+            .insert("plane".into(), Geometry::Plane { through, normal: tidied(normal), x_axis, fixed: false });
+        piece.feature.constraints.insert("apart".into(), Constraint::Offset(self.path.clone(), "plane".into(), offset));
+        "plane".into()
+    }
+
+    pub fn handle(&self) -> Handle {
+        Handle { size: "offset", start: self.at, way: Way::Either(self.frame.normal) }
+    }
+}
+
+struct OffsetPlane(Option<Base>);
+
+impl Maker for OffsetPlane {
+    fn stem(&self) -> &'static str {
+        "plane"
+    }
+
+    fn prompt(&self) -> &'static str {
+        if self.0.is_none() { "Click the plane or face to start from" } else { "Drag the arrow or type the offset" }
+    }
+
+    fn aim(&self, model: &Model, target: Target) -> Option<Target> {
+        target.plane(model).filter(|_| self.0.is_none()).map(|_| target)
+    }
+
+    fn pick(&mut self, hit: &Hit, bench: &mut Bench, order: &mut Order) {
+        self.0 = Base::of(bench.model(), hit);
+        order.ask_for("offset", Quantity::Length, round_step(60.0 * bench.view.pixel_at(hit.at)));
+    }
+
+    fn write(&self, piece: &mut Workpiece) -> Option<()> {
+        let (base, offset) = (self.0.as_ref()?, piece.size("offset"));
+        base.offset(piece, offset);
+        Some(())
+    }
+
+    fn handles(&self, _: &Order) -> Vec<Handle> {
+        self.0.iter().map(Base::handle).collect()
+    }
+
+    fn aids(&self) -> Aids {
+        Aids { planes: self.0.is_none(), ..Aids::default() }
+    }
+}

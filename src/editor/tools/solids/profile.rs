@@ -1,0 +1,97 @@
+//! A sketch that has been picked to be swept, and the face that something stands on.
+
+use nalgebra::{Point3, Vector3};
+
+use super::order::{Operation, Order};
+use crate::editor::drafting::span::middle_of;
+use crate::editor::round::round_step;
+use crate::editor::selection::Target;
+use crate::editor::view::Sphere;
+use crate::model::scene::Reference;
+use crate::model::{FeatureId, Id, Model};
+use crate::solid::Surface;
+use crate::solver::{Pose, Thing};
+
+#[derive(Clone)]
+pub struct Profile {
+    pub path: Reference,
+    pub normal: Vector3<f64>,
+    pub middle: Point3<f64>,
+    /// A round length that suits its size.
+    pub size: f64,
+    pub footing: Footing,
+}
+
+/// The direction out of the solid that something is on, if it is on one.
+#[derive(Clone, Copy, Default)]
+pub struct Footing(pub Option<Vector3<f64>>);
+
+impl Footing {
+    /// Makes the solid that has a face in a plane the host.
+    pub fn on(model: &Model, plane: Thing, order: &mut Order) -> Self {
+        let mut stock = model.solids().filter(|&id| order.stock.contains(&model.reference(id)));
+        let found = stock.find_map(|id| {
+            let face = model.solid(id).handles.iter().position(|handles| handles.contains(&plane))?;
+            let Surface::Plane(surface) = model.solid(id).body.ok()?.faces()[face].surface else { return None };
+            Some((model.reference(id), surface.normal))
+        });
+        let (host, outward) = found.unzip();
+        order.host = host.or(order.host.take());
+        Self(outward)
+    }
+
+    /// What grows out of a solid joins it, and what goes into it cuts.
+    pub fn suggests(self, heading: Vector3<f64>) -> Operation {
+        self.0.map_or(
+            Operation::New,
+            |outward| if outward.dot(&heading) < 0.0 { Operation::Cut } else { Operation::Join },
+        )
+    }
+
+    /// A length along a normal that goes out of the solid.
+    pub fn outwards(self, normal: Vector3<f64>, length: f64) -> f64 {
+        length.copysign(self.0.map_or(1.0, |outward| outward.dot(&normal)))
+    }
+}
+
+fn feature_of(model: &Model, target: &Target) -> Option<FeatureId> {
+    let feature = match target.id {
+        Id::Feature(id) if target.things.is_empty() => id,
+        Id::Geometry(id) => model.owner(id),
+        _ => return None,
+    };
+    model.sketch(feature).map(|_| feature)
+}
+
+impl Profile {
+    /// A sketch is picked in the tree, or by anything that is drawn in it.
+    pub fn aim(model: &Model, target: Target) -> Option<Target> {
+        feature_of(model, &target).map(|feature| Target::whole(model, feature.into()))
+    }
+
+    pub fn of(model: &Model, target: &Target, order: &mut Order) -> Option<Self> {
+        let feature = feature_of(model, target)?;
+        let sketch = model.sketch(feature)?;
+        let own = model.geometries().filter(|&id| model.owner(id) == feature).map(|id| model.geometry(id));
+        let places = own.filter(|it| model.net().sketch_of(it.thing).is_some() && !it.is_construction).flat_map(|it| {
+            match it.pose {
+                Pose::Circle { center, radius, .. } => {
+                    [-radius, radius].map(|side| center + sketch.frame.x_axis * side).to_vec()
+                }
+                Pose::Segment { from, to } | Pose::Arc { from, to, .. } => vec![from, to, middle_of(it.pose)],
+                _ => model.spline(it.thing),
+            }
+        });
+        let bounds = Sphere::around(&Vec::from_iter(places)).filter(|bounds| bounds.radius > 0.0);
+        let (middle, radius) = bounds.map_or((sketch.frame.origin, 10.0), |it| (it.center, it.radius));
+        let middle = Pose::Plane(sketch.frame).nearest(middle);
+        let footing = Footing::on(model, sketch.plane, order);
+        Some(Self {
+            path: model.reference(feature),
+            normal: sketch.frame.normal,
+            middle,
+            size: round_step(radius / 3.0),
+            footing,
+        })
+    }
+}
