@@ -125,9 +125,12 @@ impl Document {
         if id == FeatureId::ROOT { self.name().trim_end_matches(".ron").into() } else { self.model.name(id).into() }
     }
 
-    /// Whether an item is outside the current feature.
+    /// Whether an item is outside the current feature, and not made from one of its solids.
     pub fn is_dimmed(&self, id: Id) -> bool {
-        self.current_feature().is_some_and(|current| current != self.model.owner(id))
+        self.current_feature().is_some_and(|current| match id {
+            Id::Solid(id) => self.model.ancestry(id).into_iter().all(|id| self.model.owner(id) != current),
+            _ => self.model.owner(id) != current,
+        })
     }
 
     pub fn current_feature(&self) -> Option<FeatureId> {

@@ -85,7 +85,7 @@ impl Model {
     /// The value of a text that is written in a feature: a length in the scene's unit, or an angle in radians.
     pub fn evaluate_in(&self, feature: FeatureId, text: &Expression, quantity: Quantity) -> Result<f64, Error> {
         evaluate_in((&self.index, &self.bindings), &self.net, feature, text, expecting(quantity))
-            .map_err(|cause| Error::Invalid(format!("{}: {cause}", quoted(text.as_str()))))
+            .map_err(Error::Invalid)
     }
 
     /// Where the grip of a drag is.

@@ -243,6 +243,16 @@ impl Model {
         self.bindings.solids[id.0].recipe.profiles().iter().map(|profile| profile.feature)
     }
 
+    /// A solid and all that it is made from, each once.
+    pub fn ancestry(&self, id: SolidId) -> Vec<SolidId> {
+        let (mut all, mut done) = (indexmap::IndexSet::from([id]), 0);
+        while let Some(&next) = all.get_index(done) {
+            all.extend(self.bindings.solids[next.0].recipe.operands());
+            done += 1;
+        }
+        all.into_iter().collect()
+    }
+
     /// The sketch that a feature draws in, if it does.
     pub fn sketch(&self, id: FeatureId) -> Option<SketchView> {
         let feature = self.index.features[id.0].sketch?;

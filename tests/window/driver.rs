@@ -94,10 +94,43 @@ impl Editor {
         }
     }
 
-    pub fn click(&mut self, control: &str) -> Screen {
-        let at = self.screen().along(control, 0.5);
+    /// Clicks a control, a part of a solid, or a text.
+    pub fn click(&mut self, name: &str) -> Screen {
+        let at = self.screen().find(name);
         self.move_to(at);
         self.until_release(&["click", "1"])
+    }
+
+    /// Clicks a place in space, in a view without perspective.
+    pub fn click_at(&mut self, place: [f32; 3]) -> Screen {
+        let at = self.screen().spot(place);
+        self.move_to(at);
+        self.until_release(&["click", "1"])
+    }
+
+    /// Turns the wheel over the origin until a unit along x takes so many points of the screen.
+    pub fn zoom_in(&mut self, points: f32) {
+        let mut screen = self.screen();
+        self.move_to(screen.spot([0.0; 3]));
+        let scale = |screen: &Screen| screen.spot([1.0, 0.0, 0.0])[0] - screen.spot([0.0; 3])[0];
+        while scale(&screen) < points {
+            let before = scale(&screen);
+            self.xdotool(&["click", "4"]);
+            screen = self.wait_until("the view has zoomed", |screen| scale(screen) > before);
+        }
+    }
+
+    /// Types a text, and Enter.
+    pub fn enter(&mut self, text: &str) -> Screen {
+        let before = self.screen().releases;
+        self.xdotool(&["type", "--", text]);
+        self.wait_until("the text has arrived", |screen| screen.releases >= before + text.len());
+        self.press("Return")
+    }
+
+    pub fn command(&mut self, words: &str) -> Screen {
+        self.press("ctrl+k");
+        self.enter(words)
     }
 
     /// Drags a face, edge or corner by about so much in space.
@@ -125,6 +158,7 @@ impl Editor {
 
     fn move_to(&mut self, at: Spot) {
         let at = at.map(f32::round);
+        assert!((0.0..1280.0).contains(&at[0]) && (0.0..720.0).contains(&at[1]), "{at:?} is off the screen");
         self.xdotool(&["mousemove", &at[0].to_string(), &at[1].to_string()]);
         self.wait_until("the pointer has arrived", |screen| screen.pointer == at);
     }

@@ -2,6 +2,7 @@
 //!
 //! It needs Xvfb, xdotool and a Vulkan driver, and starts a display of its own.
 
+mod bracket;
 mod conservatory;
 mod driver;
 mod screen;

@@ -6,6 +6,8 @@ use serde::Deserialize;
 
 pub type Spot = [f32; 2];
 type Sides = [f32; 4];
+/// Where a place is, and how far one unit along each axis would move it.
+type Seen = (Spot, [Spot; 3]);
 
 #[derive(Debug, Deserialize)]
 pub struct Screen {
@@ -14,12 +16,24 @@ pub struct Screen {
     pub releases: usize,
     texts: Vec<(String, Sides)>,
     controls: HashMap<String, Sides>,
-    parts: HashMap<String, (Spot, [Spot; 3])>,
+    parts: HashMap<String, Seen>,
+    origin: Option<Seen>,
 }
 
 impl Screen {
     pub fn shows(&self, part: &str) -> bool {
         self.texts.iter().any(|(text, _)| text.contains(part))
+    }
+
+    pub fn find(&self, name: &str) -> Spot {
+        let text = || self.texts.iter().rfind(|(text, _)| text.ends_with(name)).map(|(_, sides)| sides);
+        let part = self.parts.get(name).map(|part| part.0);
+        part.or(self.controls.get(name).or_else(text).copied().map(middle))
+            .unwrap_or_else(|| panic!("no {name} in {self:?}"))
+    }
+
+    pub fn spot(&self, place: [f32; 3]) -> Spot {
+        shifted(self.origin.expect("the origin is before the eye"), place)
     }
 
     /// A spot at a share of a control's width.
@@ -38,9 +52,12 @@ impl Screen {
 
     /// About where the middle of a face, edge or corner would be after a shift in space.
     pub fn part(&self, name: &str, shift: [f32; 3]) -> Spot {
-        let (at, axes) = self.parts[name];
-        [0, 1].map(|on_screen| at[on_screen] + (0..3).map(|axis| shift[axis] * axes[axis][on_screen]).sum::<f32>())
+        shifted(self.parts[name], shift)
     }
+}
+
+fn shifted((at, axes): Seen, shift: [f32; 3]) -> Spot {
+    [0, 1].map(|on_screen| at[on_screen] + (0..3).map(|axis| shift[axis] * axes[axis][on_screen]).sum::<f32>())
 }
 
 fn middle([left, top, right, bottom]: Sides) -> Spot {

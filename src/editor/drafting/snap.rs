@@ -4,7 +4,7 @@ use nalgebra::Vector2;
 
 use super::Scribe;
 use super::flat::{
-    Place, circle_of, curve_of, curves_at, is_within, leaving, left_of, level_axis, nearest_on, place_of,
+    Place, are_one, circle_of, curve_of, curves_at, is_within, leaving, left_of, level_axis, nearest_on, place_of,
 };
 use super::outside::edge_seen_in;
 use crate::editor::round::{round_step, snap};
@@ -73,7 +73,7 @@ impl Spot {
 
     /// It keeps only the ties that say which way it lies.
     pub fn moved(&self, at: Place) -> Self {
-        let stays = super::flat::are_one(at, self.at);
+        let stays = are_one(at, self.at);
         let keeps = |tie: &&Tie| stays || matches!(tie, Tie::Straight(_));
         Self { at, ties: self.ties.iter().filter(keeps).cloned().collect() }
     }
@@ -104,7 +104,8 @@ impl Aim<'_> {
             return spot;
         }
         guides.retain(|(line, _)| self.is_near(nearest_on(line, self.pointer), self.pointer, 1.0));
-        loci.extend(guides.into_iter().take(1));
+        guides.truncate(1);
+        loci.extend(guides.clone());
         let pairs = loci.iter().enumerate().flat_map(|(at, one)| loci[at + 1..].iter().map(move |other| (one, other)));
         for ((one, tie), (other, other_tie)) in pairs {
             if let Some(at) = one.meets(other, 0.0).into_iter().find(|&at| self.is_near(at, self.pointer, 2.0)) {
@@ -114,7 +115,12 @@ impl Aim<'_> {
         let step = round_step(STEP * self.pixel);
         let on_grid = self.pointer.map(|value| snap(value, step));
         match (loci.into_iter().next(), before) {
-            (Some((curve, tie)), _) => Spot { at: nearest_on(&curve, on_grid), ties: vec![tie] },
+            (Some((curve, tie)), _) => {
+                // A guide that runs along the curve still holds when a typed length leads off it.
+                let at = nearest_on(&curve, on_grid);
+                guides.retain(|(line, other)| *other != tie && are_one(nearest_on(line, at), at));
+                Spot { at, ties: [tie].into_iter().chain(guides.into_iter().map(|(_, tie)| tie)).collect() }
+            }
             (None, Some(center)) if lead == Lead::Circle => {
                 let (spoke, radius) = (self.pointer - center.at, (self.pointer - center.at).norm());
                 Spot::free(center.at + spoke.try_normalize(0.0).unwrap_or_default() * snap(radius, step))

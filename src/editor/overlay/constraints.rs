@@ -24,8 +24,10 @@ pub struct HiddenConstraints(pub bool);
 
 fn on_show(document: &Document, selection: &Selection, diagnosis: &Diagnosis, aids: Aids) -> Vec<ConstraintId> {
     let (model, current, sketches) = (document.model(), document.current_feature(), sketches_at_hand(document));
+    // Glyphs would be in the way of the faces.
+    let is_swept = !selection.is_sketching && model.solids().any(|id| model.profiles(id).any(|it| Some(it) == current));
     let is_at_hand = |&id: &ConstraintId| match model.sketch(model.owner(id)) {
-        sketch if Some(model.owner(id)) == current => sketch.is_some() || aids.constraints,
+        sketch if Some(model.owner(id)) == current && (aids.constraints || sketch.is_some() && !is_swept) => true,
         sketch => sketch.is_some_and(|it| sketches.contains(&it.feature)) && Dimension::of(model, id).is_some(),
     };
     let mut shown: Vec<ConstraintId> = model.constraints().filter(is_at_hand).take(MOST_SHOWN + 1).collect();

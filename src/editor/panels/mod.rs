@@ -23,13 +23,16 @@ use bevy_egui::egui::Ui;
 pub use findings::FindingsList;
 pub use palette::Palette;
 pub use value_box::{Outcome, ValueBox, focus_field};
+pub use widgets::right_panel;
 
 use super::gui::AddPainter;
+use super::tools;
 use super::view::Viewpoint;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Palette>().init_resource::<FindingsList>();
-    app.add_painter(bar::show).add_painter(status::show).add_painter(tree::show).add_painter(parameters::show);
+    app.add_painter(bar::show).add_painter(status::show).add_painter(tree::show);
+    app.add_painter(tools::show_form).add_painter(parameters::show);
     app.add_painter(findings::show).add_painter(solutions::show).add_painter(leave_rest_to_view);
     app.add_painter(banner::show_notice).add_painter(banner::show_welcome).add_painter(banner::show_open_sketch);
     app.add_painter(palette::show);

@@ -2,14 +2,14 @@
 
 use bevy::prelude::*;
 use bevy_egui::egui::{
-    self, Color32, CursorIcon, Frame, Key, Label, Margin, Panel, Response, RichText, ScrollArea, Sense, Ui,
+    self, Color32, CursorIcon, Frame, Key, Label, Margin, Response, RichText, ScrollArea, Sense, Ui,
 };
 use egui_phosphor::regular as icon;
 
 use super::field::field;
 use super::properties::Properties;
 use super::slider::{Sliders, slider};
-use super::widgets::{caption, icon_button, side_frame, split_row};
+use super::widgets::{caption, icon_button, right_panel, split_row};
 use crate::editor::diagnosis::{Diagnosis, Freedom};
 use crate::editor::document::{Document, Edit, Renumbered};
 use crate::editor::drafts::Drafts;
@@ -17,6 +17,7 @@ use crate::editor::notice::Notice;
 use crate::editor::report::name_control;
 use crate::editor::selection::Selection;
 use crate::editor::theme;
+use crate::editor::tools::ActiveTool;
 use crate::model::{Change, Command, FeatureId, Id, Model, ParamId, Reason, readable};
 
 struct Sheet<'a> {
@@ -31,7 +32,7 @@ struct Sheet<'a> {
 
 pub fn show(
     InMut(ui): InMut<Ui>,
-    (document, diagnosis, selection): (Res<Document>, Res<Diagnosis>, Res<Selection>),
+    (document, diagnosis, selection, active): (Res<Document>, Res<Diagnosis>, Res<Selection>, Res<ActiveTool>),
     mut notice: ResMut<Notice>,
     mut renumbered: MessageReader<Renumbered>,
     mut edits: MessageWriter<Edit>,
@@ -39,6 +40,9 @@ pub fn show(
 ) {
     if renumbered.read().count() > 0 {
         (*sliders, *properties) = default();
+    }
+    if active.tool.has_form() {
+        return;
     }
     drafts.prune(&notice);
     let (model, current) = (document.model(), document.current_feature());
@@ -56,7 +60,7 @@ pub fn show(
         solids.extend(if let Id::Solid(id) = target.id { Some(id).filter(|id| !solids.contains(id)) } else { None });
     }
     let mut change = None;
-    Panel::right("parameters").frame(side_frame()).default_size(310.0).size_range(260.0..=480.0).show(ui, |ui| {
+    right_panel().show(ui, |ui| {
         ui.add(
             Label::new(
                 RichText::new(current.map_or("No current feature".into(), |id| document.feature_name(id))).heading(),

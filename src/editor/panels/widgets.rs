@@ -9,6 +9,11 @@ pub fn side_frame() -> egui::Frame {
     egui::Frame::new().fill(theme::PANEL).inner_margin(10)
 }
 
+/// It holds the parameters, or the form of a tool.
+pub fn right_panel() -> Panel {
+    Panel::right("parameters").frame(side_frame()).default_size(310.0).size_range(260.0..=480.0)
+}
+
 pub fn caption(ui: &mut Ui, text: &str) {
     ui.label(RichText::new(text.to_uppercase()).size(11.0).extra_letter_spacing(0.8).weak());
 }

@@ -90,6 +90,16 @@ fn typed_sizes_become_locked_dimensions() {
 }
 
 #[test]
+fn a_line_along_an_axis_stays_level_when_its_length_is_typed() {
+    let mut user = User::sketching();
+    user.keys(&[Key::L]);
+    user.clicks(&[[0.0, 0.0]]);
+    user.move_to(user.flat([20.0, 0.3]));
+    user.enter("70");
+    user.expect_freedoms(0);
+}
+
+#[test]
 fn a_line_takes_a_length_and_an_angle() {
     let mut user = User::sketching();
     user.keys(&[Key::L]);

@@ -220,7 +220,12 @@ impl Tool for Draw {
             }
         });
         let has_typed = self.texts.values().any(|text| !text.is_empty());
-        preview::sizes(&pen, bench.pointer.at, rows.collect(), verdict.err().filter(|_| has_typed));
+        preview::sizes(
+            &pen,
+            bench.pointer.at,
+            rows.collect(),
+            verdict.err().filter(|_| has_typed).map(|why| why + ". Esc starts over."),
+        );
     }
 
     fn step_back(&mut self) -> bool {

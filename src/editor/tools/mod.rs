@@ -17,13 +17,14 @@ pub mod trim;
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Key, PointerButton, Ui};
+use bevy_egui::egui::{self, Key, PointerButton, ScrollArea, Ui};
 
 use super::Stage;
 use super::document::{Document, Edit, Opened};
 use super::gui::Gui;
 use super::input::{Keyboard, Pointer};
 use super::notice::Notice;
+use super::panels::right_panel;
 use super::selection::{Selection, Target};
 use super::view::{Aids, Look, Picker, Viewpoint};
 use crate::model::{Amendment, Command, Model};
@@ -44,8 +45,15 @@ pub trait Tool: Send + Sync + 'static {
     /// What a click on a target would take, if anything.
     fn aim(&self, model: &Model, selection: &Selection, target: Target) -> Option<Target>;
 
-    /// Draws its preview and its form.
+    /// Draws its preview.
     fn draw(&mut self, _ui: &mut Ui, _bench: &mut Bench) {}
+
+    /// Whether it needs the panel on the right.
+    fn has_form(&self) -> bool {
+        false
+    }
+
+    fn show_form(&mut self, _ui: &mut Ui, _bench: &mut Bench) {}
 
     /// Takes what was clicked in the tree, and says whether it has.
     fn choose(&mut self, _target: &Target, _bench: &mut Bench) -> bool {
@@ -144,15 +152,16 @@ pub struct ActiveTool {
     pub tool: Box<dyn Tool>,
     /// It starts a frame late, when the model has taken what the tool before it sent.
     has_started: bool,
+    successor: Option<Box<Self>>,
 }
 
 impl ActiveTool {
     pub fn new(name: &'static str, tool: Box<dyn Tool>) -> Self {
-        Self { name, tool, has_started: false }
+        Self { name, tool, has_started: false, successor: None }
     }
 
     fn hand_over(&mut self, bench: &mut Bench) {
-        if let Some(next) = bench.next.take() {
+        if let Some(next) = bench.next.take().or(self.successor.take().map(|next| *next)) {
             *self = next;
         }
     }
@@ -199,6 +208,16 @@ fn feed_tool(
 fn show_aids(active: Res<ActiveTool>, selection: Res<Selection>, mut aids: ResMut<Aids>) {
     let wanted = active.tool.aids(&selection);
     aids.set_if_neq(Aids { axes: wanted.axes || selection.is_sketching, ..wanted });
+}
+
+pub fn show_form(InMut(ui): InMut<Ui>, mut active: ResMut<ActiveTool>, mut bench: Bench) {
+    if active.tool.has_form() {
+        right_panel().show(ui, |ui| {
+            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| active.tool.show_form(ui, &mut bench));
+        });
+        // The parameters get the panel back in the next frame, and not as well in this one.
+        active.successor = bench.next.take().map(Box::new);
+    }
 }
 
 pub fn show(InMut(ui): InMut<Ui>, gui: Res<Gui>, mut active: ResMut<ActiveTool>, mut bench: Bench) {

@@ -134,7 +134,13 @@ impl Motion {
         let shift = (target - values[driver]).cap_magnitude(BEYOND * system.scale(driver, &values));
         values[driver] += shift;
         (system.objects[driver].fixed, system.objects[driver].role) = (true, Role::Constant);
-        let mut causes = match Conflict::find(&system, &values) {
+        let found = Conflict::find(&system, &values).and_then(|_| {
+            // A face could get there by turning over in a way that no drag goes.
+            let steady: Vec<ObjectId> = self.grip.steady.iter().filter_map(|&id| system.local(id)).collect();
+            steady.iter().for_each(|&id| (system.objects[id].fixed, system.objects[id].role) = (true, Role::Constant));
+            if steady.is_empty() { Ok(Vec::new()) } else { Conflict::find(&system, &values) }
+        });
+        let mut causes = match found {
             Err(conflict) => conflict.causes(net, &system),
             Ok(_) => {
                 let strained = self.traveller.strained.iter().map(|&index| &self.traveller.system.constraints[index]);

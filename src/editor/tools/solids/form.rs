@@ -1,6 +1,6 @@
-//! The card in which a preview's sizes are typed and its choices made.
+//! The form in which a preview's sizes are typed and its choices made.
 
-use bevy_egui::egui::{self, Align, Align2, Area, Button, ComboBox, Grid, Key, Label, RichText, TextEdit, Ui, vec2};
+use bevy_egui::egui::{self, Align, Button, ComboBox, Grid, Key, Label, RichText, TextEdit, Ui};
 
 use super::Making;
 use super::order::{Operation, Order};
@@ -11,41 +11,30 @@ use crate::editor::theme;
 use crate::editor::tools::Bench;
 use crate::model::{Command, Model, readable};
 
-/// What the view cube takes, in points.
-const CUBE: f32 = 124.0;
-
 impl Making {
-    pub(super) fn show_form(&mut self, ui: &Ui, bench: &mut Bench) {
+    pub(super) fn fill_form(&mut self, ui: &mut Ui, bench: &mut Bench) {
         let (mut has_changed, mut is_done, mut is_cancelled) = (false, false, false);
-        let area = Area::new(egui::Id::new("solid form")).pivot(Align2::RIGHT_TOP).constrain_to(bench.view.free);
-        area.fixed_pos(bench.view.free.right_top() + vec2(-10.0, CUBE)).show(ui.ctx(), |ui| {
-            theme::card().show(ui, |ui| {
-                ui.set_width(214.0);
-                ui.heading(self.order.path().split().1);
-                if !self.is_complete {
-                    ui.add(Label::new(RichText::new(self.maker.prompt()).weak()).wrap());
-                }
-                has_changed |= self.maker.options(ui, &mut self.order);
-                Grid::new("sizes").num_columns(2).show(ui, |ui| {
-                    for at in 0..self.order.sizes.len() {
-                        let field = size_field(ui, bench.model(), &mut self.order, at);
-                        let is_left_by = |key| field.lost_focus() && ui.input(|input| input.key_pressed(key));
-                        (is_done, is_cancelled) =
-                            (is_done || is_left_by(Key::Enter), is_cancelled || is_left_by(Key::Escape));
-                        has_changed |= field.changed();
-                        ui.end_row();
-                    }
-                });
-                has_changed |= operations(ui, &mut self.order);
-                if let Some(mistake) = self.mistake.as_deref().or(fault(bench.model(), &self.order)) {
-                    ui.add(Label::new(RichText::new(mistake).small().color(theme::RED)).wrap());
-                }
-                ui.horizontal(|ui| {
-                    is_done |=
-                        ui.add_enabled(self.can_finish(bench.model()), Button::new("OK").selected(true)).clicked();
-                    is_cancelled |= ui.button("Cancel").clicked();
-                });
-            });
+        ui.heading(self.order.path().split().1);
+        ui.add(Label::new(RichText::new(self.maker.prompt()).small().weak()).wrap());
+        ui.add_space(6.0);
+        has_changed |= self.maker.options(ui, &mut self.order);
+        Grid::new("sizes").num_columns(2).show(ui, |ui| {
+            for at in 0..self.order.sizes.len() {
+                let field = size_field(ui, bench.model(), &mut self.order, at);
+                let is_left_by = |key| field.lost_focus() && ui.input(|input| input.key_pressed(key));
+                (is_done, is_cancelled) = (is_done || is_left_by(Key::Enter), is_cancelled || is_left_by(Key::Escape));
+                has_changed |= field.changed();
+                ui.end_row();
+            }
+        });
+        has_changed |= operations(ui, &mut self.order);
+        if let Some(mistake) = self.mistake.as_deref().or(fault(bench.model(), &self.order)) {
+            ui.add(Label::new(RichText::new(mistake).small().color(theme::RED)).wrap());
+        }
+        ui.add_space(6.0);
+        ui.horizontal(|ui| {
+            is_done |= ui.add_enabled(self.can_finish(bench.model()), Button::new("OK").selected(true)).clicked();
+            is_cancelled |= ui.button("Cancel").clicked();
         });
         if is_cancelled {
             bench.send(Command::Cancel);

@@ -200,7 +200,14 @@ impl Tool for Making {
         for handle in self.maker.handles(&self.order) {
             handle.draw(ui, &bench.view, bench.pointer.at, &self.order);
         }
-        self.show_form(ui, bench);
+    }
+
+    fn has_form(&self) -> bool {
+        !self.order.is_blank()
+    }
+
+    fn show_form(&mut self, ui: &mut Ui, bench: &mut Bench) {
+        self.fill_form(ui, bench);
     }
 
     fn typing(&self) -> Typing {
