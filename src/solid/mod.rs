@@ -21,5 +21,5 @@ pub use contour::{Curve, Profile, spline};
 pub use error::Error;
 pub use mirror::mirror;
 pub use polyhedron::{HalfSpace, polyhedron};
-pub use surface::{Part, Source, Surface};
+pub use surface::{Part, Source, Surface, Tube};
 pub use sweep::{extrude, extrude_to, loft, revolve, sweep, taper};

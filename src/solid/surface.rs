@@ -53,9 +53,23 @@ pub enum Surface {
         through: Point3<f64>,
         /// A unit vector along that axis.
         axis: Vector3<f64>,
+        /// The sphere or torus, if it is one that was turned right round.
+        tube: Option<Tube>,
     },
     /// Anything else.
     Freeform,
+}
+
+/// What a circle sweeps about an axis in its plane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Tube {
+    /// The point of the axis that is level with the circle's centre.
+    pub hub: Point3<f64>,
+    /// How far that centre is from the axis; zero for a sphere.
+    pub ring: f64,
+    /// That of the circle.
+    pub radius: f64,
 }
 
 impl Surface {
@@ -80,7 +94,7 @@ impl Surface {
     /// A point on the axis, and its direction.
     pub(super) fn axis(&self) -> Option<(Point3<f64>, Vector3<f64>)> {
         match *self {
-            Self::Cylinder { through, axis, .. } | Self::Revolved { through, axis } => Some((through, axis)),
+            Self::Cylinder { through, axis, .. } | Self::Revolved { through, axis, .. } => Some((through, axis)),
             Self::Plane(_) | Self::Freeform => None,
         }
     }

@@ -8,6 +8,7 @@ mod fill;
 mod kernel;
 mod operand;
 mod outline;
+mod parallels;
 mod pinch;
 mod rulings;
 mod sheet;
@@ -96,7 +97,7 @@ fn combine(operation: Operation, operands: Vec<Operand>, size: f64) -> Result<Bo
     let tolerance = operands.iter().map(|operand| operand.extent.tolerance()).fold(FINEST * reach, f64::max);
     let attempt = |(number, factor): (u64, f64)| {
         let tolerance = factor * tolerance;
-        let operands = rulings::align(&operands, tolerance)?;
+        let operands = parallels::align(rulings::align(&operands, tolerance)?, tolerance)?;
         let (sheets, mut meshes) = Sheets::of(&operands, tolerance);
         if number > 0 {
             let mut random = Rng::with_seed(number);

@@ -38,15 +38,28 @@ pub(super) fn align(operands: &[Operand], tolerance: f64) -> Option<Cow<'_, [Ope
     Some(aligned)
 }
 
-/// Moving the rim of a cylinder folds the triangles beside it, so they are made anew.
-fn mended(operand: &Operand, tolerance: f64) -> Option<Operand> {
+/// Moving the rim of a curved face folds the triangles beside it, so they are made anew.
+pub(super) fn mended(operand: &Operand, tolerance: f64) -> Option<Operand> {
     let alone = [Operand { is_cutter: false, ..operand.clone() }];
     let (sheets, mut meshes) = Sheets::of(&alone, tolerance);
     Some(Operand { is_cutter: operand.is_cutter, ..Operand::new(&mend(meshes.pop()?, &sheets, tolerance)?)? })
 }
 
-/// For each point of a cylinder, the flat faces that it must stay on.
+/// For each point of a curved face, the flat faces that it must stay on.
 type PlanesAt = BTreeMap<usize, Vec<HalfSpace>>;
+
+pub(super) fn planes_at(operand: &Operand, points: impl Iterator<Item = usize>) -> PlanesAt {
+    let mut planes_at: PlanesAt = points.map(|point| (point, Vec::new())).collect();
+    for &(face, triangle) in &operand.triangles {
+        let Surface::Plane(plane) = operand.faces[face].surface else { continue };
+        for point in triangle {
+            if let Some(planes) = planes_at.get_mut(&point).filter(|planes| !planes.contains(&plane)) {
+                planes.push(plane);
+            }
+        }
+    }
+    planes_at
+}
 
 struct Cylinder {
     through: Point3<f64>,
@@ -112,15 +125,7 @@ impl Cylinder {
 
     /// Moves the points that earlier cuts have left on a facet out to the cylinder.
     fn round_off(&self, operand: &mut Operand) -> PlanesAt {
-        let mut planes_at: PlanesAt = self.triangles(operand).flatten().map(|point| (point, Vec::new())).collect();
-        for &(face, triangle) in &operand.triangles {
-            let Surface::Plane(plane) = operand.faces[face].surface else { continue };
-            for point in triangle {
-                if let Some(planes) = planes_at.get_mut(&point).filter(|planes| !planes.contains(&plane)) {
-                    planes.push(plane);
-                }
-            }
-        }
+        let planes_at = planes_at(operand, self.triangles(operand).flatten());
         for (&point, planes) in &planes_at {
             let step =
                 |at: &Point3<f64>| Some(meeting_point(planes.iter().chain(&self.planes(self.angle(at))[..1]), *at));

@@ -75,6 +75,11 @@ impl Outline {
         Ok(outline)
     }
 
+    /// Has its arcs divided at angles that count from a direction.
+    pub fn divide_from(&mut self, direction: Vector2<f64>) {
+        self.grid.zero = direction.y.atan2(direction.x);
+    }
+
     pub fn is_one_contour(&self) -> bool {
         self.contours.len() == 1
     }

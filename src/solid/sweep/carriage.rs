@@ -131,7 +131,7 @@ impl<'a> Carriage<'a> {
                 } else if circle.is_none() && span.xy().norm() <= self.tolerance {
                     Surface::Cylinder { through, axis, radius: axis.cross(&(to_space * start - through)).norm() }
                 } else {
-                    Surface::Revolved { through, axis }
+                    Surface::Revolved { through, axis, tube: None }
                 }
             }
         }

@@ -9,7 +9,7 @@ use super::ACCURACY;
 use super::axis::Axis;
 use super::skin::{Skin, Trail, plane};
 use crate::solid::contour::{Chord, Grid, Outline, Region};
-use crate::solid::{Body, Curve, Error, Profile, Surface};
+use crate::solid::{Body, Curve, Error, Profile, Surface, Tube};
 
 /// The solid that the profile sweeps as it turns by `angle`, in radians and right-handed, about an axis in its plane.
 ///
@@ -26,8 +26,13 @@ pub fn revolve(
     axis: Vector3<f64>,
     angle: f64,
 ) -> Result<Body, Error> {
-    let outline = Outline::new(profile, through.coords.norm() + angle.abs())?;
+    let mut outline = Outline::new(profile, through.coords.norm() + angle.abs())?;
     let axis = Axis::new(profile, &outline, through, axis * angle.signum())?;
+    // Without ends that an extrusion could meet, the facets had better not depend on the sketch.
+    let is_whole = angle.abs() >= TAU - Grid::STEP * 1e-6;
+    if is_whole {
+        outline.divide_from(axis.along);
+    }
     // By Pappus, the volume goes with the integral of the radius. The steps of the turn use up part of the accuracy.
     let region = Region::new(&outline, ACCURACY - Grid::LOSS, |point| axis.radius(point))?;
     let widest = region.points.iter().map(|&point| axis.radius(point)).fold(0.0, f64::max);
@@ -35,7 +40,7 @@ pub fn revolve(
     if angle <= least_angle {
         return Err(Error::NoThickness);
     }
-    let lathe = Lathe::new(profile, axis, outline.tolerance);
+    let lathe = Lathe::new(profile, axis, outline.tolerance, is_whole);
     let mut skin = Skin::new(solid, lathe.onward.dot(&profile.normal()) < 0.0);
     if angle < TAU - least_angle {
         lathe.turn_by(angle, &region, &mut skin);
@@ -50,6 +55,7 @@ struct Lathe<'a> {
     curves: &'a [Curve],
     axis: Axis,
     tolerance: f64,
+    is_whole: bool,
     origin: Point3<f64>,
     along: Vector3<f64>,
     outward: Vector3<f64>,
@@ -58,10 +64,19 @@ struct Lathe<'a> {
 }
 
 impl<'a> Lathe<'a> {
-    fn new(profile: &'a Profile, axis: Axis, tolerance: f64) -> Self {
+    fn new(profile: &'a Profile, axis: Axis, tolerance: f64, is_whole: bool) -> Self {
         let origin = profile.point_in_space(axis.origin, 0.0);
         let [along, outward] = [axis.along, axis.outward].map(|vector| profile.vector_in_space(vector));
-        Self { curves: &profile.curves, axis, tolerance, origin, along, outward, onward: along.cross(&outward) }
+        Self {
+            curves: &profile.curves,
+            axis,
+            tolerance,
+            is_whole,
+            origin,
+            along,
+            outward,
+            onward: along.cross(&outward),
+        }
     }
 
     fn turn_by(&self, angle: f64, region: &Region, skin: &mut Skin) {
@@ -126,7 +141,15 @@ impl<'a> Lathe<'a> {
             Curve::Segment { from, to } if self.axis.outward.dot(&(to - from)).abs() <= self.tolerance => {
                 Surface::Cylinder { through, axis, radius: self.axis.radius(from) }
             }
-            _ => Surface::Revolved { through, axis },
+            Curve::Segment { .. } => Surface::Revolved { through, axis, tube: None },
+            round @ (Curve::Arc { center, .. } | Curve::Circle { center, .. }) => {
+                let tube = Tube {
+                    hub: self.hub(center),
+                    ring: self.axis.radius(center),
+                    radius: (round.at(0.0) - center).norm(),
+                };
+                Surface::Revolved { through, axis, tube: self.is_whole.then_some(tube) }
+            }
         }
     }
 }

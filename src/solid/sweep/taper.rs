@@ -138,7 +138,11 @@ impl Walls<'_> {
     fn surface(&self, track: &Track, side: f64) -> Surface {
         let profile = self.profile;
         if let Some((center, _)) = track.circle() {
-            return Surface::Revolved { through: profile.point_in_space(center, 0.0), axis: profile.normal() };
+            return Surface::Revolved {
+                through: profile.point_in_space(center, 0.0),
+                axis: profile.normal(),
+                tube: None,
+            };
         }
         let normal = profile.normal() * side * self.slope - profile.vector_in_space(track.left(0.0));
         plane(profile.point_in_space(track.at(0.0), 0.0), normal.normalize())

@@ -89,9 +89,12 @@ impl Side<'_> {
             [Some((center, radius)), Some((upper_center, upper_radius))] if self.twist() < UNTWISTED => {
                 let [lower, upper] = self.rings;
                 let (through, axis) = (lower.profile.point_in_space(center, 0.0), lower.onward);
-                let other =
-                    Surface::Revolved { through: upper.profile.point_in_space(upper_center, 0.0), axis: upper.onward };
-                let cone = Surface::Revolved { through, axis };
+                let other = Surface::Revolved {
+                    through: upper.profile.point_in_space(upper_center, 0.0),
+                    axis: upper.onward,
+                    tube: None,
+                };
+                let cone = Surface::Revolved { through, axis, tube: None };
                 if !cone.is_coaxial(&other, tolerance) {
                     Surface::Freeform
                 } else if (radius - upper_radius).abs() <= tolerance {

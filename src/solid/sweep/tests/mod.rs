@@ -1,5 +1,6 @@
 mod combined;
 mod extrusions;
+mod flush;
 mod images;
 mod lofts;
 mod paths;
