@@ -1,11 +1,11 @@
 //! `maquette check`
 
 use clap::Args;
-use maquette::model::{Findings, Model};
+use maquette::model::{Findings, Model, counted, some_of};
 use serde_json::{Value, json};
 
 use super::session::{Input, Session};
-use super::table::{columns, counted, loading, some_of, warnings};
+use super::table::{columns, loading, warnings};
 use super::{Failure, print};
 
 const EXAMPLES: &str = "\

@@ -12,7 +12,8 @@ pub enum Edit {
     Fix(String, bool),
     Switch(String, bool),
     Current(String),
-    Mode(DragMode),
+    Mode(String),
+    DragMode(DragMode),
     Steps(usize),
     Trace(String),
 }
@@ -23,7 +24,7 @@ const MOST_STEPS: usize = 10_000_000;
 const MODES: [(&str, DragMode); 3] =
     [("local", DragMode::Local), ("trailing", DragMode::Trailing), ("rigid", DragMode::Rigid)];
 
-fn flags() -> [Arg; 10] {
+fn flags() -> [Arg; 11] {
     let flag = |name: &'static str, value: &'static str, help: &'static str| {
         Arg::new(name)
             .long(name)
@@ -34,7 +35,7 @@ fn flags() -> [Arg; 10] {
     };
     let named = |edit: fn(String) -> Edit| move |name: &str| Ok::<_, String>(edit(name.trim().to_owned()));
     let mode =
-        |name: String| Edit::Mode(MODES.iter().find(|mode| mode.0 == name).map_or(DragMode::Local, |mode| mode.1));
+        |name: String| Edit::DragMode(MODES.iter().find(|mode| mode.0 == name).map_or(DragMode::Local, |mode| mode.1));
     [
         flag("set", "NAME=EXPR", "Set a parameter; a bare number is in its own unit").value_parser(set),
         flag("drag", "NAME=X,Y[,Z]", "Drag geometry toward a place in its sketch, or in space").value_parser(drag),
@@ -44,6 +45,8 @@ fn flags() -> [Arg; 10] {
         flag("on", "NAME", "Switch it on again").value_parser(named(|name| Edit::Switch(name, true))),
         flag("current", "NAME", "The feature or parameter that takes up later edits; . is the root")
             .value_parser(named(Edit::Current)),
+        flag("mode", "NAME", "One of the scene's modes for later edits; an empty name for none")
+            .value_parser(named(Edit::Mode)),
         flag("drag-mode", "MODE", "How later drags take the rest along")
             .value_parser(PossibleValuesParser::new(MODES.map(|mode| mode.0)).map(mode)),
         flag("steps", "N", "Make later edits in N equal steps").value_parser(steps),

@@ -171,7 +171,8 @@ impl Session {
                 Id::Param(id) => model.apply(Command::MakeCurrent(Current::Parameter(id))),
                 _ => Err(Error::Invalid(format!("{name} is neither a feature nor a parameter"))),
             },
-            Edit::Mode(mode) => model.apply(Command::DragAs(mode)),
+            Edit::Mode(name) => model.apply(Command::UseMode((!name.is_empty()).then(|| name.into()))),
+            Edit::DragMode(mode) => model.apply(Command::DragAs(mode)),
             Edit::Steps(count) => {
                 self.steps = count;
                 Ok(())

@@ -6,13 +6,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
-use maquette::model::{Alternative, Command, Model};
+use maquette::model::{Alternative, Command, Model, counted, some_of};
 use maquette::solver::{Completeness, Pose};
 use serde_json::json;
 
 use super::check::freedoms_in_words;
 use super::session::{Input, Session};
-use super::table::{counted, differing, some_of};
+use super::table::differing;
 use super::{Failure, print};
 
 const EXAMPLES: &str = "\

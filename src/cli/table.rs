@@ -1,12 +1,11 @@
 //! The report for people: what changed, and what gave way.
 
-use maquette::model::{Model, ParamId, Reason, readable, readable_place};
+use maquette::model::{Model, ParamId, Reason, readable, readable_place, some_of};
 use maquette::solver::Pose;
 
 use super::session::{Session, coordinates};
 
 /// A longer list of names is summed up.
-const MOST_NAMES: usize = 8;
 
 impl Session {
     /// The parameters that the edits changed, each with its value before them.
@@ -78,18 +77,6 @@ pub fn loading(session: &Session) -> String {
     if lines.is_empty() { String::new() } else { format!("On loading:\n{}", lines.join("\n")) }
 }
 
-/// The first few of some names, and how many more there are.
-pub fn some_of(mut names: Vec<String>) -> String {
-    let more = names.len().saturating_sub(MOST_NAMES);
-    names.truncate(MOST_NAMES);
-    names.extend((more > 0).then(|| format!("and {more} more")));
-    names.join(", ")
-}
-
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 pub fn columns(rows: Vec<Vec<String>>) -> String {
     let width = |column: usize| {
         rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
@@ -104,14 +91,10 @@ pub fn columns(rows: Vec<Vec<String>>) -> String {
 pub fn differing(model: &Model, poses: &[Pose]) -> Vec<String> {
     let differing = model.geometries().zip(poses).filter_map(|(id, before)| {
         let now = model.geometry(id);
-        let probe = before.nearest(nalgebra::Point3::origin());
-        let is_shifted = (now.pose.nearest(probe) - probe).norm() > 1e-9 * probe.coords.norm().max(1e-3);
-        let is_turned =
-            now.pose.direction().zip(before.direction()).is_some_and(|(now, before)| (now - before).norm() > 1e-9);
         let has_own_place =
             matches!(now.pose, Pose::Point(_) | Pose::Direction(_) | Pose::Line { .. } | Pose::Plane(_));
         let place = coordinates(model, now.thing).map(|at| readable_place(&at).join(", "));
-        (has_own_place && (is_shifted || is_turned))
+        (has_own_place && before.differs(&now.pose))
             .then(|| format!("{}{}", model.path(id), place.map_or(String::new(), |at| format!(" ({at})"))))
     });
     differing.collect()

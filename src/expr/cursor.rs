@@ -37,6 +37,11 @@ impl<'a> Cursor<'a> {
         &start.rest[..start.rest.len() - self.rest.len()]
     }
 
+    /// How many bytes are left.
+    pub fn remaining(self) -> usize {
+        self.rest.len()
+    }
+
     pub fn skip_space(&mut self) {
         self.rest = self.rest.trim_start();
     }

@@ -20,5 +20,5 @@ pub use dimension::Dimension;
 pub use error::Error;
 pub use formula::Formula;
 pub(crate) use real::Real;
-pub(crate) use syntax::{Comparison, Statement, Syntax};
+pub(crate) use syntax::{Comparison, Phrase, Statement, Syntax};
 pub use unit::Unit;

@@ -2,19 +2,21 @@
 
 use nalgebra::Point3;
 
-use super::amend::{Amendment, Proposal};
+use super::amend::Amendment;
 use super::build::{evaluate, evaluate_in, expecting};
 use super::error::{Error, quoted};
+use super::gesture::Gesture;
 use super::history::CHOICE;
 use super::index::{ConstraintId, FeatureId, Id, ParamId};
 use super::patch::Patch;
-use super::scene::{Constraint, Expression, Name};
-use super::{Alternative, Current, Model};
-use crate::solver::{Drag, DragMode, Item, PlannedStep, Quantity, Slide, Thing};
+use super::scene::{Constraint, Expression, Feature, Name};
+use super::words::listed;
+use super::{Alternative, Current, Hold, Model, Rearrangement};
+use crate::solver::{DragMode, Item, Quantity, Thing};
 
 /// A change to a model.
 ///
-/// A gesture is any number of `Slide`s or of `Propose`s, or a `Grab` and any number of `Pull`s, ended by `Release` or
+/// A gesture is any number of `Slide`s or of `Propose`s, or a `Grab` or `Take` and any number of `Pull`s, ended by `Release` or
 /// `Cancel`. It is one undo step. Any other command releases a gesture that is under way.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -25,8 +27,10 @@ pub enum Command {
     Retype(ParamId, Expression),
     /// Moves a parameter to a value in its own unit. If that is refused, it stops at the nearest value it can reach.
     Slide(ParamId, f64),
-    /// Takes hold of a point, or of curves and planes where they meet, near a place in space.
+    /// Takes hold of points, or of curves and planes where they meet, near a place in space.
     Grab(Vec<Thing>, Point3<f64>),
+    /// Like `Grab`, but a plane may be given a hinge.
+    Take(Hold),
     /// Pulls what is held toward a place in space.
     Pull(Point3<f64>),
     /// Ends a gesture and keeps its result.
@@ -41,6 +45,8 @@ pub enum Command {
     Switch(ConstraintId, bool),
     /// Adds, replaces and removes items. Ids from before are then void if [`Model::layout`] has changed.
     Amend(Amendment),
+    /// Changes the feature tree. Ids from before are then void.
+    Rearrange(Rearrangement),
     /// Shows an amendment, in place of the one that was proposed before.
     Propose(Amendment),
     /// Puts geometry on its other branch, or a constraint on its other side, with all parameters held.
@@ -49,19 +55,14 @@ pub enum Command {
     Choose(Alternative),
     /// Says what takes up the change in later edits. This is not saved, and no undo step.
     MakeCurrent(Current),
+    /// Says which of the scene's modes later edits are made in. This is not saved, and no undo step.
+    UseMode(Option<Name>),
     /// Says how later drags take the rest along. This is not saved, and no undo step.
     DragAs(DragMode),
     /// Takes back the last edit, if there is one.
     Undo,
     /// Does again what was taken back, if there is something.
     Redo,
-}
-
-#[derive(Clone, Debug)]
-pub enum Gesture {
-    Slide(ParamId, Slide),
-    Drag(Vec<Thing>, Drag),
-    Proposal(Proposal),
 }
 
 impl Model {
@@ -88,20 +89,6 @@ impl Model {
             .map_err(Error::Invalid)
     }
 
-    /// Where the grip of a drag is.
-    pub fn grip(&self) -> Option<Point3<f64>> {
-        if let Some(Gesture::Drag(_, drag)) = &self.gesture { Some(drag.grip(&self.net)) } else { None }
-    }
-
-    /// The steps that the gesture under way replays, or else those that build the whole model.
-    pub fn plan(&self) -> Vec<PlannedStep> {
-        match &self.gesture {
-            Some(Gesture::Slide(_, slide)) => slide.steps(&self.net),
-            Some(Gesture::Drag(_, drag)) => drag.steps(&self.net),
-            Some(Gesture::Proposal(_)) | None => self.net.steps(),
-        }
-    }
-
     fn carry_out(&mut self, command: Command) -> Result<(), Error> {
         match command {
             Command::Set(id, text) => {
@@ -110,24 +97,18 @@ impl Model {
                 self.release()?;
             }
             Command::Retype(id, text) => {
-                self.retype(id, &text)?;
+                self.retype(id, self.working_value(id, &text)?)?;
                 self.commit(format!("Set {}", self.path(id)), Vec::new());
             }
             Command::Amend(amendment) => self.propose(&amendment).and_then(|()| self.release())?,
             Command::Propose(amendment) => self.propose(&amendment)?,
             Command::Flip(id) => self.flip(id)?,
             Command::Slide(id, value) => self.slide(id, value * self.bindings.params[id.0].size)?,
-            Command::Grab(things, at) => {
-                self.mark_baseline(None);
-                let ranking = self.ranking_to_drag(&things);
-                let drag =
-                    self.net.grab(&things, at, &ranking).map_err(|mismatch| Error::Invalid(mismatch.to_string()))?;
-                self.gesture = Some(Gesture::Drag(things, drag));
-            }
-            Command::Pull(pointer) => match &mut self.gesture {
-                Some(Gesture::Drag(_, drag)) => _ = drag.move_to(&mut self.net, pointer),
-                _ => return Err(Error::Invalid("nothing is being held".into())),
-            },
+            Command::Grab(things, at) => self.grab(&Hold::new(things, at))?,
+            Command::Take(hold) => self.grab(&hold)?,
+            Command::Pull(pointer) => self.pull(pointer)?,
+            Command::Rearrange(rearrangement) => self.rearrange(&rearrangement)?,
+            Command::UseMode(name) => self.use_mode(name)?,
             Command::Release => {}
             Command::Cancel => self.cancel(),
             Command::Fix(id, is_fixed) => self.fix(id, is_fixed)?,
@@ -139,7 +120,7 @@ impl Model {
                 self.commit(CHOICE.into(), Vec::new());
             }
             Command::MakeCurrent(current) => self.current = current,
-            Command::DragAs(mode) => self.mode = mode,
+            Command::DragAs(mode) => self.drag_mode = mode,
             Command::Undo | Command::Redo => {
                 let current = self.current_path();
                 if self.history.step(&mut self.scene, &mut self.index, matches!(command, Command::Undo)) {
@@ -151,35 +132,26 @@ impl Model {
         Ok(())
     }
 
-    fn working_value(&self, id: ParamId, text: &Expression) -> Result<f64, Error> {
+    pub(super) fn working_value(&self, id: ParamId, text: &Expression) -> Result<f64, Error> {
         evaluate(&self.index, &self.bindings, &self.net, id, text)
             .map_err(|cause| Error::Invalid(format!("{} for {}: {cause}", quoted(text.as_str()), self.path(id))))
     }
 
-    fn expect_unread(&self, id: ParamId) -> Result<(), Error> {
+    pub(super) fn expect_unread(&self, id: ParamId) -> Result<(), Error> {
         match self.index.param(&self.scene, id).reads {
             Some(_) => Err(Error::Invalid(format!("{} is read off a solid, and only follows it", self.path(id)))),
             None => Ok(()),
         }
     }
 
-    /// Moves the net, and leaves the scene as it is.
-    pub(super) fn retype(&mut self, id: ParamId, text: &Expression) -> Result<(), Error> {
-        self.expect_unread(id)?;
-        let (value, scalar) = (self.working_value(id, text)?, self.bindings.params[id.0].scalar);
-        let was_fixed = self.net.is_fixed(scalar);
-        self.mark_baseline(Some(id));
-        self.net.fix(scalar, false);
-        let mut slide = self.net.slide(scalar, &self.ranking_to_set(id));
-        let moved = match slide.move_to(&mut self.net, value).map_err(|refusal| self.refused(id, value, &refusal)) {
-            Ok(()) => slide.finish(&mut self.net).map_err(|refusal| self.refused(id, value, &refusal)),
-            Err(error) => {
-                slide.cancel(&mut self.net);
-                Err(error)
-            }
-        };
-        self.net.fix(scalar, was_fixed);
-        moved
+    fn use_mode(&mut self, name: Option<Name>) -> Result<(), Error> {
+        if let Some(name) = name.as_ref().filter(|&name| !self.scene.modes.contains_key(name)) {
+            let known = listed(self.scene.modes.keys().map(|known| quoted(known.as_str())));
+            let known = if known.is_empty() { "none" } else { &known };
+            return Err(Error::Invalid(format!("there is no mode {}; the scene has {known}", quoted(name.as_str()))));
+        }
+        self.mode = name;
+        Ok(())
     }
 
     fn flip(&mut self, id: Id) -> Result<(), Error> {
@@ -194,50 +166,6 @@ impl Model {
         self.net = other;
         self.commit(format!("Flip {}", self.path(id)), Vec::new());
         Ok(())
-    }
-
-    fn slide(&mut self, id: ParamId, value: f64) -> Result<(), Error> {
-        self.expect_unread(id)?;
-        let mut slide = match self.gesture.take() {
-            Some(Gesture::Slide(_, slide)) => slide,
-            _ => {
-                self.mark_baseline(Some(id));
-                self.net.slide(self.bindings.params[id.0].scalar, &self.ranking_to_set(id))
-            }
-        };
-        let result = slide.move_to(&mut self.net, value);
-        self.gesture = Some(Gesture::Slide(id, slide));
-        result.map_err(|refusal| self.refused(id, value, &refusal))
-    }
-
-    fn release(&mut self) -> Result<(), Error> {
-        let label = match self.gesture.take() {
-            None => return Ok(()),
-            Some(Gesture::Proposal(proposal)) => {
-                self.accept(proposal);
-                return Ok(());
-            }
-            Some(Gesture::Slide(id, slide)) => {
-                let value = self.net.value(self.bindings.params[id.0].scalar);
-                slide.finish(&mut self.net).map_err(|refusal| self.refused(id, value, &refusal))?;
-                format!("Set {}", self.path(id))
-            }
-            Some(Gesture::Drag(things, drag)) => {
-                drag.finish(&mut self.net);
-                format!("Drag {}", self.names_of(&things))
-            }
-        };
-        self.commit(label, Vec::new());
-        Ok(())
-    }
-
-    fn cancel(&mut self) {
-        match self.gesture.take() {
-            Some(Gesture::Slide(_, slide)) => slide.cancel(&mut self.net),
-            Some(Gesture::Drag(_, drag)) => drag.cancel(&mut self.net),
-            Some(Gesture::Proposal(proposal)) => self.withdraw(proposal),
-            None => {}
-        }
     }
 
     fn fix(&mut self, id: Id, is_fixed: bool) -> Result<(), Error> {
@@ -269,7 +197,8 @@ impl Model {
         }
         let names: Vec<Name> = order.iter().map(|&id| self.name(id).into()).collect();
         if names != self.index.feature(&self.scene, feature).priority {
-            let mut patch = Patch::Priority(feature, names);
+            let shell = Feature { priority: names, ..self.index.feature(&self.scene, feature).shell() };
+            let mut patch = Patch::Shell(self.reference(feature), Box::new(shell));
             patch.swap(&mut self.scene, &self.index);
             self.mark_baseline(None);
             self.commit("Reorder priorities".into(), vec![patch]);
@@ -291,7 +220,7 @@ impl Model {
     }
 
     /// Makes an undo step of some patches that are in the scene already, and of all that has moved in the net.
-    fn commit(&mut self, label: String, mut patches: Vec<Patch>) {
+    pub(super) fn commit(&mut self, label: String, mut patches: Vec<Patch>) {
         patches.extend(self.conclude());
         self.history.record(label, patches);
     }

@@ -1,13 +1,14 @@
 //! Says by name, and in words, what stands in the way.
 
 use super::build::Purpose;
-use super::command::Gesture;
 use super::error::Error;
-use super::index::{Id, ParamId};
+use super::gesture::Gesture;
+use super::index::{Id, ParamId, SolidId};
 use super::number::readable;
+use super::scene::Solid;
 use super::words::listed;
 use super::{Current, Model};
-use crate::solver::{Cause, Item, Refusal, Thing};
+use crate::solver::{Cause, Fixings, Item, Refusal, Thing};
 
 /// A member of a conflict or a redundancy, or something that holds an edit back.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,9 +30,11 @@ pub struct Culprit {
 pub enum Offence {
     /// It is fixed.
     Locked,
+    /// The mode holds it, or it is a group that keeps its shape or place.
+    Held,
     /// It is a parameter that a drag may not change, being outside the current feature.
     Outside,
-    /// It is a parameter at its min or max.
+    /// It is a parameter at its min or max, or a polyhedron that is about to turn inside out.
     AtLimit,
     /// It is a constraint, or has a formula or a shape to keep.
     Demanding,
@@ -47,7 +50,9 @@ impl Model {
     /// This costs far more than a step of the drag.
     pub fn held_back(&self) -> Option<(String, Vec<Culprit>)> {
         let Some(Gesture::Drag(things, drag)) = &self.gesture else { return None };
-        let culprits = Some(self.culprits(&drag.obstacles(&self.net))).filter(|culprits| !culprits.is_empty())?;
+        let inversion = self.course.stopped_by.map(|solid| vec![self.inverted(solid)]);
+        let culprits = inversion.unwrap_or_else(|| self.culprits(&drag.obstacles(&self.net)));
+        let culprits = Some(culprits).filter(|culprits| !culprits.is_empty())?;
         Some((format!("{} cannot follow, because {}", self.names_of(things), self.because(&culprits)), culprits))
     }
 
@@ -63,7 +68,11 @@ impl Model {
 
     /// The named items behind some causes, each once, in written order.
     pub fn culprits(&self, causes: &[Cause]) -> Vec<Culprit> {
-        let mut culprits: Vec<Culprit> = causes.iter().filter_map(|&cause| self.culprit(cause)).collect();
+        self.culprits_under(causes, &self.fixings)
+    }
+
+    pub(super) fn culprits_under(&self, causes: &[Cause], fixings: &Fixings) -> Vec<Culprit> {
+        let mut culprits: Vec<Culprit> = causes.iter().filter_map(|&cause| self.culprit(cause, fixings)).collect();
         culprits.sort_by_key(|culprit| (culprit.id, culprit.offence));
         culprits.dedup_by(|a, b| a.name == b.name);
         culprits
@@ -88,8 +97,25 @@ impl Model {
         Error::Refused { reason, culprits }
     }
 
+    pub(super) fn refused_by_inversion(&self, id: ParamId, wanted: f64, solid: SolidId) -> Error {
+        let (param, culprit) = (self.parameter(id), self.inverted(solid));
+        let way = if wanted > self.net.value(self.bindings.params[id.0].scalar) { "above" } else { "below" };
+        let reason = format!("{} cannot go far {way} {}, because {}", self.path(id), param.readable(), culprit.demand);
+        Error::Refused { reason, culprits: vec![culprit] }
+    }
+
+    fn inverted(&self, solid: SolidId) -> Culprit {
+        let name = self.path(solid).to_owned();
+        Culprit {
+            id: Some(solid.into()),
+            demand: format!("{name} would turn inside out"),
+            name,
+            offence: Offence::AtLimit,
+        }
+    }
+
     /// What a person can do something about: locks and limits if there are any, and otherwise the constraints.
-    fn because(&self, culprits: &[Culprit]) -> String {
+    pub(super) fn because(&self, culprits: &[Culprit]) -> String {
         const MOST: usize = 3;
         let guilty = |offence| culprits.iter().filter(move |culprit| culprit.offence == offence);
         let state = |offence, state: &str| match guilty(offence).count() {
@@ -107,7 +133,7 @@ impl Model {
         };
         let mut clauses: Vec<String> =
             state(Offence::Locked, "locked").into_iter().chain(state(Offence::Outside, outside)).collect();
-        clauses.extend(guilty(Offence::AtLimit).map(|culprit| culprit.demand.clone()));
+        clauses.extend(guilty(Offence::Held).chain(guilty(Offence::AtLimit)).map(|culprit| culprit.demand.clone()));
         if clauses.is_empty() && culprits.len() > MOST {
             let names = culprits.iter().take(2 * MOST).map(|culprit| culprit.name.clone());
             let more = (culprits.len() > 2 * MOST).then(|| format!("{} more", culprits.len() - 2 * MOST));
@@ -119,16 +145,22 @@ impl Model {
         clauses.join(", and ")
     }
 
-    fn culprit(&self, cause: Cause) -> Option<Culprit> {
+    pub(super) fn culprit(&self, cause: Cause, fixings: &Fixings) -> Option<Culprit> {
         let (id, offence, demand) = match cause {
             Cause::Fixed(item) => {
                 let (id, name) = (self.id_of(item), self.name_of(item));
-                let offence = if self.net.is_fixed(item) { Offence::Locked } else { Offence::Outside };
+                let offence = match self.net.is_fixed(item) {
+                    true => Offence::Locked,
+                    false if fixings.hold(&self.net, item) => Offence::Held,
+                    false => Offence::Outside,
+                };
                 let demand = match id {
                     Some(Id::Param(id)) if self.readings.contains_key(&id) => {
                         let demand = format!("{name} is read off a solid, as {}", self.parameter(id).readable());
                         return Some(Culprit { id: Some(id.into()), name, offence: Offence::Demanding, demand });
                     }
+                    Some(Id::Feature(_)) => format!("the points of {name} keep their places in it"),
+                    _ if offence == Offence::Held => format!("{name} is held by the mode or by its group"),
                     Some(Id::Param(id)) => format!("{name} stays at {}", self.parameter(id).readable()),
                     _ => format!("{name} stays where it is"),
                 };
@@ -162,6 +194,10 @@ impl Model {
             Some(Arc { center, from, to, .. }) => format!("{from} and {to} are equally far from {center}"),
             Some(Circle { radius, .. } | Sphere { radius, .. } | Cylinder { radius, .. }) => {
                 format!("the radius of {} is {radius}, and not negative", self.name(id))
+            }
+            _ if matches!(id, Id::Feature(_)) => format!("{} holds its points in its frame", self.name(id)),
+            _ if matches!(id, Id::Solid(id) if matches!(self.index.solid(&self.scene, id), Solid::Faceted { .. })) => {
+                format!("the faces of {} stay flat", self.name(id))
             }
             _ => format!("{} keeps its shape", self.name(id)),
         }

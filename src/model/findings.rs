@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::history::Revision;
 use super::index::{ConstraintId, Id};
 use super::{Culprit, Error, Model, State};
-use crate::solver::{Completeness, Diagnosis, Net, Progress, Solution};
+use crate::solver::{Completeness, Diagnosis, Fixings, Net, Progress, Solution};
 
 /// How far a model is determined.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,9 +38,16 @@ impl Alternative {
 }
 
 impl Model {
-    /// Counts freedoms and finds redundancies. Constraints in conflict are left out.
+    /// Counts freedoms and finds redundancies. Constraints in conflict are left out, and so is what the mode and the
+    /// groups hold.
     pub fn diagnose(&self) -> Findings {
-        self.findings(self.net.diagnose())
+        let fixings = self.standing_fixings();
+        let mut diagnosis = self.net.diagnose();
+        if fixings != Fixings::default() {
+            // What the mode holds for a while makes no constraint redundant.
+            diagnosis = Diagnosis { redundancies: diagnosis.redundancies, ..fixings.applied_to(&self.net).diagnose() };
+        }
+        self.findings(diagnosis)
     }
 
     /// The soft constraints that cannot hold at present.
@@ -65,7 +72,7 @@ impl Model {
     fn findings(&self, diagnosis: Diagnosis) -> Findings {
         let mut movable: Vec<_> =
             diagnosis.movable.iter().filter_map(|&(item, ways)| Some((self.id_of(item)?, ways))).collect();
-        movable.retain(|(id, _)| !matches!(id, Id::Solid(_)));
+        movable.retain(|(id, _)| !matches!(id, Id::Solid(_) | Id::Feature(_)));
         movable.sort_unstable();
         let mut redundancies: Vec<_> = diagnosis.redundancies.iter().map(|causes| self.culprits(causes)).collect();
         redundancies.sort_by_key(|set| set.iter().map(|culprit| culprit.id).collect::<Vec<_>>());

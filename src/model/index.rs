@@ -1,11 +1,13 @@
 //! Numbers a scene's items in written order, and leads from a number back to the item.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::error::{Fault, quoted};
 use super::scene::{Constraint, Feature, Geometry, Name, Parameter, Scene, Section, Site, Solid};
 use crate::expr::is_name;
+
+pub const NO_NAME: &str = "cannot be a name: use letters, digits and _, start with a letter, and not pi";
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $id:ident $variant:ident),*) => {
@@ -100,6 +102,9 @@ pub struct Index {
     pub geometry: Vec<Entry>,
     pub constraints: Vec<Entry>,
     pub solids: Vec<Entry>,
+    /// Those that their own feature lists so.
+    pub hidden: HashSet<Id>,
+    pub suppressed: HashSet<Id>,
 }
 
 impl Index {
@@ -145,6 +150,10 @@ impl Index {
         depth(a) + depth(b) - 2 * shared.map_or(0, depth)
     }
 
+    pub fn is_suppressed(&self, id: Id) -> bool {
+        !self.suppressed.is_empty() && self.with_owners(id).any(|id| self.suppressed.contains(&id))
+    }
+
     pub fn site(&self, feature: FeatureId, section: Section, name: Option<&str>) -> Site {
         let path = self.entry(feature).path.split('.').filter(|name| !name.is_empty());
         Site { feature: path.map(Name::from).collect(), section, name: name.map(Name::from), text: None }
@@ -154,11 +163,15 @@ impl Index {
         self.site(self.entry(id).owner, id.section(), Some(self.name(id)))
     }
 
-    /// Blames an item, and in it a piece of `text`.
+    /// Blames an item, and in it a piece of `text`, which for a feature is in its frame.
     pub fn fault(&self, id: impl Into<Id>, text: Option<&str>, cause: impl std::fmt::Display) -> Fault {
         let id = id.into();
-        let site = Site { text: text.map(str::to_owned), ..self.site_of(id) };
-        Fault { site: Box::new(site), cause: format!("{}: {cause}", self.entry(id).path) }
+        let site = match id {
+            Id::Feature(id) if text.is_some() || id == FeatureId::ROOT => self.site(id, Section::Frame, None),
+            _ => self.site_of(id),
+        };
+        let name = if id == FeatureId::ROOT.into() { "the root" } else { &self.entry(id).path };
+        Fault { site: Box::new(Site { text: text.map(str::to_owned), ..site }), cause: format!("{name}: {cause}") }
     }
 
     pub fn feature<'a>(&self, scene: &'a Scene, id: FeatureId) -> &'a Feature {
@@ -217,14 +230,26 @@ impl Index {
             let child = self.add_feature(child, entry_of((position, name)), Some(id))?;
             self.features[id.0].children.push(child);
         }
+        self.hidden.extend(self.listed(id, Section::Hidden, &feature.hidden)?);
+        self.suppressed.extend(self.listed(id, Section::Suppressed, &feature.suppressed)?);
         Ok(id)
+    }
+
+    fn listed(&self, feature: FeatureId, section: Section, names: &[Name]) -> Result<Vec<Id>, Fault> {
+        let item = |name: &Name| {
+            self.features[feature.0].names.get(name).copied().ok_or_else(|| Fault {
+                site: Box::new(self.site(feature, section, Some(name.as_str()))),
+                cause: format!("{} is no item of this feature", quoted(name.as_str())),
+            })
+        };
+        names.iter().map(item).collect()
     }
 
     fn add_name(&mut self, feature: FeatureId, name: &Name, item: Id) -> Result<(), Fault> {
         let cause = match self.features[feature.0].names.insert(name.clone(), item) {
             Some(other) => format!("is already the name of {} in this feature", other.noun()),
             None if is_name(name.as_str()) => return Ok(()),
-            None => "cannot be a name: use letters, digits and _, start with a letter, and not pi".to_owned(),
+            None => NO_NAME.to_owned(),
         };
         let site = Box::new(self.site(feature, item.section(), Some(name.as_str())));
         Err(Fault { site, cause: format!("{} {cause}", quoted(name.as_str())) })

@@ -51,6 +51,11 @@ impl Index {
         found.or_else(|| self.sketch_part(from, path)).or_else(built_in)
     }
 
+    /// The item at a path from the root.
+    pub fn item(&self, path: &Reference) -> Option<Id> {
+        if let Some(Target::Item(id)) = self.resolve(FeatureId::ROOT, path.as_str()) { Some(id) } else { None }
+    }
+
     /// The error suggests the nearest name.
     pub fn look_up(&self, from: FeatureId, path: &str) -> Result<Target, String> {
         self.resolve(from, path).ok_or_else(|| match self.nearest(from, path) {

@@ -1,10 +1,10 @@
 //! Which items an item names in its texts.
 
 use super::Model;
-use super::index::{FeatureId, Id, Index};
+use super::index::{ConstraintId, FeatureId, Id, Index};
 use super::lookup::Target;
-use super::scene::{Entry, Feature, Mentions, Scene};
-use crate::expr::{Statement, Syntax};
+use super::scene::{Entry, Mentions, Scene};
+use crate::expr::Phrase;
 
 impl Index {
     /// The feature that an item's paths are looked up from.
@@ -18,52 +18,81 @@ impl Index {
             Id::Geometry(id) => self.shape_mut(scene, id).mentions(),
             Id::Constraint(id) => self.constraint_mut(scene, id).mentions(),
             Id::Solid(id) => self.solid_mut(scene, id).mentions(),
-            Id::Feature(id) => {
-                Mentions { paths: Vec::from_iter(&mut self.feature_mut(scene, id).sketch_on), formulas: Vec::new() }
-            }
+            Id::Feature(id) => self.feature_mut(scene, id).mentions(),
         }
+    }
+
+    /// A copy of an item as it is written. That of a feature lacks the feature's items.
+    pub fn outline(&self, scene: &Scene, id: Id) -> Entry {
+        match id {
+            Id::Param(id) => self.param(scene, id).clone().into(),
+            Id::Geometry(id) => self.shape(scene, id).clone().into(),
+            Id::Constraint(id) => self.constraint(scene, id).clone().into(),
+            Id::Solid(id) => self.solid(scene, id).clone().into(),
+            Id::Feature(id) => self.feature(scene, id).shell().into(),
+        }
+    }
+
+    /// The paths in an item's texts, as often as they come.
+    pub fn paths_in(&self, scene: &Scene, id: Id) -> Vec<String> {
+        let mut entry = self.outline(scene, id);
+        let Mentions { paths, formulas } = entry.mentions();
+        let in_formulas = formulas.into_iter().flat_map(|text| Phrase::new(text.as_str()).names());
+        paths
+            .into_iter()
+            .map(|path| path.as_str().trim_start_matches('-'))
+            .chain(in_formulas)
+            .map(str::to_owned)
+            .collect()
+    }
+
+    /// Whether a constraint is suppressed, or names something that is.
+    pub fn is_idle(&self, scene: &Scene, id: ConstraintId) -> bool {
+        let is_suppressed = |path: &String| match self.resolve(self.entry(id).owner, path) {
+            Some(Target::Item(other)) => self.is_suppressed(other),
+            Some(Target::Face(solid, _)) => self.is_suppressed(solid.into()),
+            _ => false,
+        };
+        !self.suppressed.is_empty()
+            && (self.is_suppressed(id.into()) || self.paths_in(scene, id.into()).iter().any(is_suppressed))
+    }
+
+    /// An item and, if it is a feature, all that is in it.
+    pub fn with_contents(&self, id: Id) -> impl Iterator<Item = Id> + '_ {
+        let features = if let Id::Feature(feature) = id { Some(self.inwards(feature)) } else { None };
+        [id].into_iter().chain(features.into_iter().flatten().flat_map(|feature| self.contents(feature)))
+    }
+
+    /// An item and the features around it, out to the root.
+    pub fn with_owners(&self, id: Id) -> impl Iterator<Item = Id> + '_ {
+        std::iter::successors(Some(id), |&id| (id != FeatureId::ROOT.into()).then(|| self.entry(id).owner.into()))
     }
 }
 
 impl Model {
     /// A copy of an item as it is written.
     pub fn entry(&self, id: impl Into<Id>) -> Entry {
-        let (index, scene) = (&self.index, &self.scene);
         match id.into() {
-            Id::Param(id) => index.param(scene, id).clone().into(),
-            Id::Geometry(id) => index.shape(scene, id).clone().into(),
-            Id::Constraint(id) => index.constraint(scene, id).clone().into(),
-            Id::Solid(id) => index.solid(scene, id).clone().into(),
-            Id::Feature(id) => index.feature(scene, id).clone().into(),
+            Id::Feature(id) => self.index.feature(&self.scene, id).clone().into(),
+            id => self.index.outline(&self.scene, id),
         }
     }
 
-    /// The items that an item names, as often as it does. A face stands for its solid and the curve that it is swept by.
+    /// The items that an item names, as often as it does.
     pub(super) fn uses(&self, id: Id) -> Vec<Id> {
-        let mut entry = match id {
-            Id::Feature(id) => {
-                let sketch_on = self.index.feature(&self.scene, id).sketch_on.clone();
-                Feature { sketch_on, ..Feature::default() }.into()
-            }
-            _ => self.entry(id),
-        };
-        let Mentions { paths, formulas } = entry.mentions();
-        let in_formulas = formulas.into_iter().flat_map(|text| {
-            let owned = |names: Vec<&str>| Vec::from_iter(names.into_iter().map(str::to_owned));
-            let names = Syntax::parse(text.as_str()).map(|syntax| owned(syntax.names()));
-            names.or_else(|_| Statement::parse(text.as_str()).map(|it| owned(it.names()))).unwrap_or_default()
-        });
-        let paths = paths.into_iter().map(|path| path.as_str().trim_start_matches('-').to_owned());
-        let named = paths.chain(in_formulas).flat_map(|path| match self.index.resolve(self.index.scope(id), &path) {
+        self.index.paths_in(&self.scene, id).iter().flat_map(|path| self.meant_by(self.index.scope(id), path)).collect()
+    }
+
+    /// The items without which a path would name nothing. For a face, those are its solid and the curve that sweeps it.
+    pub(super) fn meant_by(&self, scope: FeatureId, path: &str) -> Vec<Id> {
+        match self.index.resolve(scope, path) {
             Some(Target::Item(other)) => vec![other],
             Some(Target::OfSketch(sketch, _)) => vec![sketch.into()],
             Some(target @ Target::Face(solid, _)) => {
-                let roots =
-                    self.bindings.thing(target, &path).ok().and_then(|face| self.bindings.face_roots.get(&face));
+                let roots = self.bindings.thing(target, path).ok().and_then(|face| self.bindings.face_roots.get(&face));
                 roots.into_iter().flatten().copied().chain([solid.into()]).collect()
             }
             Some(Target::BuiltIn(_)) | None => Vec::new(),
-        });
-        named.collect()
+        }
     }
 }

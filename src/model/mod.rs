@@ -24,17 +24,25 @@ mod command;
 mod culprit;
 mod error;
 mod findings;
+mod foresight;
+mod gesture;
 mod history;
 mod index;
+mod infer;
+mod inversion;
 mod lookup;
 mod mentions;
 mod number;
 mod patch;
 mod ranking;
 mod readings;
+mod rearrange;
 pub mod scene;
+mod stance;
+mod steps;
 mod store;
 mod view;
+mod why;
 mod words;
 
 pub use amend::{Amendment, Removal, Trial};
@@ -43,26 +51,34 @@ pub use command::Command;
 pub use culprit::{Culprit, Offence};
 pub use error::{Error, Fault};
 pub use findings::{Alternative, Findings};
+pub use foresight::Foresight;
+pub use gesture::Hold;
 pub use history::Revision;
 pub use index::{ConstraintId, FeatureId, GeometryId, Id, ParamId, SolidId};
+pub use infer::Inference;
 pub use number::{readable, readable_place, tidy};
 pub use ranking::Current;
+pub use rearrange::Rearrangement;
 pub use view::{
     Change, ConstraintView, FeatureView, GeometryView, ParameterView, Reason, SketchView, SolidView, State,
 };
+pub use why::Explanation;
+pub use words::{counted, some_of};
 
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
 use std::time::Duration;
 
-use crate::solver::{Cause, DragMode, Net};
+use crate::solver::{Cause, DragMode, Fixings, Net, Trail};
 use bodies::Built;
 use build::{Bevels, Bindings};
-use command::Gesture;
+use gesture::Gesture;
 use history::History;
 use index::Index;
+use inversion::Course;
 use patch::Patch;
-use scene::Scene;
+use scene::{Name, Reference, Scene};
 
 /// A scene that can be edited.
 #[derive(Clone, Debug)]
@@ -75,11 +91,19 @@ pub struct Model {
     bevels: Bevels,
     /// The latest values of the measures that are read off solids.
     readings: BTreeMap<ParamId, f64>,
+    /// The version in which they were read.
+    read_in: u64,
     patience: Duration,
     conflicts: Vec<Vec<Cause>>,
     current: Current,
-    mode: DragMode,
+    mode: Option<Name>,
+    drag_mode: DragMode,
     gesture: Option<Gesture>,
+    course: Course,
+    /// What the mode and the groups have held in the latest gesture.
+    fixings: Fixings,
+    trail: Option<Arc<Trail>>,
+    arrivals: Vec<Reference>,
     history: History,
     /// The parameters' values before the last edit, and the one that it set.
     baseline: (Vec<f64>, Option<ParamId>),
@@ -104,10 +128,16 @@ impl Model {
             bodies: Vec::new(),
             bevels: Bevels::new(),
             readings: BTreeMap::new(),
+            read_in: 0,
             patience: Duration::MAX,
             conflicts: Vec::new(),
             current: Current::None,
-            mode: DragMode::default(),
+            mode: None,
+            drag_mode: DragMode::default(),
+            course: Course::default(),
+            fixings: Fixings::default(),
+            trail: None,
+            arrivals: Vec::new(),
             gesture: None,
             history: History::default(),
             baseline: (Vec::new(), None),
@@ -145,7 +175,7 @@ impl Model {
 
     /// How a drag takes the rest along.
     pub fn drag_mode(&self) -> DragMode {
-        self.mode
+        self.drag_mode
     }
 
     /// A number that changes whenever anything about the model does.
@@ -167,6 +197,7 @@ impl Model {
     fn take_up_net(&mut self) -> Result<(), Fault> {
         self.version += 1;
         self.readings.clear();
+        self.fixings = Fixings::default();
         self.adopt_bodies();
         self.refresh_bodies(Duration::MAX, true);
         // A bevel's plane depends on how its edge lies, and the edge of the next may be on that plane.
@@ -189,7 +220,9 @@ impl Model {
 
     fn fingerprint(&self) -> u64 {
         let (index, mut hasher) = (&self.index, DefaultHasher::new());
-        self.features().flat_map(|id| index.contents(id)).for_each(|id| (id, self.path(id)).hash(&mut hasher));
+        self.features().flat_map(|id| index.contents(id)).for_each(|id| {
+            (id, self.path(id), index.hidden.contains(&id), index.suppressed.contains(&id)).hash(&mut hasher)
+        });
         self.bindings.things.hash(&mut hasher);
         for solid in &self.bindings.solids {
             (solid.is_used_up, Vec::from_iter(&solid.faces)).hash(&mut hasher);
@@ -208,12 +241,12 @@ impl Model {
     /// Brings the solids up to date with the net.
     fn refresh(&mut self) {
         self.version += 1;
-        let is_moving = matches!(self.gesture, Some(Gesture::Slide(..) | Gesture::Drag(..)));
-        self.refresh_bodies(if is_moving { self.patience } else { Duration::MAX }, false);
+        self.refresh_bodies(if self.is_moving() { self.patience } else { Duration::MAX }, false);
         self.refresh_readings();
     }
 
     fn mark_baseline(&mut self, set: Option<ParamId>) {
+        self.trail = None;
         self.baseline = (self.bindings.params.iter().map(|param| self.net.value(param.scalar)).collect(), set);
     }
 }

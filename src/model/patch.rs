@@ -4,8 +4,8 @@ use std::mem::swap;
 
 use indexmap::IndexMap;
 
-use super::index::{ConstraintId, FeatureId, GeometryId, Index, ParamId};
-use super::scene::{Constraint, Feature, Geometry, Material, Name, Parameter, Reference, Scene, Solid};
+use super::index::{ConstraintId, GeometryId, Index, ParamId};
+use super::scene::{Constraint, Feature, Geometry, Mode, Name, Parameter, Reference, Scene, Solid};
 
 /// The other version of one item.
 #[derive(Clone, Debug)]
@@ -13,10 +13,12 @@ pub enum Patch {
     Param(ParamId, Parameter),
     Geometry(GeometryId, Geometry),
     Constraint(ConstraintId, Constraint),
-    Priority(FeatureId, Vec<Name>),
     CameFrom(IndexMap<Reference, Vec<f64>>),
-    /// This goes by its path, because items that come and go change the numbers of others.
+    /// This and the rest go by paths, because items that come and go change the numbers of others.
     Splice(Reference, Slot),
+    /// All of a feature but its items.
+    Shell(Reference, Box<Feature>),
+    Modes(IndexMap<Name, Mode>),
 }
 
 /// An entry and its position in its section, or its absence.
@@ -29,9 +31,6 @@ pub enum Slot {
     Constraint(Placed<Constraint>),
     Solid(Placed<Solid>),
     Feature(Box<Placed<Feature>>),
-    Material(Placed<Material>),
-    Label(Placed<[f64; 2]>),
-    Priority(Option<usize>),
 }
 
 impl Patch {
@@ -40,25 +39,68 @@ impl Patch {
             Self::Param(id, other) => swap(index.param_mut(scene, *id), other),
             Self::Geometry(id, other) => swap(index.shape_mut(scene, *id), other),
             Self::Constraint(id, other) => swap(index.constraint_mut(scene, *id), other),
-            Self::Priority(id, other) => swap(&mut index.feature_mut(scene, *id).priority, other),
             Self::CameFrom(other) => swap(&mut scene.came_from, other),
             Self::Splice(path, slot) => {
                 let (owner, name) = path.split();
                 scene.feature_mut(&owner).into_iter().for_each(|feature| slot.swap(feature, name));
             }
+            Self::Shell(path, other) => {
+                scene.feature_mut(path).into_iter().for_each(|feature| feature.swap_shell(other))
+            }
+            Self::Modes(other) => swap(&mut scene.modes, other),
         }
     }
 }
 
 /// Takes back patches that were swapped in one after another, and keeps the index true.
 pub fn swap_all(patches: &mut [Patch], scene: &mut Scene, index: &mut Index) {
-    let is_splice = |patch: &Patch| matches!(patch, Patch::Splice(..));
+    let goes_by_path = |patch: &Patch| matches!(patch, Patch::Splice(..) | Patch::Shell(..) | Patch::Modes(_));
     patches.reverse();
-    for run in patches.chunk_by_mut(|a, b| is_splice(a) == is_splice(b)) {
+    for run in patches.chunk_by_mut(|a, b| goes_by_path(a) == goes_by_path(b)) {
         run.iter_mut().for_each(|patch| patch.swap(scene, index));
-        if is_splice(&run[0]) {
+        if goes_by_path(&run[0]) {
             *index = Index::new(scene).expect("the scene has been in this state before");
         }
+    }
+}
+
+/// The patches that turn one scene into another, in which the items that stay have the same order.
+pub fn differences(old: &Scene, new: &Scene) -> Vec<Patch> {
+    let mut patches = Vec::new();
+    add_differences(&".".into(), &old.model, &new.model, &mut patches);
+    patches.extend((old.modes != new.modes).then(|| Patch::Modes(new.modes.clone())));
+    patches.extend((old.came_from != new.came_from).then(|| Patch::CameFrom(new.came_from.clone())));
+    patches
+}
+
+fn add_differences(path: &Reference, old: &Feature, new: &Feature, patches: &mut Vec<Patch>) {
+    fn changes<'a, T: Clone>(
+        [old, new]: [&'a IndexMap<Name, T>; 2],
+        stays: impl Fn(&T, &T) -> bool + 'a,
+    ) -> impl Iterator<Item = (&'a Name, Placed<T>)> {
+        let gone = old.keys().filter(|&name| !new.contains_key(name)).map(|name| (name, None));
+        let come =
+            new.iter().enumerate().filter(move |(_, (name, item))| !old.get(*name).is_some_and(|it| stays(it, item)));
+        gone.chain(come.map(|(at, (name, item))| (name, Some((at, item.clone())))))
+    }
+    macro_rules! section {
+        ($section:ident, $slot:expr, $stays:expr) => {
+            let changes = changes([&old.$section, &new.$section], $stays);
+            patches.extend(changes.map(|(name, placed)| Patch::Splice(path.join(name.as_str()), $slot(placed))));
+        };
+    }
+    section!(params, Slot::Param, PartialEq::eq);
+    section!(geometry, Slot::Geometry, PartialEq::eq);
+    section!(constraints, Slot::Constraint, PartialEq::eq);
+    section!(solids, Slot::Solid, PartialEq::eq);
+    section!(features, |placed| Slot::Feature(Box::new(placed)), |_, _| true);
+    patches
+        .extend(Some(new.shell()).filter(|it| *it != old.shell()).map(|it| Patch::Shell(path.clone(), Box::new(it))));
+    for (name, inner) in &new.features {
+        old.features
+            .get(name)
+            .into_iter()
+            .for_each(|before| add_differences(&path.join(name.as_str()), before, inner, patches));
     }
 }
 
@@ -70,13 +112,6 @@ impl Slot {
             Self::Constraint(other) => trade(&mut feature.constraints, name, other),
             Self::Solid(other) => trade(&mut feature.solids, name, other),
             Self::Feature(other) => trade(&mut feature.features, name, other),
-            Self::Material(other) => trade(&mut feature.materials, name, other),
-            Self::Label(other) => trade(&mut feature.labels, name, other),
-            Self::Priority(other) => {
-                let list = &mut feature.priority;
-                let own = list.iter().position(|listed| listed.as_str() == name).inspect(|&at| _ = list.remove(at));
-                std::mem::replace(other, own).into_iter().for_each(|at| list.insert(at.min(list.len()), name.into()));
-            }
         }
     }
 
@@ -88,9 +123,6 @@ impl Slot {
             Self::Constraint(other) => other.is_some(),
             Self::Solid(other) => other.is_some(),
             Self::Feature(other) => other.is_some(),
-            Self::Material(other) => other.is_some(),
-            Self::Label(other) => other.is_some(),
-            Self::Priority(other) => other.is_some(),
         }
     }
 }

@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use super::Model;
 use super::index::{FeatureId, Id, ParamId};
-use crate::solver::{Item, Ranking, Scalar, Thing};
+use super::stance::Grasp;
+use super::{Hold, Model};
+use crate::solver::{Item, Ranking, Scalar};
 
 /// What takes up the change in an edit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,13 +47,13 @@ impl Model {
         };
         let (pliant, mut firm): (Vec<_>, Vec<_>) = all.into_iter().partition(is_pliant);
         firm.sort_by_key(|&id| self.current == Current::Feature(self.owner(id)));
-        self.ranking(firm, pliant)
+        self.ranking([firm, pliant], self.current, Grasp { items: &[self.item_of(param)], ..Grasp::default() })
     }
 
-    pub(super) fn ranking_to_drag(&self, things: &[Thing]) -> Ranking {
-        match self.current {
-            Current::None => self.ranking(Vec::new(), Vec::new()),
-            Current::Parameter(id) => self.ranking(Vec::new(), vec![id]),
+    pub(super) fn ranking_to_drag(&self, Hold { things, at, hinge }: &Hold, current: Current) -> Ranking {
+        let rows = match current {
+            Current::None => [Vec::new(), Vec::new()],
+            Current::Parameter(id) => [Vec::new(), vec![id]],
             Current::Feature(feature) => {
                 let named: HashSet<Item> = self.named_by(feature).collect();
                 let edited = things.iter().find_map(|&thing| self.id_of(thing)).map_or(feature, |id| self.owner(id));
@@ -60,9 +61,11 @@ impl Model {
                 params.retain(|&id| {
                     self.owner(id) == feature || named.contains(&self.bindings.params[id.0].scalar.into())
                 });
-                if self.is_stiff(feature) { self.ranking(params, Vec::new()) } else { self.ranking(Vec::new(), params) }
+                if self.is_stiff(feature) { [params, Vec::new()] } else { [Vec::new(), params] }
             }
-        }
+        };
+        let items = Vec::from_iter(things.iter().map(|&thing| Item::from(thing)));
+        self.ranking(rows, current, Grasp { items: &items, at: Some(*at), is_tilt: hinge.is_some() })
     }
 
     /// The order of the parameters when some of them were changed in the file.
@@ -80,13 +83,17 @@ impl Model {
         params.filter(|id| !self.bindings.params[id.0].is_measure).collect()
     }
 
-    fn ranking(&self, firm: Vec<ParamId>, pliant: Vec<ParamId>) -> Ranking {
-        Ranking { firm: self.scalars(firm), pliant: self.scalars(pliant), focus: self.focus(), mode: self.mode }
+    fn ranking(&self, rows: [Vec<ParamId>; 2], current: Current, grasp: Grasp) -> Ranking {
+        let [firm, pliant] = rows.map(|row| self.scalars(row));
+        let mut ranking =
+            Ranking { firm, pliant, focus: self.focus(current), mode: self.drag_mode, ..Ranking::default() };
+        self.take_stance(&mut ranking, grasp);
+        ranking
     }
 
     /// What the current feature owns, or if none of that can move, what it names.
-    fn focus(&self) -> Vec<Item> {
-        match self.current {
+    fn focus(&self, current: Current) -> Vec<Item> {
+        match current {
             Current::None => Vec::new(),
             Current::Parameter(id) => vec![self.bindings.params[id.0].scalar.into()],
             Current::Feature(feature) => {

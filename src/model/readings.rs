@@ -25,7 +25,7 @@ impl Model {
     /// Reads those whose solids have just been built. One whose solid is broken keeps its value.
     pub(super) fn refresh_readings(&mut self) {
         for (id, gauge) in self.bindings.gauges.clone() {
-            let is_new = |solid: SolidId| self.bodies[solid.0].version == self.version;
+            let is_new = |solid: SolidId| self.bodies[solid.0].version > self.read_in;
             let body = |solid: SolidId| self.solid(solid).body.ok();
             let value = match gauge {
                 Gauge::Mass(solid) => self.mass(solid),
@@ -39,6 +39,7 @@ impl Model {
             };
             self.readings.extend(value.map(|value| (id, value)));
         }
+        self.read_in = self.version;
     }
 
     /// Lets the net follow the readings, until they stay as they are.

@@ -9,7 +9,7 @@ use super::index::{FeatureId, GeometryId, Id, Index, ParamId};
 use super::lookup::Target;
 use super::number::{exact, tidy};
 use super::patch::Patch;
-use super::scene::{Expression, Geometry, Parameter, Reference, Scene};
+use super::scene::{Expression, Feature, Geometry, Parameter, Reference, Scene};
 use crate::expr::Unit;
 use crate::solver::{Frame, Pose};
 
@@ -37,6 +37,15 @@ impl Model {
                 written.fixed().map(|_| moved(written.clone(), self.net.local_pose(thing), self.net.is_fixed(thing)));
             patches
                 .extend(geometry.filter(|geometry| geometry != written).map(|geometry| Patch::Geometry(id, geometry)));
+        }
+        for group in &self.bindings.groups {
+            let written = self.index.feature(&self.scene, group.feature);
+            let mut frame = written.frame.clone();
+            for (at, (_, shares)) in frame.iter_mut().flat_map(|it| it.points.values_mut()).zip(&group.points) {
+                shift(at, shares.map(|share| self.net.value(share)).into());
+            }
+            let shell = (frame != written.frame).then(|| Box::new(Feature { frame, ..written.shell() }));
+            patches.extend(shell.map(|shell| Patch::Shell(self.reference(group.feature), shell)));
         }
         let came_from = (!patches.is_empty()).then(|| self.came_from());
         patches.extend(came_from.filter(|came_from| *came_from != self.scene.came_from).map(Patch::CameFrom));

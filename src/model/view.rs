@@ -98,6 +98,8 @@ pub enum State {
     Holding,
     /// It is switched off.
     Off,
+    /// It is suppressed, or names something that is.
+    Suppressed,
     /// It is soft, and cannot hold at present.
     Dropped,
     /// It is part of a conflict.
@@ -112,7 +114,7 @@ pub struct SolidView<'a> {
     pub body: Result<&'a Body, &'a str>,
     /// For each face, the planes that it lies in and the curves that sweep it. The first is dragged to move it.
     pub handles: &'a [Vec<Thing>],
-    /// Whether another solid is made from it, and is shown in its place.
+    /// Whether another solid is made from it and is shown in its place, or it is suppressed.
     pub is_used_up: bool,
     /// How it looks. What it does not say comes from the first solid that it is made from.
     pub material: Material,
@@ -177,6 +179,26 @@ impl Model {
         (0..self.index.solids.len()).map(SolidId)
     }
 
+    /// Whether an item, or a feature around it, is kept out of the view.
+    pub fn is_hidden(&self, id: impl Into<Id>) -> bool {
+        !self.index.hidden.is_empty() && self.index.with_owners(id.into()).any(|id| self.index.hidden.contains(&id))
+    }
+
+    /// Whether the model does without an item, or without a feature around it.
+    pub fn is_suppressed(&self, id: impl Into<Id>) -> bool {
+        self.index.is_suppressed(id.into())
+    }
+
+    /// The eight corners of the frame of a feature's group, where the bits of the index are the coordinates.
+    pub fn frame_corners(&self, feature: FeatureId) -> Option<[Point3<f64>; 8]> {
+        let group = self.bindings.groups.iter().find(|group| group.feature == feature)?;
+        let onto =
+            |place, (axis, sides): (usize, &[Thing; 2]), at: usize| self.net.pose(sides[at >> axis & 1]).nearest(place);
+        Some(std::array::from_fn(|at| {
+            group.sides.iter().enumerate().fold(Point3::origin(), |place, it| onto(place, it, at))
+        }))
+    }
+
     /// One feature.
     pub fn feature(&self, id: FeatureId) -> FeatureView {
         let node = &self.index.features[id.0];
@@ -214,6 +236,7 @@ impl Model {
         let is_guilty = |&relation| self.conflicts.iter().any(|set| set.contains(&Cause::Relation(relation)));
         let state = match written {
             Constraint::Off(_) => State::Off,
+            _ if self.index.is_idle(&self.scene, id) => State::Suppressed,
             _ if relations.iter().any(is_guilty) => State::InConflict,
             _ if relations.iter().any(|&relation| self.net.counts(relation)) => State::Holding,
             _ => State::Dropped,
@@ -289,8 +312,7 @@ impl Model {
                 true => Reason::Followed,
                 false => Reason::GaveWay,
             };
-            let has_changed = (to - from).abs() > 1e-9 * from.abs().max(1e-3 * bound.size);
-            has_changed.then(|| Change { id, from: self.shown(id, from), to: self.shown(id, to), reason })
+            bound.differs(from, to).then(|| Change { id, from: self.shown(id, from), to: self.shown(id, to), reason })
         });
         changes.collect()
     }

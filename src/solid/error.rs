@@ -18,6 +18,24 @@ pub enum Error {
     /// The faces do not close up.
     #[error("the faces do not close up; some may be too thin, or nearly but not quite flush")]
     Broken,
+    /// A side of a facet is not that of exactly one other, running back.
+    #[error("the faces do not close up; each edge needs two, each counter-clockwise seen from outside")]
+    Unpaired {
+        /// The indices of its ends.
+        corners: [usize; 2],
+    },
+    /// A facet has no area, or its rims cross.
+    #[error("a face has no area, or crosses itself")]
+    Folded {
+        /// Its index.
+        facet: usize,
+    },
+    /// Facets pass through each other, or look inwards.
+    #[error("the solid is inside out, or passes through itself")]
+    InsideOut,
+    /// The points of a hull span no space.
+    #[error("a hull needs four or more points that are not in one plane")]
+    Flat,
     /// An edge that is to be bevelled does not lie between two planes.
     #[error("only a straight edge between flat faces can be bevelled")]
     NotStraight {

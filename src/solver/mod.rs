@@ -50,6 +50,7 @@ mod system;
 
 pub use diagnosis::{Cause, Conflicts, Diagnosis};
 pub use motion::{Drag, DragMode, Ranking, Refusal, Slide};
+pub(crate) use motion::{Fixings, Trail};
 pub use net::{Frame, Item, Mismatch, Net, Pose, RelationId, Scalar, Strength, Thing};
 pub use object::Quantity;
 pub use outline::{Aspect, PlannedStep, Technique};

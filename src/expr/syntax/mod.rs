@@ -2,10 +2,12 @@
 
 mod number;
 mod parser;
+mod phrase;
 #[cfg(test)]
 mod tests;
 
 use self::parser::Parser;
+pub(crate) use self::phrase::Phrase;
 use super::formula::{Binary, Unary};
 use super::{Error, Unit};
 

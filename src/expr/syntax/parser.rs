@@ -1,5 +1,7 @@
 //! The grammar, by recursive descent.
 
+use std::ops::Range;
+
 use indexmap::IndexSet;
 
 use super::{Comparison, MAX_DEPTH, MAX_LENGTH, Syntax, Term, number};
@@ -38,6 +40,9 @@ pub(super) struct Parser<'a> {
     depth: usize,
     /// Inside any function call, a comma separates arguments.
     open_calls: usize,
+    length: usize,
+    pub name_spans: Vec<Range<usize>>,
+    pub bare_ends: Vec<usize>,
 }
 
 impl<'a> Parser<'a> {
@@ -45,7 +50,16 @@ impl<'a> Parser<'a> {
         if text.chars().nth(MAX_LENGTH).is_some() {
             return Err(Error::TooLong(MAX_LENGTH));
         }
-        Ok(Self { cursor: Cursor::new(text), terms: Vec::new(), names: IndexSet::new(), depth: 0, open_calls: 0 })
+        Ok(Self {
+            cursor: Cursor::new(text),
+            terms: Vec::new(),
+            names: IndexSet::new(),
+            depth: 0,
+            open_calls: 0,
+            length: text.len(),
+            name_spans: Vec::new(),
+            bare_ends: Vec::new(),
+        })
     }
 
     pub fn finish(mut self) -> Result<Syntax, Error> {
@@ -136,25 +150,36 @@ impl<'a> Parser<'a> {
             self.sum()?;
             return self.close_bracket();
         }
+        let start = self.length - self.cursor.remaining();
         let term = if let Some(value) = number::read(&mut self.cursor, self.open_calls == 0)? {
+            let end = self.length - self.cursor.remaining();
             self.cursor.skip_space();
-            Unit::read(&mut self.cursor)?.map_or(Term::Bare(value), |unit| Term::WithUnit(value, unit))
+            let unit = Unit::read(&mut self.cursor)?;
+            self.bare_ends.extend(unit.is_none().then_some(end));
+            unit.map_or(Term::Bare(value), |unit| Term::WithUnit(value, unit))
         } else {
             match self.path()? {
                 name if self.eat(&['(']) => return self.call(name),
                 PI => Term::Pi,
-                path => Term::Parameter(self.names.insert_full(path).0),
+                path => {
+                    self.name_spans.push(start..start + path.len());
+                    Term::Parameter(self.names.insert_full(path).0)
+                }
             }
         };
         self.terms.push(term);
         Ok(())
     }
 
-    /// `width` or `stairs.step[3].top`.
+    /// `width`, `stairs.step[3].top`, or from the root `.width`.
     fn path(&mut self) -> Result<&'a str, Error> {
         let cursor = &mut self.cursor;
         let start = *cursor;
-        cursor.word().ok_or_else(|| cursor.unexpected("a number or a name"))?;
+        let first = cursor.attempt(|cursor| {
+            cursor.eat(&['.']);
+            cursor.word()
+        });
+        first.ok_or_else(|| cursor.unexpected("a number or a name"))?;
         loop {
             if cursor.eat(&['.']) {
                 cursor.word().ok_or_else(|| cursor.unexpected("a name after the dot"))?;

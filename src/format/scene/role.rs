@@ -15,6 +15,10 @@ pub(super) enum Role {
     Feature,
     /// The map of the features below a feature.
     Features,
+    /// The map of the modes.
+    Modes,
+    /// A mode or a frame, which has a line for each field.
+    Record,
     /// Any other map directly in a feature or the scene.
     Section,
     /// What is written on one line, and every part of that.
@@ -26,7 +30,10 @@ impl Role {
         match self {
             Self::Scene if child.key() == Some(MODEL) => Self::Feature,
             Self::Feature if child.key() == Some(FEATURES) => Self::Features,
-            Self::Scene | Self::Feature if child.closing_bracket() == Some('}') => Self::Section,
+            Self::Scene if child.key() == Some("modes") => Self::Modes,
+            Self::Feature if child.key() == Some("frame") => Self::Record,
+            Self::Modes => Self::Record,
+            Self::Scene | Self::Feature | Self::Record if child.closing_bracket() == Some('}') => Self::Section,
             Self::Features => Self::Feature,
             _ => Self::Item,
         }

@@ -61,7 +61,7 @@ impl fmt::Debug for Source {
 
 fn steps_to(site: &Site) -> Vec<&str> {
     let mut steps = Vec::new();
-    if !matches!(site.section, Section::Unit | Section::CameFrom) {
+    if !matches!(site.section, Section::Unit | Section::CameFrom | Section::Modes) {
         steps.push(MODEL);
         steps.extend(site.feature.iter().flat_map(|name| [FEATURES, name.as_str()]));
     }
@@ -74,6 +74,10 @@ fn field_of(section: Section) -> &'static str {
     match section {
         Section::Unit => "unit",
         Section::CameFrom => "came_from",
+        Section::Modes => "modes",
+        Section::Frame => "frame",
+        Section::Hidden => "hidden",
+        Section::Suppressed => "suppressed",
         Section::SketchOn => "sketch_on",
         Section::Params => "params",
         Section::Priority => "priority",

@@ -1,14 +1,14 @@
 //! Carries out amendments, for good or on trial.
 
 use super::Amendment;
-use crate::model::build::build;
-use crate::model::command::Gesture;
+use crate::model::build::{Bindings, build};
 use crate::model::error::{Error, Fault};
+use crate::model::gesture::Gesture;
 use crate::model::index::{FeatureId, Id, Index};
-use crate::model::patch::{Patch, swap_all};
+use crate::model::patch::{Patch, differences, swap_all};
 use crate::model::scene::{Reference, Scene};
 use crate::model::{Current, Model};
-use crate::solver::Frame;
+use crate::solver::{Frame, Net};
 
 /// An amendment that is in the scene, and not yet in the history.
 #[derive(Clone, Debug)]
@@ -41,12 +41,26 @@ impl From<Fault> for Error {
 impl Model {
     /// What the items of an amendment would do. It sets no values, and builds no solids.
     pub fn try_out(&self, amendment: &Amendment) -> Result<Trial, Error> {
-        let mut scene = self.scene.clone();
-        amendment.write(&mut scene, &mut Vec::new())?;
-        let (mut net, _) = build(&scene, &Index::new(&scene)?, &self.bevels)?;
+        let (mut net, ..) = self.net_after(amendment)?;
         let conflicts = net.settle().err().map_or(0, |conflicts| conflicts.sets.len());
         let diagnosis = net.diagnose();
         Ok(Trial { freedoms: diagnosis.freedoms, redundancies: diagnosis.redundancies.len(), conflicts })
+    }
+
+    /// What a measure that an amendment adds would read, as a length in the scene's unit or an angle in radians.
+    pub fn read_off(&self, amendment: &Amendment, measure: &Reference) -> Result<f64, Error> {
+        let (mut net, bindings, index) = self.net_after(amendment)?;
+        let id = index.look_up_param(FeatureId::ROOT, measure.as_str()).map_err(Error::Invalid)?;
+        _ = net.settle();
+        Ok(net.value(bindings.params[id.0].scalar))
+    }
+
+    fn net_after(&self, amendment: &Amendment) -> Result<(Net, Bindings, Index), Error> {
+        let mut scene = self.scene.clone();
+        self.with_loose_ends_tied(amendment).write(&mut scene, &mut Vec::new())?;
+        let index = Index::new(&scene)?;
+        let (net, bindings) = build(&scene, &index, &self.bevels)?;
+        Ok((net, bindings, index))
     }
 
     /// Whether a proposed amendment is on show.
@@ -58,6 +72,7 @@ impl Model {
     pub(in crate::model) fn propose(&mut self, amendment: &Amendment) -> Result<(), Error> {
         let (mut current, mut keeps_net) = (self.current_path(), amendment.only_moves_labels());
         let frames = if self.has_proposal() { Vec::new() } else { self.frames_at_risk(amendment) };
+        let amendment = &if self.has_proposal() { amendment.clone() } else { self.with_loose_ends_tied(amendment) };
         if let Some(Gesture::Proposal(mut earlier)) = self.gesture.take() {
             swap_all(&mut earlier.patches, &mut self.scene, &mut self.index);
             (current, keeps_net) = (earlier.current, keeps_net && earlier.only_moves_labels);
@@ -77,6 +92,27 @@ impl Model {
                 Err(error)
             }
         }
+    }
+
+    /// Goes over to another scene in one undo step, unless that makes no sense or fails a check.
+    pub(in crate::model) fn replace_scene(
+        &mut self,
+        label: String,
+        scene: &Scene,
+        current: Option<Reference>,
+        check: impl FnOnce(&Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (index, patches) = (Index::new(scene)?, differences(&self.scene, scene));
+        let mut proposal = Proposal { label, patches, current: self.current_path(), only_moves_labels: false };
+        proposal.patches.iter_mut().for_each(|patch| patch.swap(&mut self.scene, &self.index));
+        self.index = index;
+        if let Err(error) = self.restructure(current.as_ref()).map_err(Error::from).and_then(|()| check(self)) {
+            self.withdraw(proposal);
+            return Err(error);
+        }
+        proposal.patches.extend(self.conclude());
+        self.accept(proposal);
+        Ok(())
     }
 
     pub(in crate::model) fn accept(&mut self, proposal: Proposal) {
@@ -104,7 +140,7 @@ impl Model {
         let before = self.baseline.0.clone();
         for (path, text) in &amendment.values {
             let id = self.find_parameter(path.as_str())?;
-            self.retype(id, text)?;
+            self.retype(id, self.working_value(id, text)?)?;
         }
         self.baseline.0 = before;
         for path in &amendment.locks {
@@ -117,10 +153,14 @@ impl Model {
 
     /// The path of what is current, which outlasts a change of numbers.
     pub(in crate::model) fn current_path(&self) -> Option<Reference> {
+        self.current_id().map(|id| self.reference(id))
+    }
+
+    pub(in crate::model) fn current_id(&self) -> Option<Id> {
         match self.current {
             Current::None => None,
-            Current::Feature(id) => Some(self.reference(id)),
-            Current::Parameter(id) => Some(self.reference(id)),
+            Current::Feature(id) => Some(id.into()),
+            Current::Parameter(id) => Some(id.into()),
         }
     }
 

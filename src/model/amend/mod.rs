@@ -4,13 +4,15 @@ mod apply;
 mod removal;
 mod shorten;
 mod steady;
+mod write;
 
 pub use apply::{Proposal, Trial};
 pub use removal::Removal;
+pub(super) use removal::Web;
 
-use super::error::{Error, quoted};
-use super::patch::{Patch, Slot};
-use super::scene::{Entry, Expression, Material, Reference, Scene};
+use indexmap::IndexMap;
+
+use super::scene::{Entry, Expression, Group, Material, Mode, Name, Reference};
 
 /// A change to what a model consists of, for [`Command::Amend`](super::Command::Amend). It is made whole or not at all.
 ///
@@ -23,6 +25,7 @@ pub struct Amendment {
     values: Vec<(Reference, Expression)>,
     locks: Vec<Reference>,
     current: Option<Reference>,
+    modes: Option<IndexMap<Name, Mode>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,12 +34,23 @@ enum Step {
     Remove,
     Paint(Material),
     Label([f64; 2]),
+    Hide(bool),
+    Suppress(bool),
+    Stiffen(bool),
+    Frame(Option<Group>),
 }
 
 impl Amendment {
     /// One that does nothing yet. The label names its undo step.
     pub fn new(label: impl Into<String>) -> Self {
-        Self { label: label.into(), steps: Vec::new(), values: Vec::new(), locks: Vec::new(), current: None }
+        Self {
+            label: label.into(),
+            steps: Vec::new(),
+            values: Vec::new(),
+            locks: Vec::new(),
+            current: None,
+            modes: None,
+        }
     }
 
     /// Adds an item, or replaces the one of its kind that has this path.
@@ -57,6 +71,32 @@ impl Amendment {
     /// Says where a dimension's label is shown.
     pub fn label(&mut self, dimension: &Reference, offset: [f64; 2]) -> &mut Self {
         self.push(dimension, Step::Label(offset))
+    }
+
+    /// Keeps an item out of the editor's view, or shows it again.
+    pub fn hide(&mut self, path: &Reference, is_hidden: bool) -> &mut Self {
+        self.push(path, Step::Hide(is_hidden))
+    }
+
+    /// Has the model do without an item, or brings it back.
+    pub fn suppress(&mut self, path: &Reference, is_suppressed: bool) -> &mut Self {
+        self.push(path, Step::Suppress(is_suppressed))
+    }
+
+    /// Says whether a feature's priorities decide what gives way in it.
+    pub fn stiffen(&mut self, feature: &Reference, is_stiff: bool) -> &mut Self {
+        self.push(feature, Step::Stiffen(is_stiff))
+    }
+
+    /// Gives a feature its group of points, or takes that away.
+    pub fn frame(&mut self, feature: &Reference, group: Option<Group>) -> &mut Self {
+        self.push(feature, Step::Frame(group))
+    }
+
+    /// Replaces all of the scene's modes.
+    pub fn modes(&mut self, modes: IndexMap<Name, Mode>) -> &mut Self {
+        self.modes = Some(modes);
+        self
     }
 
     /// Sets a parameter by the edit rule once the items are in place, even if it is locked.
@@ -83,6 +123,7 @@ impl Amendment {
         self.values.extend(other.values);
         self.locks.extend(other.locks);
         self.current = other.current.or(self.current.take());
+        self.modes = other.modes.or(self.modes.take());
         self
     }
 
@@ -100,44 +141,8 @@ impl Amendment {
 
     /// Whether the net stays as it is.
     fn only_moves_labels(&self) -> bool {
-        let has_more = !self.values.is_empty() || !self.locks.is_empty() || self.current.is_some();
+        let has_more =
+            !self.values.is_empty() || !self.locks.is_empty() || self.current.is_some() || self.modes.is_some();
         !has_more && self.steps.iter().all(|(_, step)| matches!(step, Step::Label(_)))
-    }
-
-    /// Changes a scene, and adds what undoes that to `patches`, also if it fails half way.
-    fn write(&self, scene: &mut Scene, patches: &mut Vec<Patch>) -> Result<(), Error> {
-        const END: usize = usize::MAX;
-        for (path, step) in &self.steps {
-            let (owner, name) = path.split();
-            let feature = scene.feature_mut(&owner).filter(|it| matches!(step, Step::Put(_)) || it.has(name));
-            let feature = feature.ok_or_else(|| Error::Invalid(format!("there is no {}", quoted(path.as_str()))))?;
-            let slots = match step.clone() {
-                Step::Put(Entry::Parameter(item)) => vec![Slot::Param(Some((END, item)))],
-                Step::Put(Entry::Geometry(item)) => vec![Slot::Geometry(Some((END, item)))],
-                Step::Put(Entry::Constraint(item)) => vec![Slot::Constraint(Some((END, item)))],
-                Step::Put(Entry::Solid(item)) => vec![Slot::Solid(Some((END, item)))],
-                Step::Put(Entry::Feature(item)) => vec![Slot::Feature(Box::new(Some((END, *item))))],
-                Step::Paint(material) => {
-                    vec![Slot::Material((material != Material::default()).then_some((END, material)))]
-                }
-                Step::Label(offset) => vec![Slot::Label(Some((END, offset)))],
-                Step::Remove => vec![
-                    Slot::Param(None),
-                    Slot::Geometry(None),
-                    Slot::Constraint(None),
-                    Slot::Solid(None),
-                    Slot::Feature(Box::new(None)),
-                    Slot::Material(None),
-                    Slot::Label(None),
-                    Slot::Priority(None),
-                ],
-            };
-            for mut slot in slots {
-                let adds = slot.is_filled();
-                slot.swap(feature, name);
-                patches.extend((adds || slot.is_filled()).then(|| Patch::Splice(path.clone(), slot)));
-            }
-        }
-        Ok(())
     }
 }

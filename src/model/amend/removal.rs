@@ -7,7 +7,7 @@ use crate::model::Model;
 use crate::model::build::Recipe;
 use crate::model::index::{FeatureId, Id, SolidId};
 use crate::model::lookup::Target;
-use crate::model::scene::{Entry, Geometry};
+use crate::model::scene::{Entry, Geometry, Reference, redirect};
 use crate::model::words::listed;
 
 /// The deletion of some items.
@@ -20,7 +20,8 @@ pub struct Removal {
     pub dependents: Vec<Id>,
 }
 
-struct Web<'a> {
+/// Which items name which.
+pub struct Web<'a> {
     model: &'a Model,
     uses: HashMap<Id, Vec<Id>>,
     users: HashMap<Id, Vec<Id>>,
@@ -55,10 +56,32 @@ impl Model {
     pub fn users(&self, id: impl Into<Id>) -> Vec<Id> {
         Web::of(self).users.remove(&id.into()).unwrap_or_default()
     }
+
+    /// An amendment that first takes what another removes out of all groups and modes.
+    pub(super) fn with_loose_ends_tied(&self, amendment: &Amendment) -> Amendment {
+        let gone: BTreeSet<Id> = amendment.removed().filter_map(|path| self.index.item(path)).collect();
+        let kept = |scope: FeatureId, path: &Reference| {
+            let is_gone = |id: Id| self.index.with_owners(id).any(|id| gone.contains(&id));
+            (!self.meant_by(scope, path.as_str()).into_iter().any(is_gone)).then(|| path.clone())
+        };
+        let (mut tied, mut modes) = (Amendment::new(&amendment.label), self.scene.modes.clone());
+        for id in self.features().filter(|_| !gone.is_empty()) {
+            let written = &self.index.feature(&self.scene, id).frame;
+            let mut group = written.clone();
+            group.iter_mut().for_each(|group| redirect(&mut group.points, |path| kept(id, path)));
+            if group != *written {
+                tied.frame(&self.reference(id), group);
+            }
+        }
+        modes.values_mut().for_each(|mode| mode.redirect(|path| kept(FeatureId::ROOT, path)));
+        tied.modes = Some(modes).filter(|modes| *modes != self.scene.modes);
+        tied.append(amendment.clone());
+        tied
+    }
 }
 
 impl<'a> Web<'a> {
-    fn of(model: &'a Model) -> Self {
+    pub fn of(model: &'a Model) -> Self {
         let all = model.features().flat_map(|feature| model.index.contents(feature));
         let uses: HashMap<Id, Vec<Id>> = all.map(|id| (id, model.uses(id))).collect();
         let mut users: HashMap<Id, Vec<Id>> = HashMap::new();
@@ -67,6 +90,14 @@ impl<'a> Web<'a> {
         }
         users.values_mut().for_each(|users| users.sort_unstable());
         Self { model, uses, users, gone: BTreeSet::new() }
+    }
+
+    pub fn uses(&self, id: Id) -> &[Id] {
+        self.uses.get(&id).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn users(&self, id: Id) -> &[Id] {
+        self.users.get(&id).map_or(&[], Vec::as_slice)
     }
 
     fn take_out(&mut self, mut open: Vec<Id>) {
@@ -151,6 +182,6 @@ impl<'a> Web<'a> {
     }
 
     fn remaining_users(&self, id: Id) -> impl Iterator<Item = Id> {
-        self.users.get(&id).into_iter().flatten().copied().filter(|user| !self.gone.contains(user))
+        self.users(id).iter().copied().filter(|user| !self.gone.contains(user))
     }
 }

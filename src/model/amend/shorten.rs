@@ -1,22 +1,21 @@
 //! Turns paths from the root into the shortest that name the same from where they are written.
 
-use super::Amendment;
+use super::{Amendment, Step};
 use crate::model::index::{FeatureId, Id, Index};
-use crate::model::lookup::Target;
-use crate::model::scene::{Entry, Reference, Scene};
+use crate::model::scene::{Reference, Scene, redirect};
 
 impl Amendment {
     /// Shortens the paths in the items that it has put into a scene.
     pub(super) fn shorten(&self, scene: &mut Scene, index: &Index) {
-        for (path, entry) in self.entries() {
-            let Ok(Target::Item(id)) = index.look_up(FeatureId::ROOT, path.as_str()) else { continue };
-            match (id, entry) {
-                (Id::Feature(feature), Entry::Feature(_)) => {
-                    let inner = index.inwards(feature).flat_map(|inner| index.contents(inner));
-                    inner.chain([id]).for_each(|id| shorten_in(scene, index, id));
-                }
-                _ => shorten_in(scene, index, id),
+        for (path, step) in &self.steps {
+            match (index.item(path), step) {
+                (Some(id), Step::Put(_)) => index.with_contents(id).for_each(|id| shorten_in(scene, index, id)),
+                (Some(id), Step::Frame(_)) => shorten_in(scene, index, id),
+                _ => {}
             }
+        }
+        if self.modes.is_some() {
+            scene.modes.values_mut().for_each(|mode| mode.redirect(|path| Some(index.shortest(FeatureId::ROOT, path))));
         }
     }
 }
@@ -25,10 +24,15 @@ fn shorten_in(scene: &mut Scene, index: &Index, id: Id) {
     for path in index.mentions(scene, id).paths {
         *path = index.shortest(index.scope(id), path);
     }
+    if let Id::Feature(id) = id
+        && let Some(group) = &mut index.feature_mut(scene, id).frame
+    {
+        redirect(&mut group.points, |path| Some(index.shortest(id, path)));
+    }
 }
 
 impl Index {
-    fn shortest(&self, from: FeatureId, path: &Reference) -> Reference {
+    pub fn shortest(&self, from: FeatureId, path: &Reference) -> Reference {
         let (sign, whole) = path.as_str().split_at(usize::from(path.as_str().starts_with('-')));
         let Ok(meant) = self.look_up(from, whole) else { return path.clone() };
         let tails = whole.rmatch_indices('.').map(|(dot, _)| &whole[dot + 1..]).filter(|_| whole.starts_with('.'));

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::model::Model;
-use crate::model::build::{Bevel, Bevels, Recipe};
+use crate::model::build::{Bevel, Bevels, BoundSolid, Recipe};
 use crate::model::index::{Id, SolidId};
 use crate::solid::{Body, Face, HalfSpace, Part, Source, Surface};
 use crate::solver::{Item, Thing};
@@ -16,7 +16,10 @@ impl Model {
             return Vec::new();
         }
         let present: HashSet<&Thing> = shown().flat_map(|built| &built.handles).flatten().collect();
-        let users = self.bindings.named.iter().filter(|(user, _)| !matches!(user, Id::Solid(_)));
+        let users =
+            self.bindings.named.iter().filter(|(user, _)| !matches!(user, Id::Solid(_)) && !self.is_suppressed(**user));
+        let users =
+            users.filter(|(user, _)| !matches!(user, Id::Constraint(id) if self.index.is_idle(&self.scene, *id)));
         let named = users
             .flat_map(|(_, items)| items)
             .filter_map(|item| if let Item::Thing(thing) = item { Some(thing) } else { None });
@@ -65,8 +68,11 @@ impl Model {
     pub(in crate::model) fn survey_bevels(&self) -> Bevels {
         let mut bevels = Bevels::new();
         for id in self.solids() {
-            if let Recipe::Chamfer { of, edges, .. } = &self.bindings.solids[id.0].recipe {
-                let surveyed = edges.iter().enumerate().filter_map(|(at, &it)| Some(((id, at), self.bevel(*of, it)?)));
+            if let BoundSolid { recipe: Recipe::Chamfer { edges, .. }, inputs: Some(of), .. } =
+                &self.bindings.solids[id.0]
+            {
+                let surveyed =
+                    edges.iter().enumerate().filter_map(|(at, &it)| Some(((id, at), self.bevel(of[0], it)?)));
                 bevels.extend(surveyed.filter(|(_, bevel)| *bevel != Bevel::default()));
             }
         }

@@ -12,13 +12,14 @@ use crate::solver::{Frame, Net, Thing};
 impl Model {
     pub(super) fn body(&self, id: SolidId) -> Result<Body, String> {
         let (recipe, net) = (&self.bindings.solids[id.0].recipe, &self.net);
+        let Some(inputs) = &self.bindings.solids[id.0].inputs else { return Ok(Body::default()) };
         let operand = |&other: &SolidId| {
             self.bodies[other.0]
                 .body
                 .as_ref()
                 .map_err(|_| format!("it is made from {}, which is broken", self.path(other)))
         };
-        let operands: Vec<&Body> = recipe.operands().iter().map(operand).collect::<Result<_, _>>()?;
+        let operands: Vec<&Body> = inputs.iter().map(operand).collect::<Result<_, _>>()?;
         let outlines: Vec<Outline> = recipe.profiles().iter().map(|it| Outline::of(it, &self.bindings, net)).collect();
         let profiles: Vec<Profile> = outlines.iter().map(|outline| outline.profile.clone()).collect();
         let body = match *recipe {
@@ -26,6 +27,19 @@ impl Model {
                 id.0,
                 &planes.iter().map(|&(plane, is_turned)| behind(frame(net, plane), is_turned)).collect::<Vec<_>>(),
             ),
+            Recipe::Faceted { ref corners, ref facets, ref planes } => {
+                let places = Vec::from_iter(corners.iter().filter_map(|&corner| net.position(corner)));
+                return solid::faceted(id.0, &places, facets).map_err(|error| match error {
+                    Error::Unpaired { corners: ends } => {
+                        format!("{error}: see {}", self.names_of(&ends.map(|end| corners[end])))
+                    }
+                    Error::Folded { facet } => format!("{error}: see {}", self.name_of(planes[facet])),
+                    _ => error.to_string(),
+                });
+            }
+            Recipe::Cut { plane: (plane, is_turned), .. } => {
+                solid::cut(id.0, operands[0], behind(frame(net, plane), is_turned))
+            }
             Recipe::Cylinder { ends: [bottom, top], radius } => {
                 let (top, curves) =
                     (frame(net, top), vec![Curve::Circle { center: Point2::origin(), radius: net.value(radius) }]);
@@ -56,10 +70,10 @@ impl Model {
                     net.value(angle),
                 )
             }
-            Recipe::Chamfer { of, ref edges, width } => {
+            Recipe::Chamfer { ref edges, width, .. } => {
                 let mut pieces = Vec::new();
                 for &planes in edges {
-                    let found = Some(self.edges_between(of, planes)).filter(|found| !found.is_empty());
+                    let found = Some(self.edges_between(inputs[0], planes)).filter(|found| !found.is_empty());
                     let found = found.ok_or_else(|| format!("there is no edge between {}", self.names_of(&planes)))?;
                     pieces.extend(found.into_iter().map(|(edge, _)| edge));
                 }

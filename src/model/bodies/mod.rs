@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 pub use backlog::Backlog;
 
 use super::Model;
-use super::build::Recipe;
+use super::build::{BoundSolid, Recipe};
 use super::index::SolidId;
 use super::scene::Solid;
 use crate::solid::Body;
@@ -20,8 +20,8 @@ use crate::solver::{Pose, Thing};
 struct Inputs {
     poses: Vec<Pose>,
     numbers: Vec<f64>,
-    /// The versions of its operands.
-    operands: Vec<u64>,
+    /// Its operands and their versions.
+    operands: Vec<(SolidId, u64)>,
 }
 
 #[derive(Clone, Debug)]
@@ -70,30 +70,44 @@ impl Model {
     pub(super) fn refresh_bodies(&mut self, patience: Duration, is_new_net: bool) {
         for at in 0..self.bindings.solid_order.len() {
             let id = self.bindings.solid_order[at];
-            let recipe = &self.bindings.solids[id.0].recipe;
-            let inputs = Some(self.inputs(recipe));
-            let (waits, has_moved) =
-                (recipe.operands().iter().any(|it| self.bodies[it.0].is_behind), inputs != self.bodies[id.0].inputs);
-            self.bodies[id.0].is_behind = waits || has_moved && self.bodies[id.0].cost > patience;
-            let is_due = has_moved && !self.bodies[id.0].is_behind;
-            if is_due {
-                let (start, body) = (Instant::now(), self.body(id));
-                let built = &mut self.bodies[id.0];
-                (built.inputs, built.body, built.version, built.cost) = (inputs, body, self.version, start.elapsed());
+            let waits = self.bindings.solids[id.0].inputs.iter().flatten().any(|it| self.bodies[it.0].is_behind);
+            let is_slow = self.bodies[id.0].cost > patience;
+            self.bodies[id.0].is_behind = waits || is_slow && Some(self.inputs(id)) != self.bodies[id.0].inputs;
+            if !self.bodies[id.0].is_behind {
+                self.refresh_body(id);
             }
-            if is_due || is_new_net {
-                let faces = self.bodies[id.0].body.iter().flat_map(Body::faces);
-                self.bodies[id.0].handles = faces.map(|face| self.handles_of(face)).collect();
+            if is_new_net {
+                self.find_handles(id);
             }
         }
     }
 
-    fn inputs(&self, recipe: &Recipe) -> Inputs {
+    /// Builds a solid again if its inputs have moved.
+    pub(super) fn refresh_body(&mut self, id: SolidId) {
+        let inputs = Some(self.inputs(id));
+        if inputs != self.bodies[id.0].inputs {
+            let (start, body) = (Instant::now(), self.body(id));
+            let built = &mut self.bodies[id.0];
+            (built.inputs, built.body, built.version, built.cost) = (inputs, body, self.version, start.elapsed());
+            self.find_handles(id);
+        }
+    }
+
+    fn find_handles(&mut self, id: SolidId) {
+        let faces = self.bodies[id.0].body.iter().flat_map(Body::faces);
+        self.bodies[id.0].handles = faces.map(|face| self.handles_of(face)).collect();
+    }
+
+    fn inputs(&self, id: SolidId) -> Inputs {
+        let BoundSolid { recipe, inputs: Some(operands), .. } = &self.bindings.solids[id.0] else {
+            return Inputs::default();
+        };
         let (things, scalars) = match *recipe {
             Recipe::Polyhedron(ref planes) => (planes.iter().map(|plane| plane.0).collect(), vec![]),
             Recipe::Cylinder { ends, radius } => (ends.to_vec(), vec![radius]),
             Recipe::Extrude { ends, draft, .. } => (ends.to_vec(), Vec::from_iter(draft)),
-            Recipe::Mirror { plane, .. } => (vec![plane], vec![]),
+            Recipe::Faceted { ref corners, .. } => (corners.clone(), vec![]),
+            Recipe::Mirror { plane, .. } | Recipe::Cut { plane: (plane, _), .. } => (vec![plane], vec![]),
             Recipe::Revolve { axis, angle, .. } => (vec![axis], vec![angle]),
             Recipe::Chamfer { width, .. } => (vec![], vec![width]),
             Recipe::Loft(_) | Recipe::Sweep(_) | Recipe::Union(_) | Recipe::Intersection(_) | Recipe::Difference(_) => {
@@ -105,7 +119,7 @@ impl Model {
         Inputs {
             poses: things.into_iter().chain(drawn).map(|thing| self.net.pose(thing)).collect(),
             numbers: scalars.into_iter().map(|scalar| self.net.value(scalar)).collect(),
-            operands: recipe.operands().iter().map(|operand| self.bodies[operand.0].version).collect(),
+            operands: operands.iter().map(|&operand| (operand, self.bodies[operand.0].version)).collect(),
         }
     }
 }

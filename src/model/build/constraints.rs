@@ -14,8 +14,12 @@ impl Builder<'_> {
         let mut ids: Vec<ConstraintId> = (0..self.index.constraints.len()).map(ConstraintId).collect();
         ids.sort_by_key(|&id| matches!(self.index.constraint(self.scene, id), Constraint::Distance(..)));
         for id in ids {
-            self.bindings.relations[id.0] =
-                self.add_constraint(id, self.index.constraint(self.scene, id), Strength::Hard)?;
+            let (constraint, strength) = match self.index.constraint(self.scene, id) {
+                Constraint::Off(inner) => (&**inner, Strength::Off),
+                idle if self.index.is_idle(self.scene, id) => (idle, Strength::Off),
+                other => (other, Strength::Hard),
+            };
+            self.bindings.relations[id.0] = self.add_constraint(id, constraint, strength)?;
         }
         Ok(())
     }
@@ -33,7 +37,6 @@ impl Builder<'_> {
             Ok(relation)
         };
         match (constraint, strength) {
-            (Constraint::Off(inner), Strength::Hard) => self.add_constraint(id, inner, Strength::Off),
             (Constraint::Soft(rank, inner), Strength::Hard) => self.add_constraint(id, inner, Strength::Soft(*rank)),
             (Constraint::Soft(_, inner), Strength::Off) => Ok(vec![add(inner)?]),
             (Constraint::AnyOf(count, members), Strength::Hard | Strength::Off) => {

@@ -27,16 +27,18 @@ impl BoundSolid {
 
 impl Builder<'_> {
     pub(super) fn polyhedron_faces(&mut self, id: SolidId, faces: &[Reference]) -> Result<Vec<(Thing, bool)>, Fault> {
-        let face = |(at, face): (usize, &Reference)| {
-            let (index, written) = (self.index, face.as_str());
-            let path = written.strip_prefix('-').unwrap_or(written);
-            let plane = self.find(index.entry(id).owner, path, |cause| index.fault(id, Some(written), cause))?;
-            self.expect(id, path, plane, &["a plane"])?;
-            self.note_named(id.into(), [plane]);
-            self.handle(id, Part::Plane(at), plane);
-            Ok((plane, path != written))
-        };
-        faces.iter().enumerate().map(face).collect()
+        faces.iter().enumerate().map(|(at, face)| self.bounding_plane(id, at, face)).collect()
+    }
+
+    /// The plane of a face, and whether it is turned round.
+    pub(super) fn bounding_plane(&mut self, id: SolidId, at: usize, face: &Reference) -> Result<(Thing, bool), Fault> {
+        let (index, written) = (self.index, face.as_str());
+        let path = written.strip_prefix('-').unwrap_or(written);
+        let plane = self.find(index.entry(id).owner, path, |cause| index.fault(id, Some(written), cause))?;
+        self.expect(id, path, plane, &["a plane"])?;
+        self.note_named(id.into(), [plane]);
+        self.handle(id, Part::Plane(at), plane);
+        Ok((plane, path != written))
     }
 
     pub(super) fn box_faces(

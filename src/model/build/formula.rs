@@ -92,7 +92,7 @@ impl Builder<'_> {
 
     pub(super) fn formula(&self, user: Id, text: &Expression, expected: Expected) -> Result<Bound, Fault> {
         let syntax = self.parse(user, text)?;
-        bind((self.index, &self.bindings), self.index.entry(user).owner, syntax.names(), |scope| {
+        bind((self.index, &self.bindings), self.index.scope(user), syntax.names(), |scope| {
             syntax.compile(scope, expected)
         })
         .map_err(|cause| self.index.fault(user, Some(text.as_str()), cause))

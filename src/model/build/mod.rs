@@ -2,26 +2,34 @@
 
 mod constraints;
 mod faces;
+mod facets;
 mod formula;
 mod gauges;
 mod geometry;
+mod groups;
 mod leaning_faces;
+mod modes;
 mod outline;
 mod params;
 mod solids;
 
 use std::collections::HashMap;
 
+use indexmap::IndexMap;
+
+pub(super) use facets::BoundFacet;
 pub(super) use formula::{evaluate, evaluate_in, expecting};
 pub(super) use gauges::Gauge;
+pub(super) use groups::BoundGroup;
 pub(super) use leaning_faces::{Bevel, Bevels};
+pub(super) use modes::BoundMode;
 pub(super) use outline::{Outline, placement, spline_path};
 pub(super) use solids::{BoundProfile, BoundSolid, Recipe};
 
 use super::error::{Fault, quoted};
 use super::index::{FeatureId, Id, Index, ParamId, SolidId};
 use super::lookup::{BUILT_INS, SKETCH_PARTS, SketchPart, Target};
-use super::scene::{Material, Reference, Scene, Section};
+use super::scene::{Material, Name, Reference, Scene, Section};
 use crate::expr::{Dimension, Unit};
 use crate::solid::Source;
 use crate::solver::{Item, Net, RelationId, Scalar, Thing};
@@ -35,6 +43,13 @@ pub struct BoundParam {
     /// The value that the scene has for it; none if that is a formula.
     pub stored: Option<f64>,
     pub is_measure: bool,
+}
+
+impl BoundParam {
+    /// Whether two of its values differ by more than rounding.
+    pub fn differs(&self, from: f64, to: f64) -> bool {
+        (to - from).abs() > 1e-9 * from.abs().max(1e-3 * self.size)
+    }
 }
 
 /// Why a relation is in the net.
@@ -63,6 +78,10 @@ pub struct Bindings {
     pub face_names: HashMap<Thing, String>,
     /// The items, other than its solid, without which there would be no such face.
     pub face_roots: HashMap<Thing, Vec<Id>>,
+    /// By their planes.
+    pub facets: HashMap<Thing, BoundFacet>,
+    pub groups: Vec<BoundGroup>,
+    pub modes: IndexMap<Name, BoundMode>,
     pub gauges: Vec<(ParamId, Gauge)>,
     pub sketch_parts: HashMap<(FeatureId, SketchPart), Thing>,
     pub ids: HashMap<Item, Id>,
@@ -152,6 +171,9 @@ impl<'a> Builder<'a> {
             handles: HashMap::new(),
             face_names: HashMap::new(),
             face_roots: HashMap::new(),
+            facets: HashMap::new(),
+            groups: Vec::new(),
+            modes: IndexMap::new(),
             gauges: Vec::new(),
             sketch_parts: HashMap::new(),
             ids: HashMap::new(),
@@ -171,8 +193,10 @@ impl<'a> Builder<'a> {
         builder.add_params()?;
         builder.add_geometry()?;
         builder.add_solids()?;
+        builder.add_groups()?;
         builder.add_constraints()?;
         builder.add_gauges()?;
+        builder.add_modes()?;
         Ok(builder)
     }
 
@@ -224,7 +248,7 @@ impl<'a> Builder<'a> {
     /// The geometry that an item refers to.
     fn thing(&mut self, user: impl Into<Id>, reference: &Reference) -> Result<Thing, Fault> {
         let (user, path, index) = (user.into(), reference.as_str(), self.index);
-        let thing = self.find(index.entry(user).owner, path, |cause| index.fault(user, Some(path), cause))?;
+        let thing = self.find(index.scope(user), path, |cause| index.fault(user, Some(path), cause))?;
         self.note_named(user, [thing]);
         Ok(thing)
     }

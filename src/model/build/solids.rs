@@ -7,6 +7,7 @@ use crate::model::error::{Fault, quoted};
 use crate::model::index::{FeatureId, GeometryId, Id, SolidId};
 use crate::model::lookup::Target;
 use crate::model::scene::{Reference, Section, Solid};
+use crate::solid::Facet;
 use crate::solver::{Quantity, Scalar, Thing};
 
 /// The curves of a feature, and of those inside it that draw in the same sketch.
@@ -22,6 +23,15 @@ pub struct BoundProfile {
 pub enum Recipe {
     /// Planes, and whether each is turned round.
     Polyhedron(Vec<(Thing, bool)>),
+    Faceted {
+        corners: Vec<Thing>,
+        facets: Vec<Facet>,
+        planes: Vec<Thing>,
+    },
+    Cut {
+        of: SolidId,
+        plane: (Thing, bool),
+    },
     Cylinder {
         ends: [Thing; 2],
         radius: Scalar,
@@ -74,7 +84,7 @@ impl Recipe {
     pub fn operands(&self) -> &[SolidId] {
         match self {
             Self::Union(operands) | Self::Intersection(operands) | Self::Difference(operands) => operands,
-            Self::Chamfer { of, .. } | Self::Mirror { of, .. } => std::slice::from_ref(of),
+            Self::Chamfer { of, .. } | Self::Mirror { of, .. } | Self::Cut { of, .. } => std::slice::from_ref(of),
             _ => &[],
         }
     }
@@ -87,8 +97,11 @@ pub struct BoundSolid {
     pub faces: IndexMap<String, Thing>,
     /// The planes that its faces may lie in, with those of the solids that it uses up.
     pub planes: Vec<Thing>,
-    /// Whether another solid is made from it, and is shown in its place.
+    /// Whether another solid is made from it and is shown in its place, or it is absent.
     pub is_used_up: bool,
+    /// Its operands, with the stock of each that is suppressed in place of that. `None` if it is absent: suppressed,
+    /// or left with nothing to be made from.
+    pub inputs: Option<Vec<SolidId>>,
 }
 
 impl Builder<'_> {
@@ -107,12 +120,19 @@ impl Builder<'_> {
             Recipe::Chamfer { edges, width, .. } => self.bevel_faces(id, edges, *width)?,
             _ => {}
         }
-        for operand in recipe.operands().iter().filter(|_| !matches!(recipe, Recipe::Mirror { .. })) {
-            let solids = &mut self.bindings.solids;
-            solids[operand.0].is_used_up = true;
+        let stand_ins: Vec<Option<SolidId>> = recipe.operands().iter().map(|&it| self.stand_in(it)).collect();
+        let needed = if matches!(recipe, Recipe::Union(_) | Recipe::Intersection(_)) { stand_ins.len() } else { 1 };
+        let is_present = !self.index.is_suppressed(id.into())
+            && (stand_ins.is_empty() || stand_ins[..needed].iter().any(Option::is_some));
+        let solids = &mut self.bindings.solids;
+        for (at, operand) in recipe.operands().iter().enumerate().filter(|_| !matches!(recipe, Recipe::Mirror { .. })) {
+            let is_cutter = at > 0 && matches!(recipe, Recipe::Difference(_));
+            stand_ins[at].filter(|_| is_present || is_cutter).into_iter().for_each(|it| solids[it.0].is_used_up = true);
             let planes = solids[operand.0].planes.clone();
             solids[id.0].planes.extend(planes);
         }
+        solids[id.0].is_used_up = !is_present;
+        solids[id.0].inputs = is_present.then(|| stand_ins.into_iter().flatten().collect());
         self.bindings.solids[id.0].planes.sort_unstable();
         self.bindings.solids[id.0].planes.dedup();
         self.bindings.solids[id.0].recipe = recipe;
@@ -120,9 +140,21 @@ impl Builder<'_> {
         Ok(())
     }
 
+    fn stand_in(&self, id: SolidId) -> Option<SolidId> {
+        match &self.bindings.solids[id.0] {
+            BoundSolid { inputs: Some(_), .. } => Some(id),
+            BoundSolid { recipe: Recipe::Mirror { .. }, .. } => None,
+            BoundSolid { recipe, .. } => self.stand_in(*recipe.operands().first()?),
+        }
+    }
+
     fn recipe(&mut self, id: SolidId, solid: &Solid) -> Result<Recipe, Fault> {
         Ok(match solid {
             Solid::Polyhedron { faces } => Recipe::Polyhedron(self.polyhedron_faces(id, faces)?),
+            Solid::Faceted { faces, holes } => self.faceted(id, faces, holes)?,
+            Solid::Cut { of, plane } => {
+                Recipe::Cut { of: self.operands(id, [of])?[0], plane: self.bounding_plane(id, 0, plane)? }
+            }
             Solid::Box { at, size } => Recipe::Polyhedron(self.box_faces(id, at, size)?),
             Solid::Cylinder { at, radius, height, normal } => {
                 let radius = self.scalar(id, radius, Quantity::Length)?;
@@ -169,13 +201,13 @@ impl Builder<'_> {
     }
 
     /// Makes sure that a thing is one of some kinds.
-    pub(super) fn expect(&self, id: SolidId, path: &str, thing: Thing, nouns: &[&str]) -> Result<Thing, Fault> {
+    pub(super) fn expect(&self, id: impl Into<Id>, path: &str, thing: Thing, nouns: &[&str]) -> Result<Thing, Fault> {
         let noun = self.net.pose(thing).noun();
         let cause = || format!("{} is {noun}, not {}", quoted(path), nouns[0]);
         nouns.contains(&noun).then_some(thing).ok_or_else(|| self.index.fault(id, Some(path), cause()))
     }
 
-    pub(super) fn plane(&mut self, id: SolidId, reference: &Reference) -> Result<Thing, Fault> {
+    pub(super) fn plane(&mut self, id: impl Into<Id> + Copy, reference: &Reference) -> Result<Thing, Fault> {
         let thing = self.thing(id, reference)?;
         self.expect(id, reference.as_str(), thing, &["a plane"])
     }

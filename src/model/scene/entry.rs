@@ -47,7 +47,7 @@ impl Entry {
             Self::Geometry(geometry) => geometry.mentions(),
             Self::Constraint(constraint) => constraint.mentions(),
             Self::Solid(solid) => solid.mentions(),
-            Self::Feature(feature) => of(&mut feature.sketch_on, []),
+            Self::Feature(feature) => feature.mentions(),
         }
     }
 }
@@ -109,19 +109,26 @@ impl Solid {
         match self {
             Polyhedron { faces: all } | Loft { profiles: all } | Union(all) | Intersection(all) => of(all, []),
             Difference(stock, cutters) => of([stock].into_iter().chain(cutters), []),
+            Faceted { faces, holes } => of(faces.values_mut().chain(holes.values_mut().flatten()).flatten(), []),
             Box { at, size } => of([at], size),
             Cylinder { at, radius, height, normal } => of([at].into_iter().chain(normal), [radius, height]),
             Extrude { profile, height, up_to, draft, .. } => {
                 of([profile].into_iter().chain(up_to), height.iter_mut().chain(draft))
             }
             Revolve { profile, axis, angle } => of([profile, axis], [angle]),
-            Sweep { profile: a, path: b } | Mirror { of: a, plane: b } => of([a, b], []),
+            Sweep { profile: a, path: b } | Mirror { of: a, plane: b } | Cut { of: a, plane: b } => of([a, b], []),
             Chamfer { of: stock, edges, width } => of([stock].into_iter().chain(edges.iter_mut().flatten()), [width]),
         }
     }
 }
 
 impl Feature {
+    /// What it cannot do without, which the points of its group are not.
+    pub(crate) fn mentions(&mut self) -> Mentions<'_> {
+        let (planes, scales) = self.frame.as_mut().map(|group| (&mut group.planes, &mut group.scales)).unzip();
+        of(self.sketch_on.iter_mut().chain(planes.into_iter().flatten()), scales.into_iter().flatten())
+    }
+
     /// Whether one of its items has this name.
     pub(crate) fn has(&self, name: &str) -> bool {
         self.params.contains_key(name)

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Axis, Constraint, Expression, Geometry, Material, Name, Reference, Remark, Solid, is_false};
+use super::{Axis, Constraint, Expression, Geometry, Group, Material, Name, Reference, Remark, Solid, is_false};
 
 /// A group of items that belong together. All its names differ, across the sections.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -25,6 +25,9 @@ pub struct Feature {
     /// Its points, curves and surfaces.
     #[serde(skip_serializing_if = "IndexMap::is_empty")]
     pub geometry: IndexMap<Name, Geometry>,
+    /// The frame in which it holds a group of points.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frame: Option<Group>,
     /// Its constraints.
     #[serde(skip_serializing_if = "IndexMap::is_empty")]
     pub constraints: IndexMap<Name, Constraint>,
@@ -37,6 +40,12 @@ pub struct Feature {
     /// Where the labels of its dimensions are shown: how far along, and how far to the left of, what they measure.
     #[serde(skip_serializing_if = "IndexMap::is_empty")]
     pub labels: IndexMap<Name, [f64; 2]>,
+    /// Those of its items that the editor does not show.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub hidden: Vec<Name>,
+    /// Those of its items that the model does without for now.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub suppressed: Vec<Name>,
     /// The features below it.
     #[serde(skip_serializing_if = "IndexMap::is_empty")]
     pub features: IndexMap<Name, Feature>,

@@ -4,6 +4,8 @@ mod constraint;
 mod entry;
 mod feature;
 mod geometry;
+mod group;
+mod parcel;
 mod remark;
 mod site;
 mod solid;
@@ -17,6 +19,9 @@ pub use entry::Entry;
 pub(crate) use entry::Mentions;
 pub use feature::{Feature, Parameter, Reading};
 pub use geometry::Geometry;
+pub(crate) use group::redirect;
+pub use group::{Group, Mobility, Mode};
+pub(crate) use parcel::Parcel;
 pub use remark::{Placement, Remark};
 pub use site::{Section, Site};
 pub use solid::{Color, Material, Solid};
@@ -38,6 +43,9 @@ pub struct Scene {
     /// The root feature.
     #[serde(default)]
     pub model: Feature,
+    /// Sets of priorities and fixings to edit it in.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub modes: IndexMap<Name, Mode>,
     /// Where points and parameters were just before a mechanism came to rest on a dead centre. There the positions
     /// alone do not tell which way it was going.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
@@ -53,6 +61,7 @@ impl Default for Scene {
             format: FORMAT,
             unit: millimetres(),
             model: Feature::default(),
+            modes: IndexMap::new(),
             came_from: IndexMap::new(),
             remarks: Vec::new(),
         }

@@ -23,6 +23,10 @@ pub struct Site {
 pub enum Section {
     Unit,
     CameFrom,
+    Modes,
+    Frame,
+    Hidden,
+    Suppressed,
     SketchOn,
     Params,
     Priority,

@@ -1,8 +1,9 @@
 //! Solids and how they look.
 
+use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Expression, Reference, is_false};
+use super::{Expression, Name, Reference, is_false};
 
 /// How a solid is made. A `profile` names a feature in a sketch, and stands for its closed contours.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -13,6 +14,17 @@ pub enum Solid {
     /// What lies behind all of some planes. A leading `-` turns one round.
     #[non_exhaustive]
     Polyhedron { faces: Vec<Reference> },
+    /// What lies within some faces, each given by its corners, counter-clockwise from outside. It may be concave, and
+    /// keeps its faces flat. The rims of holes in a face run the other way.
+    #[non_exhaustive]
+    Faceted {
+        faces: IndexMap<Name, Vec<Reference>>,
+        #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+        holes: IndexMap<Name, Vec<Vec<Reference>>>,
+    },
+    /// What lies of a solid behind a plane. A leading `-` turns that round.
+    #[non_exhaustive]
+    Cut { of: Reference, plane: Reference },
     /// A box from a point along +x, +y and +z.
     #[non_exhaustive]
     Box { at: Reference, size: [Expression; 3] },

@@ -4,7 +4,6 @@
 //! We let it, and keep of its result only the outline that it has in each plane. There the two sides of a skin run
 //! opposite ways and cancel. What is left is filled with new triangles.
 
-mod fill;
 mod kernel;
 mod operand;
 mod outline;
@@ -21,9 +20,10 @@ use nalgebra::{Point3, Vector3};
 
 use self::operand::Operand;
 use self::outline::Outlines;
-use self::sheet::Sheets;
+use self::sheet::{Sheets, Side};
 use self::sources::Patches;
 use super::extent::Extent;
+use super::tiling::tile;
 use super::{Body, Error};
 
 /// Points closer than this share of their coordinates can fall together in single precision, as in STL.
@@ -118,7 +118,9 @@ fn mend(mesh: RoughMesh, sheets: &Sheets, tolerance: f64) -> Option<Body> {
     let mut triangles = Vec::new();
     for strokes in outlines.by_sheet() {
         let sheet = strokes[0].sheet;
-        for (side, triangle) in fill::fill(strokes, &outlines.points, &sheets[sheet])? {
+        let strokes = Vec::from_iter(strokes.iter().map(|stroke| (stroke.ends, stroke.step)));
+        for (is_front, triangle) in tile(&strokes, |point| sheets[sheet].flatten(&outlines.points[point]))? {
+            let side = if is_front { Side::Front } else { Side::Back };
             triangles.push((patches.under(sheet, side, triangle.map(|point| outlines.points[point]))?, triangle));
         }
     }

@@ -2,12 +2,11 @@
 
 use nalgebra::Point3;
 
-use super::{Grip, Motion, Ranking};
-use crate::solver::constraint::Constraint;
+use super::tether::{Tether, carry, keep_apart};
+use super::{Grip, Motion, Ranking, Trail};
 use crate::solver::diagnosis::Cause;
-use crate::solver::law::Shift;
 use crate::solver::net::{Flat, Frame, Item, LARGEST, Line, Mismatch, Net, Shape, Thing};
-use crate::solver::object::{Kind, Object, ObjectId, Quantity, Role, Space, Vector, scalar};
+use crate::solver::object::{Kind, Object, ObjectId, Role, Space, Vector};
 use crate::solver::outline::PlannedStep;
 use crate::solver::relation::{Form, Lowering};
 use crate::solver::system::System;
@@ -52,7 +51,7 @@ pub struct Drag {
 }
 
 impl Net {
-    /// Takes hold of a point, or of curves and surfaces at the place where they meet that is nearest to `at`.
+    /// Takes hold of one or more points, or of curves and surfaces at the place where they meet that is nearest to `at`.
     /// Lines and planes keep their direction, and tilt only if they cannot shift. A spline is held by its nearest
     /// control point.
     pub fn grab(&mut self, things: &[Thing], at: Point3<f64>, ranking: &Ranking) -> Result<Drag, Mismatch> {
@@ -65,13 +64,51 @@ impl Net {
         }
         let frame = self.common_sketch(things).and_then(|plane| self.frame(plane));
         let items = things.iter().map(|&thing| thing.into()).collect();
-        let mut grip =
-            Grip { driver: ObjectId::ORIGIN, items, ties: Vec::new(), steady: Vec::new(), ranking: ranking.clone() };
+        let mut grip = Grip::new(ObjectId::ORIGIN, items, ranking);
         match (things, self.shape(things[0])) {
             ([_], Shape::Point { at, .. }) => grip.driver = at,
+            _ if things.iter().all(|&thing| self.position(thing).is_some()) => {
+                self.gather(&mut grip, things, at, frame)?
+            }
             _ => self.tie(&mut grip, things, at, frame)?,
         }
         Ok(Drag { target: self.values[grip.driver], motion: Motion::new(self, grip), frame })
+    }
+
+    /// Takes hold of the first of some planes at `at`, to swing them about the line through two places on it.
+    pub fn hinge(
+        &mut self,
+        planes: &[Thing],
+        hinge: [Point3<f64>; 2],
+        at: Point3<f64>,
+        ranking: &Ranking,
+    ) -> Result<Drag, Mismatch> {
+        let flats = planes.iter().map(|&plane| Ok(self.plane_parts(plane)?.0)).collect::<Result<_, Mismatch>>()?;
+        let &plane = planes.first().ok_or_else(|| Mismatch("there is no plane to swing".into()))?;
+        let pose = self.pose(plane);
+        let [a, b, at] = [hinge[0], hinge[1], at].map(|place| pose.nearest(place));
+        if ![a, b, at].into_iter().all(is_real) || (b - a).cross(&(at - a)).norm() <= 1e-6 * (b - a).norm_squared() {
+            return Err(Mismatch("a plane is swung about a line, by a place that is not on it".into()));
+        }
+        let mut grip = Grip::new(ObjectId::ORIGIN, vec![plane.into()], ranking);
+        self.tie(&mut grip, &[plane], at, None)?;
+        (grip.tether, grip.steady) = (Tether::Hinged(flats, [a.coords, b.coords]), Vec::new());
+        Ok(Drag { target: self.values[grip.driver], motion: Motion::new(self, grip), frame: None })
+    }
+
+    /// Makes a spare point the driver, and has it carry some points.
+    fn gather(
+        &mut self,
+        grip: &mut Grip,
+        points: &[Thing],
+        at: Point3<f64>,
+        frame: Option<Frame>,
+    ) -> Result<(), Mismatch> {
+        grip.driver = self.grips[usize::from(frame.is_none())];
+        let mut lowering = Lowering::new(self, if frame.is_some() { Space::Sketch } else { Space::World });
+        grip.tether = Tether::Carrying(lowering.points(points)?);
+        (self.values[grip.driver], self.came_from[grip.driver]) = (local(frame, at), local(frame, at));
+        Ok(())
     }
 
     /// Makes a spare point the driver, and ties it to the things.
@@ -137,8 +174,13 @@ impl Drag {
 
     /// Lets go.
     pub fn finish(self, net: &mut Net) {
-        self.motion.finish(net);
+        self.conclude(net);
+    }
+
+    pub(crate) fn conclude(self, net: &mut Net) -> Trail {
+        let trail = self.motion.finish(net);
         net.take_up_soft_relations();
+        trail
     }
 
     /// Puts the net back as it was.
@@ -193,10 +235,7 @@ pub(super) fn make_rigid(net: &Net, system: &mut System, values: &mut Vec<Vector
                     flat.normal.read(&net.values),
                     values,
                 );
-                let flat = Flat { normal: normal.into(), anchor, offset: id };
-                let gap = scalar(flat.holding(driver).residual(values).x);
-                let gap = system.add(Object::new(Kind::Scalar(Quantity::Length), Role::Constant), gap, values);
-                system.constraints.push(flat.offsetting(driver, gap));
+                keep_apart(system, values, Flat { normal: normal.into(), anchor, offset: id }, driver);
                 continue;
             }
             Shape::Line(line) => {
@@ -207,7 +246,6 @@ pub(super) fn make_rigid(net: &Net, system: &mut System, values: &mut Vec<Vector
             }
             _ => {}
         }
-        let step = system.add(Object::new(object.kind, Role::Constant), values[id] - values[driver], values);
-        system.constraints.push(Constraint::new(Shift(space), [driver, carried, step]));
+        carry(system, values, space, [driver, carried]);
     }
 }

@@ -1,6 +1,7 @@
 //! Edits, as continuous motions under the edit rule.
 
 mod drag;
+mod fixings;
 mod gait;
 mod guard;
 mod loops;
@@ -9,13 +10,17 @@ mod ranking;
 mod restraint;
 mod route;
 mod slide;
+mod tether;
 mod track;
+mod trail;
 mod travel;
 
 pub use drag::{Drag, DragMode};
+pub use fixings::Fixings;
 pub use ranking::Ranking;
 pub(super) use ranking::order;
 pub use slide::{Refusal, Slide};
+pub use trail::Trail;
 pub(super) use travel::Traveller;
 
 use super::constraint::Constraint;
@@ -25,6 +30,7 @@ use super::object::{ObjectId, Role, Vector};
 use super::outline::{PlannedStep, outline};
 use super::system::{Merging, System};
 pub(super) use ranking::Setting;
+use tether::Tether;
 
 /// What an edit takes hold of.
 #[derive(Clone, Debug)]
@@ -35,12 +41,17 @@ struct Grip {
     items: Vec<Item>,
     /// What ties the driver to a curve or surface.
     ties: Vec<Constraint>,
+    tether: Tether,
     /// The directions that keep their value before anything but the driver.
     steady: Vec<ObjectId>,
     ranking: Ranking,
 }
 
 impl Grip {
+    fn new(driver: ObjectId, items: Vec<Item>, ranking: &Ranking) -> Self {
+        Self { driver, items, ties: Vec::new(), tether: Tether::None, steady: Vec::new(), ranking: ranking.clone() }
+    }
+
     fn is_drag(&self, net: &Net) -> bool {
         !net.objects[self.driver].kind.is_scalar()
     }
@@ -50,16 +61,20 @@ impl Grip {
         let mut is_open: Vec<bool> =
             net.objects.iter().map(|it| !(self.is_drag(net) && it.role == Role::Parameter)).collect();
         self.ranking.firm.iter().chain(&self.ranking.pliant).for_each(|scalar| is_open[scalar.0] = true);
-        let links = |id: ObjectId| is_open[id] && !net.objects[id].fixed;
-        let seeds: Vec<ObjectId> = self.ties.iter().flat_map(Constraint::objects).chain([self.driver]).collect();
+        let is_fixed = self.ranking.fixings.flags(net);
+        let links = |id: ObjectId| is_open[id] && !is_fixed[id];
+        let seeds = self.ties.iter().flat_map(Constraint::objects).chain(self.tether.objects()).chain([self.driver]);
+        let seeds: Vec<ObjectId> = seeds.collect();
         let constraints = [net.part_around(&seeds, links), self.ties.clone()].concat();
-        let (mut system, mut values) = System::extract(net, constraints, &[self.driver]);
+        let (mut system, mut values) = System::extract(net, constraints, &seeds);
         for (object, &source) in system.objects.iter_mut().zip(&system.sources) {
             object.fixed = !links(source);
         }
         system.keep_holding(&values);
-        if self.is_drag(net) && self.ranking.mode == DragMode::Rigid {
+        if self.is_drag(net) && self.ranking.mode == DragMode::Rigid && !matches!(self.tether, Tether::Hinged(..)) {
             drag::make_rigid(net, &mut system, &mut values, self);
+        } else {
+            self.tether.add_to(&mut system, &mut values, self.driver);
         }
         (system, values)
     }
@@ -106,13 +121,14 @@ impl Motion {
     }
 
     /// Leaves the heading in the net where it will be needed: on a dead centre, where positions do not tell it.
-    fn finish(mut self, net: &mut Net) {
+    fn finish(mut self, net: &mut Net) -> Trail {
         let heading = self.traveller.heading();
         let system = &self.traveller.system;
         match heading {
             Some(before) => system.write(&before, &system.read(&net.values), &mut net.came_from),
             None => system.sources.iter().for_each(|&id| net.came_from[id] = net.values[id]),
         }
+        Trail(self)
     }
 
     fn cancel(&self, net: &mut Net) {
@@ -127,7 +143,12 @@ impl Motion {
         const BEYOND: f64 = 0.01;
         let (mut system, mut values) = self.grip.system(net);
         let Some(driver) = system.local(self.grip.driver) else { return Vec::new() };
-        let fixed = self.grip.items.iter().filter(|&&item| net.is_fixed(item)).map(|&item| Cause::Fixed(item));
+        let fixed = self
+            .grip
+            .items
+            .iter()
+            .filter(|&&item| self.grip.ranking.fixings.hold(net, item))
+            .map(|&item| Cause::Fixed(item));
         if fixed.clone().count() == self.grip.items.len() {
             return fixed.collect();
         }

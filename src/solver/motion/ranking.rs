@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 
 use nalgebra::Point3;
 
-use super::DragMode;
-use crate::solver::net::{Item, Net, Scalar};
+use super::{DragMode, Fixings};
+use crate::solver::net::{Item, Net, Scalar, Thing};
 use crate::solver::object::{ObjectId, Role};
 use crate::solver::system::System;
 
@@ -29,6 +29,9 @@ pub struct Ranking {
     pub focus: Vec<Item>,
     /// How a drag takes the rest along.
     pub mode: DragMode,
+    pub(crate) fixings: Fixings,
+    /// Planes that keep their positions longer than any other geometry, starting with the one that holds longest.
+    pub(crate) anchors: Vec<Thing>,
 }
 
 /// Where an edit takes place.
@@ -68,6 +71,11 @@ pub fn order(setting: Setting, ranking: &Ranking) -> Vec<ObjectId> {
         geometry
             .sort_by_cached_key(|&id| (is_position(id), Reverse((from_focus[id], from_edit[id], in_space(id))), id));
     }
+
+    let anchors =
+        ranking.anchors.iter().flat_map(|&plane| net.objects_of(plane.into())).filter_map(|id| system.local(id));
+    let first_position = geometry.partition_point(|&id| !is_position(id));
+    geometry.splice(first_position..first_position, anchors.filter(|&id| is_position(id)));
 
     let mut helpers: Vec<ObjectId> = with_role(Role::Helper).collect();
     helpers.sort_by_key(|&id| system.kind(id).is_scalar());

@@ -1,6 +1,6 @@
 //! Setting a value.
 
-use super::{Grip, Motion, Ranking};
+use super::{Grip, Motion, Ranking, Trail};
 use crate::solver::diagnosis::Cause;
 use crate::solver::net::{Net, RelationId, Scalar};
 use crate::solver::object::scalar;
@@ -60,13 +60,7 @@ impl Net {
 
     /// Takes hold of a value.
     pub fn slide(&self, scalar: Scalar, ranking: &Ranking) -> Slide {
-        let grip = Grip {
-            driver: scalar.0,
-            items: vec![scalar.into()],
-            ties: Vec::new(),
-            steady: Vec::new(),
-            ranking: ranking.clone(),
-        };
+        let grip = Grip::new(scalar.0, vec![scalar.into()], ranking);
         Slide { motion: Motion::new(self, grip), unforced: None, refusal: None }
     }
 }
@@ -103,8 +97,12 @@ impl Slide {
 
     /// Keeps the value. Refused, and undone, only if an alternative made way and no other can take its place.
     pub fn finish(self, net: &mut Net) -> Result<(), Refusal> {
+        self.conclude(net).map(drop)
+    }
+
+    pub(crate) fn conclude(self, net: &mut Net) -> Result<Trail, Refusal> {
         let driver = self.motion.grip.driver;
-        self.motion.finish(net);
+        let trail = self.motion.finish(net);
         let was_fixed = std::mem::replace(&mut net.objects[driver].fixed, true);
         let is_whole = net.take_up_alternatives();
         net.take_up_soft_relations();
@@ -114,7 +112,7 @@ impl Slide {
                 *net = *before;
                 Err(Refusal { causes, reached: net.values[driver].x })
             }
-            _ => Ok(()),
+            _ => Ok(trail),
         }
     }
 

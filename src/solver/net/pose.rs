@@ -126,6 +126,17 @@ impl Pose {
             Self::Cylinder { through, radius, .. } => foot(through) + outward(foot(through)) * radius,
         }
     }
+
+    /// Whether another pose of the same thing is elsewhere, or turned, by more than rounding.
+    pub fn differs(&self, other: &Self) -> bool {
+        let marks = |pose: &Self| match *pose {
+            Self::Segment { from, to } | Self::Spline { from, to } | Self::Arc { from, to, .. } => [from, to],
+            _ => [Point3::origin(), self.nearest(Point3::origin())].map(|place| pose.nearest(place)),
+        };
+        let is_shifted = |(a, b): (Point3<f64>, Point3<f64>)| (a - b).norm() > 1e-9 * a.coords.norm().max(1e-3);
+        let is_turned = self.direction().zip(other.direction()).is_some_and(|(a, b)| (a - b).norm() > 1e-9);
+        is_turned || marks(self).into_iter().zip(marks(other)).any(is_shifted)
+    }
 }
 
 impl Net {

@@ -78,7 +78,7 @@ impl Net {
         Ok(self.following(thing, planes, &[]))
     }
 
-    pub(super) fn plane_parts(&self, plane: Thing) -> Result<(Flat, [Operand; 2]), Mismatch> {
+    pub(in crate::solver) fn plane_parts(&self, plane: Thing) -> Result<(Flat, [Operand; 2]), Mismatch> {
         if let Shape::Plane { flat, rest } = self.shape(plane) {
             Ok((flat, rest))
         } else {

@@ -136,7 +136,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// The objects of some things that must be different points.
-    pub(super) fn points(&mut self, things: &[Thing]) -> Result<Vec<ObjectId>, Mismatch> {
+    pub(in crate::solver) fn points(&mut self, things: &[Thing]) -> Result<Vec<ObjectId>, Mismatch> {
         self.net.expect_points(things)?;
         Ok(things.iter().map(|&thing| self.place(thing)).collect())
     }

@@ -4,6 +4,7 @@ mod derived;
 mod direction;
 mod distance;
 mod form;
+mod framed;
 mod hint;
 mod incidence;
 mod leaning;

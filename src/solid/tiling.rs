@@ -1,31 +1,31 @@
-//! Fills the outline in one sheet with triangles.
+//! Fills an outline in a plane with triangles.
 
 use std::collections::HashMap;
 
-use nalgebra::Point3;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation, mitigate_underflow};
 
-use super::outline::Stroke;
-use super::sheet::{Sheet, Side};
-
-/// Triangles between the ends of the strokes, unless those cross or go round something twice.
-pub(super) fn fill(strokes: &[Stroke], points: &[Point3<f64>], sheet: &Sheet) -> Option<Vec<(Side, [usize; 3])>> {
-    let mut ends: Vec<_> = strokes.iter().flat_map(|stroke| stroke.ends).collect();
+/// Triangles between the ends of the strokes, unless those cross or go round something twice. Each stroke says how much
+/// more the plane is covered on its left, and each triangle whether the strokes go round it counter-clockwise.
+pub(super) fn tile(
+    strokes: &[([usize; 2], i32)],
+    place: impl Fn(usize) -> nalgebra::Point2<f64>,
+) -> Option<Vec<(bool, [usize; 3])>> {
+    let mut ends: Vec<_> = strokes.iter().flat_map(|stroke| stroke.0).collect();
     ends.sort_unstable();
     ends.dedup();
     // A Delaunay triangulation has no slivers where they can be avoided.
     let mut mesh = ConstrainedDelaunayTriangulation::<Point2<f64>>::new();
     let mut vertices = Vec::new();
     for &end in &ends {
-        let at = sheet.flatten(&points[end]);
+        let at = place(end);
         let vertex = mesh.insert(mitigate_underflow(Point2::new(at.x, at.y))).ok()?;
         vertices.push((vertex.index() == vertices.len()).then_some(vertex)?);
     }
     let mut steps = HashMap::new();
-    for stroke in strokes {
-        let [from, to] = stroke.ends.map(|end| vertices[ends.partition_point(|&other| other < end)]);
+    for &(stroke, step) in strokes {
+        let [from, to] = stroke.map(|end| vertices[ends.partition_point(|&other| other < end)]);
         let [edge] = mesh.try_add_constraint(from, to)[..] else { return None };
-        steps.extend([(edge, stroke.step), (edge.rev(), -stroke.step)]);
+        steps.extend([(edge, step), (edge.rev(), -step)]);
     }
 
     // Walks in from the outside, counting how often each triangle is covered.
@@ -41,8 +41,8 @@ pub(super) fn fill(strokes: &[Stroke], points: &[Point3<f64>], sheet: &Sheet) ->
         let [a, b, c] = face.vertices().map(|vertex| ends[vertex.index()]);
         match cover {
             0 => {}
-            1 => triangles.push((Side::Front, [a, b, c])),
-            -1 => triangles.push((Side::Back, [a, c, b])),
+            1 => triangles.push((true, [a, b, c])),
+            -1 => triangles.push((false, [a, c, b])),
             _ => return None,
         }
         entries.extend([edge.next(), edge.prev()].map(|onward| (onward.rev(), cover)));

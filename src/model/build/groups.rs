@@ -1,0 +1,62 @@
+//! Groups of points in frames.
+
+use super::{Builder, Purpose};
+use crate::expr::Formula;
+use crate::model::error::Fault;
+use crate::model::index::{FeatureId, Id};
+use crate::model::scene::Group;
+use crate::solver::{Face, Item, Quantity, Relation, Scalar, Thing};
+
+#[derive(Clone, Debug)]
+pub struct BoundGroup {
+    pub feature: FeatureId,
+    /// For each axis, the frame's plane and the one that is a scale in front of it.
+    pub sides: Vec<[Thing; 2]>,
+    /// The parameters that its scales name.
+    pub scales: Vec<Scalar>,
+    /// Its points and their coordinates, in written order.
+    pub points: Vec<(Thing, [Scalar; 3])>,
+}
+
+impl Builder<'_> {
+    pub(super) fn add_groups(&mut self) -> Result<(), Fault> {
+        for id in (0..self.index.features.len()).map(FeatureId).filter(|&id| !self.index.is_suppressed(id.into())) {
+            if let Some(group) = &self.index.feature(self.scene, id).frame {
+                let group = self.group(id, group)?;
+                self.bindings.groups.push(group);
+            }
+        }
+        Ok(())
+    }
+
+    fn group(&mut self, feature: FeatureId, group: &Group) -> Result<BoundGroup, Fault> {
+        let (index, id) = (self.index, Id::from(feature));
+        let (mut axes, mut sides) = (Vec::<(Thing, Scalar)>::new(), Vec::new());
+        for (path, scale) in group.planes.iter().zip(&group.scales) {
+            let (plane, scale) = (self.plane(id, path)?, self.scalar(id, scale, Quantity::Length)?);
+            for &(other, _) in &axes {
+                if !(self.net.is_fixed(plane) && self.net.is_fixed(other)) {
+                    self.relate(Purpose::Item(id), Relation::Perpendicular(other, plane))?;
+                }
+            }
+            self.relate(Purpose::Item(id), Relation::Limit(Formula::variable(0), vec![scale]))?;
+            let far = self.net.parallel_face(plane, Face { distance: Some((scale, 1.0)), ..Face::default() });
+            sides.push([plane, far.map_err(|mismatch| index.fault(id, None, mismatch))?]);
+            axes.push((plane, scale));
+        }
+        let named = self.bindings.named.get(&id).into_iter().flatten();
+        let scales =
+            named.filter_map(|item| if let Item::Scalar(scale) = item { Some(*scale) } else { None }).collect();
+        let mut points = Vec::new();
+        for (path, coordinates) in &group.points {
+            let point = self.thing(id, path)?;
+            let shares = coordinates.map(|share| self.net.parameter(share, Quantity::Other(1.0)));
+            let relation = self.net.hold_in_frame(point, [0, 1, 2].map(|at| (axes[at].0, axes[at].1, shares[at])));
+            let relation = relation.map_err(|mismatch| index.fault(id, Some(path.as_str()), mismatch))?;
+            self.bindings.purposes.insert(relation, Purpose::Item(id));
+            self.bindings.ids.extend(shares.map(|share| (share.into(), id)));
+            points.push((point, shares));
+        }
+        Ok(BoundGroup { feature, sides, scales, points })
+    }
+}
