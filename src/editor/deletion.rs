@@ -3,8 +3,8 @@
 use bevy::prelude::*;
 
 use super::document::{Document, Edit};
-use super::selection::{Selection, Target};
-use crate::model::{Amendment, Command, FeatureId, Id, Model};
+use super::selection::Selection;
+use crate::model::{Amendment, Command, Id, Model};
 
 /// A deletion that waits for the user's word.
 #[derive(Resource)]
@@ -14,22 +14,9 @@ pub struct Deletion {
     pub dependents: Vec<String>,
 }
 
-/// A face stands for the solid that made it. What is built in cannot go.
-pub fn doomed(world: &World) -> Vec<Id> {
-    let model = world.resource::<Document>().model();
-    let item = |target: &Target| match (target.id, target.things.len()) {
-        (Id::Solid(_), 2..) => None,
-        (Id::Solid(_), _) => target.maker(model).or(Some(target.id)),
-        (id, _) => (!target.is_built_in() && id != FeatureId::ROOT.into()).then_some(id),
-    };
-    let mut ids: Vec<Id> = world.resource::<Selection>().selected.iter().filter_map(item).collect();
-    ids.sort_unstable();
-    ids.dedup();
-    ids
-}
-
 pub fn delete_selected(world: &mut World) {
-    let (ids, model) = (doomed(world), world.resource::<Document>().model());
+    let model = world.resource::<Document>().model();
+    let ids = world.resource::<Selection>().items(model);
     let removal = model.removal(&ids);
     if removal.dependents.iter().all(|&id| goes_without_saying(model, id, &ids)) {
         world.write_message(Edit(Command::Amend(removal.amendment)));

@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use super::Stage;
 use super::document::{Document, Renumbered};
 use super::panels::FindingsList;
+use crate::model::scene::Name;
 use crate::model::{Culprit, Findings, Id, Model, Revision};
 
 pub fn plugin(app: &mut App) {
@@ -28,6 +29,7 @@ pub struct Diagnosis {
     pub vanished: Vec<String>,
     in_conflict: HashSet<Id>,
     made_in: Revision,
+    mode: Option<Name>,
 }
 
 impl Diagnosis {
@@ -49,14 +51,21 @@ fn diagnose(
     mut list: ResMut<FindingsList>,
 ) {
     let model = document.model();
-    if renumbered.read().count() > 0 || diagnosis.made_in != model.revision() {
+    if renumbered.read().count() > 0 || diagnosis.made_in != model.revision() || diagnosis.mode.as_ref() != model.mode()
+    {
         let conflicts = model.conflicts();
         list.is_open |= diagnosis.made_in != model.revision() && conflicts.len() > diagnosis.conflicts.len();
         let culprits = conflicts.iter().flatten().filter_map(|culprit| culprit.id);
         let in_conflict = culprits.flat_map(|id| with_operands(model, id)).collect();
         let vanished = model.vanished().into_iter().map(str::to_owned).collect();
-        *diagnosis =
-            Diagnosis { findings: model.diagnose(), conflicts, vanished, in_conflict, made_in: model.revision() };
+        *diagnosis = Diagnosis {
+            findings: model.diagnose(),
+            conflicts,
+            vanished,
+            in_conflict,
+            made_in: model.revision(),
+            mode: model.mode().cloned(),
+        };
     }
 }
 

@@ -59,7 +59,7 @@ impl Document {
         Ok(Self { fingerprint, ..Self::new(model, Some(file)) })
     }
 
-    /// Takes over the drag mode and the current feature from an earlier reading of the file.
+    /// Takes over the modes and the current feature from an earlier reading of the file.
     pub fn carrying_on(mut self, earlier: &Self) -> Self {
         let current = match earlier.current_feature().map(|id| self.model.find(earlier.model.path(id))) {
             None => Current::None,
@@ -69,6 +69,8 @@ impl Document {
         for command in [Command::MakeCurrent(current), Command::DragAs(earlier.model.drag_mode())] {
             self.model.apply(command).expect("only a gesture under way could be refused");
         }
+        // The file may have lost the mode.
+        _ = self.model.apply(Command::UseMode(earlier.model.mode().cloned()));
         self
     }
 
@@ -149,6 +151,7 @@ pub fn apply_edits(mut edits: MessageReader<Edit>, mut document: ResMut<Document
             command,
             Command::Amend(_)
                 | Command::Propose(_)
+                | Command::UseMode(_)
                 | Command::Release
                 | Command::Cancel
                 | Command::Undo

@@ -47,9 +47,9 @@ pub enum Extent {
 }
 
 impl Hull {
-    /// `None` for a solid that is broken, empty or used up.
+    /// `None` for a solid that is broken, empty, hidden or used up.
     pub fn new(model: &Model, id: SolidId) -> Option<Self> {
-        let solid = Some(model.solid(id)).filter(|solid| !solid.is_used_up)?;
+        let solid = Some(model.solid(id)).filter(|solid| !solid.is_used_up && !model.is_hidden(id))?;
         let body = solid.body.ok()?.clone();
         let bounds = Sphere::around(body.points())?;
         let (face_of_triangle, triangles) =

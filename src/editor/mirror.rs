@@ -57,7 +57,8 @@ pub fn follow(
                 let view = model.geometry(id);
                 let (thing, pose, is_fixed, is_construction) =
                     (view.thing, view.pose, view.is_fixed, view.is_construction);
-                let shape = Shape { thing, pose, is_fixed, is_construction, is_shown: !absorbed.has(model, id) };
+                let is_shown = !absorbed.has(model, id) && !model.is_hidden(id) && !model.is_suppressed(id);
+                let shape = Shape { thing, pose, is_fixed, is_construction, is_shown };
                 if old_shape != Some(&shape) {
                     commands.entity(entity).insert(shape);
                 }
@@ -80,22 +81,35 @@ pub fn sketches_at_hand(document: &Document) -> Vec<FeatureId> {
     own.chain([current]).filter_map(|feature| Some(model.sketch(feature)?.feature)).collect()
 }
 
-/// The planes and sketches that have gone into solids, but for the sketches at hand.
+/// The planes, corners and sketches that have gone into solids or frames, but for those at hand.
 struct Absorbed {
-    planes: HashSet<Thing>,
+    things: HashSet<Thing>,
     sketches: HashSet<FeatureId>,
 }
 
 impl Absorbed {
     fn of(document: &Document) -> Self {
         let model = document.model();
-        let sound = || model.solids().filter(|&id| model.solid(id).body.is_ok());
+        let sound = || model.solids().filter(|&id| model.solid(id).body.is_ok() && !model.is_hidden(id));
         let handles = sound().flat_map(|id| model.solid(id).handles).filter_map(|handles| handles.first().copied());
         let mut sketches: HashSet<FeatureId> = sound().flat_map(|id| model.profiles(id)).collect();
         let under = sketches.iter().filter_map(|&feature| Some(model.sketch(feature)?.plane));
-        let planes = handles.chain(under).filter(|&thing| model.net().frame(thing).is_some()).collect();
+        let is_elsewhere = |&id: &FeatureId| Some(id) != document.current_feature();
+        let frames = model.features().filter(is_elsewhere).filter(|&id| model.mobility(id).is_some());
+        let planes = handles.chain(under).chain(frames.flat_map(|id| model.things_named(id).take(3)));
+        let polyhedra = sound().filter(|&id| is_elsewhere(&model.owner(id)));
+        let corners = polyhedra
+            .flat_map(|id| model.solid(id).handles)
+            .flat_map(|faces| model.shared_corners(&faces[..faces.len().min(1)]));
+        let mut things: HashSet<Thing> =
+            planes.filter(|&thing| model.net().frame(thing).is_some()).chain(corners).collect();
+        document
+            .current_feature()
+            .into_iter()
+            .flat_map(|id| model.members(id))
+            .for_each(|point| _ = things.remove(&point));
         sketches_at_hand(document).iter().for_each(|sketch| _ = sketches.remove(sketch));
-        Self { planes, sketches }
+        Self { things, sketches }
     }
 
     fn has(&self, model: &Model, id: GeometryId) -> bool {
@@ -103,7 +117,7 @@ impl Absorbed {
         match model.net().sketch_of(thing) {
             Some(_) => model.sketch(model.owner(id)).is_some_and(|sketch| self.sketches.contains(&sketch.feature)),
             None => {
-                self.planes.contains(&thing)
+                self.things.contains(&thing)
                     || matches!(model.entry(id), Entry::Geometry(Geometry::Edge(..) | Geometry::Corner(..)))
             }
         }

@@ -18,6 +18,7 @@ mod mirror;
 mod notice;
 mod overlay;
 mod panels;
+mod preview;
 mod report;
 mod round;
 mod search;
@@ -84,6 +85,7 @@ fn add_editor(app: &mut App, document: Document) {
         drafts::plugin,
         shortfall::plugin,
         search::plugin,
+        preview::plugin,
         panels::plugin,
         overlay::plugin,
         report::plugin,

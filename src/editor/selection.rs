@@ -8,15 +8,22 @@ use super::Stage;
 use super::document::{Document, Edit, Opened, Renumbered};
 use super::gui::Gui;
 use super::input::Pointer;
+use super::notice::Notice;
 use super::tools::ActiveTool;
 use super::view::{Picker, navigate};
-use crate::model::{Command, Current, FeatureId, Id, Model, SketchView};
+use crate::model::scene::{Entry, Geometry};
+use crate::model::{Command, Current, FeatureId, Hold, Id, Model, SketchView};
 use crate::solver::Thing;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Selection>().add_systems(Update, hover.in_set(Stage::Input).after(navigate));
     let forget = |mut selection: ResMut<Selection>| *selection = default();
-    let systems = (forget.run_if(on_message::<Opened>), drop_ids.run_if(on_message::<Renumbered>), close_lost_sketch);
+    let systems = (
+        forget.run_if(on_message::<Opened>),
+        drop_ids.run_if(on_message::<Renumbered>),
+        select_arrivals,
+        close_lost_sketch,
+    );
     app.add_systems(Update, systems.chain().in_set(Stage::Sync));
 }
 
@@ -50,6 +57,33 @@ impl Target {
             let sketch = model.owner(model.id_of(handle).filter(|_| model.net().sketch_of(handle).is_some())?);
             model.solids().find(|&id| model.profiles(id).any(|profile| profile == sketch)).map(Id::from)
         })
+    }
+
+    /// The points that would be moved to move it whole.
+    pub fn points(&self, model: &Model) -> Vec<Thing> {
+        let within =
+            |ids: Vec<Id>| ids.into_iter().flat_map(|id| Self::whole(model, id).points(model)).collect::<Vec<_>>();
+        let mut points = match (self.id, &self.things[..]) {
+            (Id::Solid(id), []) => {
+                let parts = model.ancestry(id).into_iter();
+                parts
+                    .flat_map(|id| {
+                        [within(model.profiles(id).map(Id::from).collect()), model.things_named(id).collect()]
+                    })
+                    .flatten()
+                    .collect()
+            }
+            (Id::Feature(id), []) => {
+                let items = model.feature(id).items.into_iter();
+                [within(items.filter(|id| !matches!(id, Id::Constraint(_))).collect()), model.members(id)].concat()
+            }
+            (Id::Geometry(id), &[thing]) if !matches!(model.entry(id), Entry::Geometry(Geometry::Corner(..))) => {
+                model.things_named(id).chain([thing]).collect()
+            }
+            (_, faces) => model.shared_corners(faces),
+        };
+        points.retain(|&thing| model.net().position(thing).is_some() && model.id_of(thing).is_some());
+        points
     }
 
     pub fn is_built_in(&self) -> bool {
@@ -96,6 +130,8 @@ pub struct Selection {
     pub hovered: Option<Hit>,
     /// The item whose row in a panel is under the pointer.
     pub hovered_row: Option<Id>,
+    /// What such a row is about, if it is no item.
+    pub hovered_things: Vec<Thing>,
     /// In the order in which they were picked.
     pub selected: Vec<Target>,
     /// Whether the current feature stays as it is when something is picked.
@@ -107,21 +143,52 @@ pub struct Selection {
 impl Selection {
     /// Selects a target alone, and gives the edit that makes its feature current, if that is due.
     pub fn pick(&mut self, model: &Model, target: Target) -> Option<Edit> {
-        let feature = match target.id {
+        let feature = self.feature_for(model, &target);
+        self.is_sketching &= feature.is_none_or(|id| model.current() == Current::Feature(id));
+        self.selected = vec![target];
+        feature.map(|id| Edit(Command::MakeCurrent(Current::Feature(id))))
+    }
+
+    /// The feature that picking a target would make current.
+    pub fn feature_for(&self, model: &Model, target: &Target) -> Option<FeatureId> {
+        match target.id {
             _ if target.is_built_in() => None,
             // Naming a feature outright takes the pin along.
-            Id::Feature(id) => {
-                self.is_sketching &= model.current() == Current::Feature(id);
-                Some(id)
-            }
-            _ if self.is_pinned || self.is_sketching || model.current() == Current::None => None,
+            Id::Feature(id) => Some(id),
+            _ if self.is_pinned || self.is_sketching || !matches!(model.current(), Current::Feature(_)) => None,
             Id::Constraint(id) if model.sketch(model.owner(id)).is_none() => None,
             // A face belongs to what swept it, whatever has been cut from it or joined to it since.
             Id::Solid(_) if let Some(maker) = target.maker(model) => Some(model.owner(maker)),
             id => Some(model.owner(id)),
+        }
+    }
+
+    /// The selected items. A face stands for the solid that made it, and what is built in for nothing.
+    pub fn items(&self, model: &Model) -> Vec<Id> {
+        let item = |target: &Target| match (target.id, target.things.len()) {
+            (Id::Solid(_), 2..) => None,
+            (Id::Solid(_), _) => target.maker(model).or(Some(target.id)),
+            (id, _) => (!target.is_built_in() && id != FeatureId::ROOT.into()).then_some(id),
         };
-        self.selected = vec![target];
-        feature.map(|id| Edit(Command::MakeCurrent(Current::Feature(id))))
+        Vec::from_iter(std::collections::BTreeSet::from_iter(self.selected.iter().filter_map(item)))
+    }
+
+    /// The points of all that is selected, each once.
+    pub fn points(&self, model: &Model) -> Vec<Thing> {
+        Vec::from_iter(indexmap::IndexSet::<Thing>::from_iter(
+            self.selected.iter().flat_map(|target| target.points(model)),
+        ))
+    }
+
+    /// Whether a target is one of several pieces of geometry that are selected, and so are dragged as one.
+    pub fn is_among_several(&self, target: &Target) -> bool {
+        self.selected.len() > 1 && self.selected.contains(target) && matches!(target.id, Id::Geometry(_))
+    }
+
+    /// What a drag of a target holds, given what it would hold of that alone.
+    pub fn together_with(&self, model: &Model, target: &Target, alone: Hold) -> Hold {
+        let points = self.is_among_several(target).then(|| self.points(model)).filter(|points| points.len() > 1);
+        Hold::new(points.unwrap_or(alone.things), alone.at)
     }
 
     /// Adds a target, or takes it out again.
@@ -165,11 +232,21 @@ fn hover(
     }
     let hovered = selection.stepped.map_or(under.first().filter(|hit| !hit.is_hidden), |at| under.get(at));
     selection.hovered = hovered.filter(|_| !is_held(egui::PointerButton::Primary)).cloned();
-    (selection.under, selection.hovered_row) = (under, None);
+    (selection.under, selection.hovered_row, selection.hovered_things) = (under, None, Vec::new());
 }
 
-fn drop_ids(mut selection: ResMut<Selection>) {
+pub fn drop_ids(mut selection: ResMut<Selection>) {
     *selection = Selection { is_pinned: selection.is_pinned, is_sketching: selection.is_sketching, ..default() };
+}
+
+fn select_arrivals(
+    mut edits: MessageReader<Edit>,
+    (document, notice): (Res<Document>, Res<Notice>),
+    mut selection: ResMut<Selection>,
+) {
+    if edits.read().filter(|edit| matches!(edit.0, Command::Rearrange(_))).count() > 0 && notice.text.is_empty() {
+        selection.selected = document.model().arrivals().map(|id| Target::whole(document.model(), id)).collect();
+    }
 }
 
 fn close_lost_sketch(document: Res<Document>, mut selection: ResMut<Selection>) {

@@ -7,7 +7,7 @@ use super::Stage;
 use super::document::{Document, Edit, apply_edits};
 use super::notice::Notice;
 use super::view::Viewpoint;
-use crate::model::{Command, Model};
+use crate::model::{Command, Hold, Model};
 use crate::solver::Thing;
 
 /// How many points of the screen a grip may lag without comment, and the pointer moves before it is judged again.
@@ -53,7 +53,7 @@ fn judge_pulls(
 ) {
     for Edit(command) in edits.read() {
         match (command, document.model().grip()) {
-            (&Command::Grab(ref held, at), _) => {
+            (&Command::Grab(ref held, at) | &Command::Take(Hold { things: ref held, at, .. }), _) => {
                 *course = Course { held: held.clone(), start: at, has_moved: false, wanted: at, checkpoint: [at; 2] };
             }
             (&Command::Pull(wanted), Some(grip)) => {

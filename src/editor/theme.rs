@@ -16,6 +16,8 @@ pub const RED: Color32 = Color32::from_rgb(0xcc, 0x2b, 0x2b);
 pub const AMBER: Color32 = Color32::from_rgb(0xa8, 0x5a, 0x00);
 /// What is hovered or held in the view.
 pub const ORANGE: Color32 = Color32::from_rgb(0xf7, 0x9a, 0x0b);
+/// What would give way.
+pub const VIOLET: Color32 = Color32::from_rgb(0x8a, 0x3f, 0xd6);
 pub const AXES: [Color32; 3] = [RED, GREEN, BLUE];
 
 pub const TEXT: FontId = FontId::proportional(14.0);

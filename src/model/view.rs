@@ -189,6 +189,12 @@ impl Model {
         self.index.is_suppressed(id.into())
     }
 
+    /// The points of a feature's group, in written order.
+    pub fn members(&self, feature: FeatureId) -> Vec<Thing> {
+        let groups = self.bindings.groups.iter().filter(|group| group.feature == feature);
+        groups.flat_map(|group| &group.points).map(|&(point, _)| point).collect()
+    }
+
     /// The eight corners of the frame of a feature's group, where the bits of the index are the coordinates.
     pub fn frame_corners(&self, feature: FeatureId) -> Option<[Point3<f64>; 8]> {
         let group = self.bindings.groups.iter().find(|group| group.feature == feature)?;

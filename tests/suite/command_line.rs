@@ -242,3 +242,15 @@ fn the_examples_in_the_help_and_the_manual_run() {
         assert_eq!(desk.run(example).status, 0, "{example}");
     }
 }
+
+#[test]
+fn a_mode_holds_for_the_edits_after_it() {
+    let desk = Desk::new();
+    let modes = "modes: {\"same slope\": (fix: [\"pitch\"])},\n    model:";
+    desk.write("moded.ron", &desk.read("scenes/conservatory.ron").unwrap().replacen("model:", modes, 1));
+    let gave_way = |edits: &str| desk.run(&format!("solve moded.ron {edits} --json")).json()["gave_way"].clone();
+    assert_eq!(gave_way("--mode \"same slope\" --set front_height=2000"), json!(["back_height"]));
+    assert_eq!(gave_way("--set front_height=2000 --mode \"same slope\""), json!(["pitch"]));
+    let run = desk.run("solve moded.ron --mode steep");
+    assert!(run.status == 2 && run.said.contains("same slope"), "{}", run.said);
+}

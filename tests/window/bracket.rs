@@ -4,13 +4,7 @@ use std::f64::consts::PI;
 
 use serde_json::Value;
 
-use crate::driver::{Editor, maquette};
-
-fn report(file: &std::path::Path) -> Value {
-    let solved = maquette().arg("solve").arg(file).arg("--json").output().unwrap();
-    assert!(solved.status.success());
-    serde_json::from_slice(&solved.stdout).unwrap()
-}
+use crate::driver::{Editor, report};
 
 #[test]
 fn it_is_drawn_dimensioned_extruded_drilled_and_dragged() {

@@ -1,8 +1,6 @@
 //! A first sitting with the conservatory.
 
-use serde_json::Value;
-
-use crate::driver::{Editor, maquette};
+use crate::driver::{Editor, report};
 
 const EAVE: &str = "glazing: edge front / roof";
 const DOWN: [f32; 3] = [0.0, 0.0, -400.0];
@@ -50,9 +48,7 @@ fn it_is_dragged_locked_refused_undone_and_saved() {
     assert!(!screen.shows("conservatory.ron*"));
     assert_eq!(std::fs::read_to_string(&file).unwrap().matches("fixed: true").count(), 2);
 
-    let solved = maquette().arg("solve").arg(&file).arg("--json").output().unwrap();
-    assert!(solved.status.success());
-    let report: Value = serde_json::from_slice(&solved.stdout).unwrap();
+    let report = report(&file);
     for name in PARAMETERS {
         assert_shown(screen.value(name), report["params"][name]["value"].as_f64().unwrap());
     }

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
+use serde_json::Value;
+
 use crate::screen::{Screen, Spot};
 
 /// Only a broken editor takes this long.
@@ -57,6 +59,13 @@ pub fn maquette() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_maquette"));
     command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
     command
+}
+
+/// What `maquette solve` finds in a file.
+pub fn report(file: &Path) -> Value {
+    let solved = maquette().arg("solve").arg(file).arg("--json").output().unwrap();
+    assert!(solved.status.success());
+    serde_json::from_slice(&solved.stdout).unwrap()
 }
 
 pub struct Editor {

@@ -6,4 +6,5 @@ mod bracket;
 mod conservatory;
 mod driver;
 mod screen;
+mod slotted_part;
 mod start;

@@ -5,7 +5,7 @@ use bevy_egui::egui::Key;
 use egui_phosphor::regular as icon;
 
 use super::{Action, Menu, edit, model, plain};
-use crate::editor::deletion::{delete_selected, doomed};
+use crate::editor::deletion::delete_selected;
 use crate::editor::document::Document;
 use crate::editor::selection::Selection;
 use crate::editor::tools::{ActiveTool, Construction};
@@ -15,7 +15,7 @@ use crate::model::{Amendment, Command, Id, SketchView};
 
 pub const DELETE: Action = Action::new(Menu::Edit, icon::TRASH, "Delete", delete_selected)
     .keys(&[plain(Key::Delete), plain(Key::Backspace)])
-    .when(|world| !doomed(world).is_empty());
+    .when(|world| !super::arranging::items(world).is_empty());
 
 pub const CANCEL: Action = Action::new(Menu::Edit, icon::X, "Cancel and deselect", cancel).keys(&[plain(Key::Escape)]);
 

@@ -1,11 +1,11 @@
 //! The list of tools and actions.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Key, KeyboardShortcut, Modifiers};
+use bevy_egui::egui::Key;
 use egui_phosphor::regular as icon;
 use nalgebra::Vector3;
 
-use super::{Action, Menu, edit, editing, model, plain};
+use super::{Action, Menu, arranging, asking, control, control_shift, edit, editing, model, plain, shaping};
 use crate::editor::document::Document;
 use crate::editor::files::{Departure, Request};
 use crate::editor::overlay::HiddenConstraints;
@@ -42,15 +42,31 @@ pub fn all() -> impl Iterator<Item = &'static Action> {
         &[tools::trim::ACTION, tools::reflect::ACTION, tools::project::ACTION, editing::CONSTRUCTION];
     const GROUPS: &[&[Action]] = &[
         FILE_AND_EDIT,
+        &arranging::CLIPBOARD,
+        &[editing::DELETE, editing::STEP_ON, editing::CANCEL],
+        &arranging::TREE,
+        &[tools::drag::ACTION, tools::shift::MOVE, tools::shift::TILT, tools::lock::ACTION, PALETTE],
         SKETCH,
         &tools::draw::ACTIONS,
         CURVES,
         &[tools::dimension::ACTION],
         &tools::constrain::ACTIONS,
-        &[editing::FLIP],
+        &[asking::INFER, editing::FLIP, tools::point::ACTION],
+        &tools::datum::ACTIONS,
+        &tools::solids::PLANES,
+        &shaping::ACTIONS,
         &tools::solids::ACTIONS,
-        MODEL_AND_VIEW,
+        DRAG_AND_MODEL,
+        &asking::WHY,
+        &asking::PANELS,
+        VIEW,
     ];
+    GROUPS.iter().copied().flatten()
+}
+
+/// Those that a right click offers.
+pub fn in_context() -> impl Iterator<Item = &'static Action> {
+    const GROUPS: &[&[Action]] = &[&asking::WHY, &arranging::TREE, &arranging::CLIPBOARD, &[editing::DELETE]];
     GROUPS.iter().copied().flatten()
 }
 
@@ -81,15 +97,9 @@ const FILE_AND_EDIT: &[Action] = &[
         .keys(&[control_shift(Key::Z), control(Key::Y)])
         .when(|world| model(world).redo_label().is_some())
         .in_toolbar(),
-    editing::DELETE,
-    editing::STEP_ON,
-    editing::CANCEL,
-    tools::drag::ACTION,
-    tools::lock::ACTION,
-    PALETTE,
 ];
 
-const MODEL_AND_VIEW: &[Action] = &[
+const DRAG_AND_MODEL: &[Action] = &[
     Action::new(Menu::Drag, icon::CROSSHAIR_SIMPLE, "Local drag", |world| {
         edit(world, Command::DragAs(DragMode::Local))
     })
@@ -102,12 +112,10 @@ const MODEL_AND_VIEW: &[Action] = &[
     .hint(|_| Some("The rest is towed like a chain"))
     .on_when(|world| model(world).drag_mode() == DragMode::Trailing)
     .in_toolbar(),
-    Action::new(Menu::Drag, icon::ARROWS_OUT_CARDINAL, "Rigid drag", |world| {
-        edit(world, Command::DragAs(DragMode::Rigid))
-    })
-    .hint(|_| Some("All that is connected shifts as one body"))
-    .on_when(|world| model(world).drag_mode() == DragMode::Rigid)
-    .in_toolbar(),
+    Action::new(Menu::Drag, icon::HAND_GRABBING, "Rigid drag", |world| edit(world, Command::DragAs(DragMode::Rigid)))
+        .hint(|_| Some("All that is connected shifts as one body"))
+        .on_when(|world| model(world).drag_mode() == DragMode::Rigid)
+        .in_toolbar(),
     PIN,
     NO_CURRENT_FEATURE,
     Action::new(Menu::Model, icon::STETHOSCOPE, "Conflicts and redundancies", |world| {
@@ -116,6 +124,9 @@ const MODEL_AND_VIEW: &[Action] = &[
     .on_when(|world| world.resource::<FindingsList>().is_open)
     .in_toolbar(),
     Action::new(Menu::Model, icon::GIT_FORK, "Other solutions", toggle_search).on_when(is_searching).in_toolbar(),
+];
+
+const VIEW: &[Action] = &[
     Action::new(Menu::View, icon::CORNERS_OUT, "Fit the model", |world| _ = world.write_message(Fit))
         .keys(&[plain(Key::F)])
         .in_toolbar(),
@@ -140,14 +151,6 @@ const MODEL_AND_VIEW: &[Action] = &[
     })
     .on_when(|world| !world.resource::<HiddenConstraints>().0),
 ];
-
-const fn control(key: Key) -> KeyboardShortcut {
-    KeyboardShortcut::new(Modifiers::COMMAND, key)
-}
-
-const fn control_shift(key: Key) -> KeyboardShortcut {
-    KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), key)
-}
 
 /// A preview is the last thing that was done.
 fn undo(world: &mut World) {

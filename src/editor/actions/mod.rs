@@ -1,13 +1,16 @@
 //! All that can be chosen by name. The menus, the toolbar, the keys and the palette are made from one list.
 
+mod arranging;
+mod asking;
 mod editing;
 mod list;
+mod shaping;
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Event, Key, KeyboardShortcut, Modifiers, Popup};
 
 pub use editing::CLOSE_SKETCH;
-pub use list::{NO_CURRENT_FEATURE, OPEN, PALETTE, PIN, all};
+pub use list::{NO_CURRENT_FEATURE, OPEN, PALETTE, PIN, all, in_context};
 
 use super::Stage;
 use super::document::{Document, Edit};
@@ -18,7 +21,7 @@ use super::tools::{ActiveTool, Tool, Typing};
 use crate::model::{Command, Model};
 
 pub fn plugin(app: &mut App) {
-    app.add_message::<Invoke>();
+    app.add_message::<Invoke>().init_resource::<arranging::Clipboard>();
     app.add_systems(Update, (read_keys.in_set(Stage::Input).after(read_inbox), carry_out.in_set(Stage::Commands)));
 }
 
@@ -29,9 +32,11 @@ pub struct Invoke(pub Action);
 pub enum Menu {
     File,
     Edit,
+    Feature,
     Tools,
     Sketch,
     Constrain,
+    Space,
     Solid,
     Drag,
     Model,
@@ -94,6 +99,10 @@ impl Action {
         Self { is_in_toolbar: true, ..self }
     }
 
+    pub const fn in_menu_only(self) -> Self {
+        Self { is_in_toolbar: false, ..self }
+    }
+
     pub const fn when(self, suits: fn(&World) -> bool) -> Self {
         Self { suits, ..self }
     }
@@ -105,6 +114,14 @@ impl Action {
 
 pub const fn plain(key: Key) -> KeyboardShortcut {
     KeyboardShortcut::new(Modifiers::NONE, key)
+}
+
+pub const fn control(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND, key)
+}
+
+const fn control_shift(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), key)
 }
 
 pub fn model(world: &World) -> &Model {
@@ -131,7 +148,8 @@ fn read_keys(
             action.keys.iter().any(|keys| keys.logical_key == key && modifiers.matches_exact(keys.modifiers))
         };
         let Some(action) = all().find(is_bound) else { continue };
-        let is_for_field = context.text_edit_focused() && (!modifiers.command || action.menu == Menu::Edit);
+        let is_for_field =
+            context.text_edit_focused() && (!modifiers.command || matches!(action.menu, Menu::Edit | Menu::Feature));
         let would_break_gesture = context.input(|input| input.pointer.primary_down()) && key != Key::Escape;
         let is_for_tool = !modifiers.command
             && match active.tool.typing() {

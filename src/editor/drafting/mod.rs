@@ -1,11 +1,14 @@
 //! What the tools write into the model: plain functions from a model and some picks to an amendment.
 
 pub mod copy;
+pub mod datums;
 pub mod dimension;
 pub mod figures;
 mod flat;
+pub mod groups;
 mod operand;
 pub mod outside;
+pub mod polyhedra;
 pub mod rules;
 mod scribe;
 pub mod snap;

@@ -59,6 +59,16 @@ impl Scribe<'_> {
                 self.as_drawn(&path)
             }
             (_, &[a, b, c]) => self.corner_operand([a, b, c]),
+            (_, faces) if let [from, to] = model.shared_corners(faces)[..] => {
+                let [from, to] = [from, to].map(|end| self.existing(end));
+                let pose =
+                    Pose::Segment { from: from.pose.nearest(Point3::origin()), to: to.pose.nearest(Point3::origin()) };
+                let path = self.add(
+                    "edge",
+                    Geometry::Segment { from: from.path.clone(), to: to.path.clone(), construction: true },
+                );
+                Some(Operand { path, pose, points: vec![from, to] })
+            }
             (Id::Solid(solid), faces @ &[a, b]) => match [a, b].map(|thing| model.net().frame(thing)) {
                 [Some(first), Some(second)] => {
                     let through = rims(model, solid, faces).first()?.ends[0].0;
@@ -91,6 +101,9 @@ impl Scribe<'_> {
     }
 
     fn corner_operand(&mut self, planes: [Thing; 3]) -> Option<Operand> {
+        if let [point] = self.model.shared_corners(&planes)[..] {
+            return Some(self.existing(point));
+        }
         let at = corner(self.model, planes)?;
         Some(Operand::point(self.corner(planes.map(|plane| self.model.reference_to(plane))), at))
     }

@@ -1,7 +1,9 @@
 //! The constraints that can be put on what is selected.
 
+use super::span::middle_of;
 use super::{Operand, Scribe};
-use crate::model::scene::{Constraint, Reference};
+use crate::model::scene::{Axis, Constraint, Expression, Reference};
+use crate::solver::Quantity;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
@@ -15,6 +17,20 @@ pub enum Rule {
     Midpoint,
     Symmetric,
     Concentric,
+    Coaxial,
+    Collinear,
+    Coplanar,
+    EvenlySpaced,
+    EqualAngles,
+    Projected,
+    Handedness,
+    Coordinate(Axis),
+    AlongX,
+    Above,
+    AngleAt,
+    Slope,
+    ArcLength,
+    Ratio,
 }
 
 impl Rule {
@@ -29,16 +45,43 @@ impl Rule {
             Self::Midpoint => "a point and a line",
             Self::Symmetric => "two things of one kind, and then the line or face between them",
             Self::Concentric => "two round things",
+            Self::Coaxial => "two lines or round things",
+            Self::Collinear | Self::EvenlySpaced => "three points, or select more first",
+            Self::Coplanar => "four points, or select more first",
+            Self::EqualAngles => "two pairs of lines or faces",
+            Self::Projected => "a point of a sketch, and the point that it is to follow",
+            Self::Handedness => "three points of a sketch, four in space, or three lines or faces",
+            Self::Coordinate(_) => "a point",
+            Self::AlongX | Self::Above => "two points",
+            Self::AngleAt => "three points, with the corner second",
+            Self::Slope => "a line or face",
+            Self::ArcLength => "an arc",
+            Self::Ratio => "two segments",
         }
     }
 
     /// How many picks it takes at most.
     pub fn most_picks(self) -> usize {
-        if self == Self::Symmetric { 3 } else { 2 }
+        match self {
+            Self::Coordinate(_) | Self::Slope | Self::ArcLength => 1,
+            Self::Symmetric | Self::Collinear | Self::EvenlySpaced | Self::AngleAt => 3,
+            Self::Coplanar | Self::EqualAngles | Self::Handedness => 4,
+            _ => 2,
+        }
+    }
+
+    /// What its value is, if it has one.
+    pub fn quantity(self) -> Option<Quantity> {
+        match self {
+            Self::Coordinate(_) | Self::AlongX | Self::Above | Self::ArcLength => Some(Quantity::Length),
+            Self::AngleAt => Some(Quantity::Angle),
+            Self::Slope | Self::Ratio => Some(Quantity::Other(1.0)),
+            _ => None,
+        }
     }
 
     /// `None` unless the operands suit it.
-    pub fn constraints(self, scribe: &Scribe, operands: &[Operand]) -> Option<Vec<Constraint>> {
+    pub fn constraints(self, scribe: &Scribe, operands: &[Operand], value: Expression) -> Option<Vec<Constraint>> {
         use Constraint::*;
         let all = |is: fn(&Operand) -> bool| !operands.is_empty() && operands.iter().all(is);
         let like_the_first = |make: fn(Reference, Reference) -> Constraint| {
@@ -46,6 +89,7 @@ impl Rule {
             Some(rest.collect::<Vec<_>>()).filter(|constraints| !constraints.is_empty())
         };
         let path = |operand: &Operand| operand.path.clone();
+        let paths = || operands.iter().map(path).collect();
         match (self, operands) {
             (Self::Coincident, _) if all(Operand::is_point) || all(Operand::is_plane) => like_the_first(Coincident),
             (Self::Coincident, [a, b] | [b, a]) if a.is_point() && (b.is_flat() || b.is_round()) => {
@@ -80,7 +124,44 @@ impl Rule {
             (Self::Concentric, _) if all(|it| it.is_round() || it.is_point()) && !all(Operand::is_point) => {
                 like_the_first(Concentric)
             }
+            (Self::Coaxial, _) if all(|it| it.is_round() || it.is_line()) => like_the_first(Coaxial),
+            (Self::Collinear, [_, _, _, ..]) if all(Operand::is_point) => Some(vec![Collinear(paths())]),
+            (Self::EvenlySpaced, [_, _, _, ..]) if all(Operand::is_point) => Some(vec![EqualSpacing(paths())]),
+            (Self::Coplanar, [_, _, _, _, ..]) if all(Operand::is_point) => Some(vec![Coplanar(paths())]),
+            (Self::EqualAngles, [a, b, c, d]) if all(Operand::is_flat) => {
+                Some(vec![EqualAngle(path(a), path(b), path(c), path(d))])
+            }
+            (Self::Projected, [a, b]) if all(Operand::is_point) => Some(vec![Projected(path(a), path(b))]),
+            (Self::Handedness, _) => hint(operands, scribe).map(|hint| vec![hint]),
+            (Self::Coordinate(axis), [a]) if a.is_point() => Some(vec![Coordinate(path(a), axis, value)]),
+            (Self::AlongX, [a, b]) if all(Operand::is_point) => Some(vec![HorizontalDistance(path(a), path(b), value)]),
+            (Self::Above, [a, b]) if all(Operand::is_point) => Some(vec![VerticalDistance(path(a), path(b), value)]),
+            (Self::AngleAt, [a, b, c]) if all(Operand::is_point) => {
+                Some(vec![AngleAt(path(a), path(b), path(c), value)])
+            }
+            (Self::Slope, [a]) if a.is_flat() => Some(vec![Slope(path(a), value)]),
+            (Self::ArcLength, [a]) if a.is_round() => Some(vec![ArcLength(path(a), value)]),
+            (Self::Ratio, [a, b]) if all(Operand::is_segment) => Some(vec![Ratio(path(a), path(b), value)]),
             _ => None,
         }
     }
+}
+
+/// The hint that things keep the hand that they have now.
+fn hint(operands: &[Operand], scribe: &Scribe) -> Option<Constraint> {
+    let (at, way) = (|it: &Operand| middle_of(it.pose), |it: &Operand| it.pose.direction().unwrap_or_default());
+    let are_points = operands.iter().all(Operand::is_point);
+    let [x, y, z] = match operands {
+        [a, b, c] if are_points => [at(b) - at(a), at(c) - at(a), scribe.sketch?.frame.normal],
+        [a, b, c, d] if are_points => [b, c, d].map(|it| at(it) - at(a)),
+        [a, b, c] if operands.iter().all(Operand::is_flat) => [a, b, c].map(way),
+        _ => return None,
+    };
+    let [b, c] = if x.cross(&y).dot(&z) < 0.0 { [2, 1] } else { [1, 2] }.map(|at| operands[at].path.clone());
+    let a = operands[0].path.clone();
+    Some(match operands.get(3) {
+        Some(d) => Constraint::RightHanded(a, b, c, d.path.clone()),
+        None if are_points => Constraint::LeftTurn(a, b, c),
+        None => Constraint::RightHandedAxes(a, b, c),
+    })
 }

@@ -30,7 +30,9 @@ fn on_show(document: &Document, selection: &Selection, diagnosis: &Diagnosis, ai
         sketch if Some(model.owner(id)) == current && (aids.constraints || sketch.is_some() && !is_swept) => true,
         sketch => sketch.is_some_and(|it| sketches.contains(&it.feature)) && Dimension::of(model, id).is_some(),
     };
-    let mut shown: Vec<ConstraintId> = model.constraints().filter(is_at_hand).take(MOST_SHOWN + 1).collect();
+    let is_there = |&id: &ConstraintId| !model.is_hidden(id) && !model.is_suppressed(id);
+    let mut shown: Vec<ConstraintId> =
+        model.constraints().filter(is_there).filter(is_at_hand).take(MOST_SHOWN + 1).collect();
     if shown.len() > MOST_SHOWN {
         shown.clear();
     }

@@ -1,5 +1,7 @@
 //! Lights up what is hovered, selected or blamed.
 
+use std::collections::BTreeSet;
+
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Color32, CursorIcon, Stroke, Ui, vec2};
 use nalgebra::Point3;
@@ -12,18 +14,19 @@ use crate::editor::hull::{Extent, Hull};
 use crate::editor::input::Pointer;
 use crate::editor::mirror::Item;
 use crate::editor::notice::Notice;
+use crate::editor::preview::Preview;
 use crate::editor::selection::{Selection, Target};
 use crate::editor::theme;
 use crate::editor::tools::{ActiveTool, Typing};
-use crate::editor::view::{Viewpoint, strokes};
-use crate::model::{Id, Model};
-use crate::solver::Pose;
+use crate::editor::view::{Shapes, Viewpoint, strokes};
+use crate::model::{FeatureId, Id, Model, some_of};
+use crate::solver::{Pose, Thing};
 
 pub fn show(
     InMut(ui): InMut<Ui>,
     (document, view, selection): (Res<Document>, Res<Viewpoint>, Res<Selection>),
-    (notice, diagnosis): (Res<Notice>, Res<Diagnosis>),
-    hulls: Query<(&Item, &Hull)>,
+    (notice, diagnosis, preview): (Res<Notice>, Res<Diagnosis>, Res<Preview>),
+    (hulls, shapes): (Query<(&Item, &Hull)>, Shapes),
 ) {
     let (model, pen) = (document.model(), Pen::new(ui, &view));
     let light_all = |target: &Target, color| match target.id {
@@ -40,6 +43,12 @@ pub fn show(
         }
         _ => light(&pen, model, &hulls, target, color),
     };
+    if let Some(foresight) = &preview.foresight {
+        light_what_moves(&pen, model, &hulls, &shapes, &foresight.things);
+    }
+    for &thing in &selection.hovered_things {
+        light(&pen, model, &hulls, &Target { id: FeatureId::ROOT.into(), things: vec![thing] }, theme::ORANGE);
+    }
     let blamed = notice.culprits.iter().copied().filter(|id| matches!(id, Id::Geometry(_)));
     let in_conflict = model.geometries().map(Id::from).filter(|&id| diagnosis.freedom(id) == Freedom::InConflict);
     blamed.chain(in_conflict).for_each(|id| light_all(&Target::whole(model, id), theme::RED));
@@ -58,7 +67,7 @@ pub fn show(
 pub fn show_name(
     InMut(ui): InMut<Ui>,
     (document, view, selection, pointer): (Res<Document>, Res<Viewpoint>, Res<Selection>, Res<Pointer>),
-    active: Res<ActiveTool>,
+    (active, preview): (Res<ActiveTool>, Res<Preview>),
 ) {
     // The sizes that can be typed have that place.
     let Some(hit) = selection.hovered.as_ref().filter(|_| active.tool.typing() != Typing::Everything) else { return };
@@ -66,6 +75,15 @@ pub fn show_name(
     let mut name = hit.target.name(model);
     if let Id::Constraint(id) = hit.target.id {
         name += &format!(": {}", sentence(model, id));
+    }
+    if let Some(foresight) = &preview.foresight {
+        name += &match some_of(foresight.params.iter().map(|&id| model.path(id).to_owned()).collect()) {
+            _ if foresight.things.is_empty() => "\nIt cannot move; a right click tells why".to_owned(),
+            names if names.is_empty() => "\nNo parameter gives way".to_owned(),
+            names => format!("\nGives way: {names}"),
+        };
+        let items = Vec::from_iter(hit.target.things.iter().map(|&thing| thing.into()));
+        name.extend(model.mode_of(&items).map(|mode| format!("\nMode: {mode}")));
     }
     if selection.under.len() > 1 {
         name += &format!("\nTab: {} of {}", selection.stepped.unwrap_or(0) + 1, selection.under.len());
@@ -77,6 +95,31 @@ pub fn show_name(
     painter.galley(at, text, Color32::WHITE);
     let can_pull = active.name == crate::editor::tools::drag::ACTION.name && !hit.target.things.is_empty();
     ui.ctx().set_cursor_icon(if can_pull { CursorIcon::Grab } else { CursorIcon::PointingHand });
+}
+
+fn light_what_moves(
+    pen: &Pen,
+    model: &Model,
+    hulls: &Query<(&Item, &Hull)>,
+    shapes: &Shapes,
+    things: &BTreeSet<Thing>,
+) {
+    let color = theme::VIOLET.gamma_multiply(0.6);
+    for (_, hull) in hulls {
+        for part in hull.edges_and_corners().filter(|part| part.planes.iter().any(|plane| things.contains(plane))) {
+            if let Extent::Edge(path) = part.extent {
+                pen.chain(&path, Stroke::new(2.5, color));
+            }
+        }
+    }
+    for (_, shape) in shapes.iter().filter(|(_, shape)| things.contains(&shape.thing)) {
+        for stroke in strokes(model, shape.thing, pen.view) {
+            match stroke[..] {
+                [at] => pen.view.project(at).into_iter().for_each(|at| _ = pen.painter.circle_filled(at, 7.5, color)),
+                _ => pen.chain(&stroke, Stroke::new(5.0, color.gamma_multiply(0.6))),
+            }
+        }
+    }
 }
 
 fn light(pen: &Pen, model: &Model, hulls: &Query<(&Item, &Hull)>, target: &Target, color: Color32) {

@@ -3,6 +3,7 @@
 mod constraints;
 mod cube;
 pub mod dimensions;
+mod frames;
 mod geometry;
 pub mod glyphs;
 mod highlight;
@@ -22,6 +23,7 @@ use super::tools;
 pub fn plugin(app: &mut App) {
     app.init_resource::<HiddenConstraints>()
         .add_painter(highlight::show)
+        .add_painter(frames::show)
         .add_painter(geometry::show)
         .add_painter(constraints::show)
         .add_painter(names::show)

@@ -12,8 +12,9 @@ use crate::editor::theme;
 pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     let all: Vec<&Action> = actions::all().collect();
     let groups = || all.chunk_by(|a, b| a.menu == b.menu);
-    let has_tools =
-        |group: &&[&Action]| matches!(group[0].menu, Menu::Tools | Menu::Sketch | Menu::Constrain | Menu::Solid);
+    let has_tools = |group: &&[&Action]| {
+        matches!(group[0].menu, Menu::Tools | Menu::Sketch | Menu::Constrain | Menu::Space | Menu::Solid)
+    };
     let frame = Frame::new().fill(theme::PANEL).inner_margin(Margin::symmetric(10, 7));
     Panel::top("bar").frame(frame).show(ui, |ui| {
         ui.spacing_mut().interact_size.y = 22.0;
@@ -21,14 +22,21 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
             (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = (6.0, 1.0);
             for group in groups() {
                 ui.menu_button(title(group[0].menu), |ui| {
-                    group.iter().for_each(|action| _ = entry(ui, world, action, action.is_on(world)))
+                    // The constraints that are seldom used would make their menu too long.
+                    let (more, usual): (Vec<&Action>, Vec<_>) =
+                        group.iter().partition(|it| it.menu == Menu::Constrain && !it.is_in_toolbar);
+                    usual.iter().for_each(|action| _ = entry(ui, world, action, action.is_on(world)));
+                    if !more.is_empty() {
+                        ui.menu_button("More", |ui| {
+                            more.iter().for_each(|action| _ = entry(ui, world, action, action.is_on(world)))
+                        });
+                    }
                 });
             }
             groups().filter(|group| !has_tools(group)).for_each(|group| buttons(ui, world, group));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 ui.spacing_mut().item_spacing.x = 6.0;
-                entry(ui, world, &PALETTE, false);
-                ui.separator();
+                tool_button(ui, world, &PALETTE);
                 ui.add(Label::new(world.resource::<Document>().title()).truncate());
             });
         });
@@ -38,7 +46,7 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
 
 fn buttons(ui: &mut Ui, world: &mut World, group: &[&Action]) {
     ui.spacing_mut().item_spacing.x = 1.0;
-    if group[0].menu != Menu::Tools {
+    if group[0].menu != Menu::Tools && group.iter().any(|action| action.is_in_toolbar) {
         ui.add(Separator::default().spacing(11.0));
     }
     group.iter().filter(|action| action.is_in_toolbar).for_each(|action| tool_button(ui, world, action));
@@ -82,6 +90,8 @@ fn title(menu: Menu) -> &'static str {
     match menu {
         Menu::File => "File",
         Menu::Edit => "Edit",
+        Menu::Feature => "Feature",
+        Menu::Space => "Space",
         Menu::Tools => "Tools",
         Menu::Sketch => "Sketch",
         Menu::Constrain => "Constrain",

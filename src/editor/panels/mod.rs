@@ -1,10 +1,14 @@
 //! The panels around the view, and the dialogs over it.
 
+mod addition;
+mod answers;
 mod banner;
 mod bar;
+mod context;
 mod dialogs;
 mod field;
 mod findings;
+mod modes;
 mod palette;
 mod parameters;
 mod properties;
@@ -20,9 +24,11 @@ mod widgets;
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
+pub use answers::{Answer, Drawers, Offers};
+pub use context::Renaming;
 pub use findings::FindingsList;
 pub use palette::Palette;
-pub use value_box::{Outcome, ValueBox, focus_field};
+pub use value_box::{Outcome, ValueBox, focus_field, starts_a_number};
 pub use widgets::right_panel;
 
 use super::gui::AddPainter;
@@ -30,11 +36,17 @@ use super::tools;
 use super::view::Viewpoint;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Palette>().init_resource::<FindingsList>();
+    app.init_resource::<Palette>().init_resource::<FindingsList>().init_resource::<Drawers>();
+    app.add_message::<context::MenuWanted>();
     app.add_painter(bar::show).add_painter(status::show).add_painter(tree::show);
     app.add_painter(tools::show_form).add_painter(parameters::show);
-    app.add_painter(findings::show).add_painter(solutions::show).add_painter(leave_rest_to_view);
+    app.add_painter(answers::show_answer).add_painter(answers::show_plan).add_painter(answers::show_offers);
+    app.add_painter(modes::show)
+        .add_painter(findings::show)
+        .add_painter(solutions::show)
+        .add_painter(leave_rest_to_view);
     app.add_painter(banner::show_notice).add_painter(banner::show_welcome).add_painter(banner::show_open_sketch);
+    app.add_painter(context::watch_view).add_painter(context::show_menu).add_painter(context::show_renaming);
     app.add_painter(palette::show);
     app.add_painter(questions::show).add_painter(questions::confirm_deletion).add_painter(dialogs::ask_for_file);
 }

@@ -2,23 +2,29 @@
 
 use bevy::prelude::*;
 use bevy_egui::egui::{
-    self, Color32, CursorIcon, Frame, Key, Label, Margin, Response, RichText, ScrollArea, Sense, Ui,
+    self, Color32, CursorIcon, DragAndDrop, Frame, Key, Label, Margin, Response, RichText, ScrollArea, Sense, Ui,
 };
 use egui_phosphor::regular as icon;
 
+use super::addition::Addition;
+use super::context::MenuWanted;
 use super::field::field;
+use super::modes::{choose_mobility, chooser};
 use super::properties::Properties;
 use super::slider::{Sliders, slider};
+use super::tree::Carried;
 use super::widgets::{caption, icon_button, right_panel, split_row};
 use crate::editor::diagnosis::{Diagnosis, Freedom};
 use crate::editor::document::{Document, Edit, Renumbered};
+use crate::editor::drafting::groups::{group_of, with_mobility};
 use crate::editor::drafts::Drafts;
 use crate::editor::notice::Notice;
+use crate::editor::preview::Preview;
 use crate::editor::report::name_control;
-use crate::editor::selection::Selection;
+use crate::editor::selection::{Selection, Target};
 use crate::editor::theme;
 use crate::editor::tools::ActiveTool;
-use crate::model::{Change, Command, FeatureId, Id, Model, ParamId, Reason, readable};
+use crate::model::{Amendment, Change, Command, Current, FeatureId, Id, Model, ParamId, Reason, readable};
 
 struct Sheet<'a> {
     model: &'a Model,
@@ -27,15 +33,19 @@ struct Sheet<'a> {
     changes: Vec<Change>,
     drafts: &'a mut Drafts,
     sliders: &'a mut Sliders,
+    preview: &'a mut Preview,
     commands: Vec<Command>,
+    /// The one whose menu is asked for.
+    questioned: Option<ParamId>,
 }
 
 pub fn show(
     InMut(ui): InMut<Ui>,
     (document, diagnosis, selection, active): (Res<Document>, Res<Diagnosis>, Res<Selection>, Res<ActiveTool>),
-    mut notice: ResMut<Notice>,
+    (mut notice, mut preview): (ResMut<Notice>, ResMut<Preview>),
     mut renumbered: MessageReader<Renumbered>,
-    mut edits: MessageWriter<Edit>,
+    (mut edits, mut menus): (MessageWriter<Edit>, MessageWriter<MenuWanted>),
+    mut addition: Local<Addition>,
     (mut drafts, mut sliders, mut properties): (ResMut<Drafts>, Local<Sliders>, Local<Properties>),
 ) {
     if renumbered.read().count() > 0 {
@@ -53,7 +63,9 @@ pub fn show(
         changes: model.changes(),
         drafts: &mut drafts,
         sliders: &mut sliders,
+        preview: &mut preview,
         commands: Vec::new(),
+        questioned: None,
     };
     let mut solids = Vec::new();
     for target in &selection.selected {
@@ -61,22 +73,23 @@ pub fn show(
     }
     let mut change = None;
     right_panel().show(ui, |ui| {
-        ui.add(
-            Label::new(
-                RichText::new(current.map_or("No current feature".into(), |id| document.feature_name(id))).heading(),
-            )
-            .truncate(),
-        );
+        let title =
+            RichText::new(current.map_or("No current feature".into(), |id| document.feature_name(id))).heading();
+        let mode = |ui: &mut Ui| (!model.scene().modes.is_empty()).then(|| chooser(ui, model)).flatten();
+        sheet.commands.extend(split_row(ui, mode, |ui| _ = ui.add(Label::new(title).truncate())));
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
             match current {
                 Some(feature) => sheet.show_feature(ui, feature),
                 None => _ = ui.weak("A drag changes no parameter. Click a feature in the tree to make it current."),
             }
+            ui.add_space(4.0);
+            change = current.and_then(|feature| addition.show(ui, model, feature));
             sheet.show_changes_outside(ui, current);
-            change = properties.show(ui, model, &solids);
+            change = properties.show(ui, model, &solids).or(change.take());
         });
     });
+    menus.write_batch(sheet.questioned.map(|id| MenuWanted(Some(Target::whole(model, id.into())))));
     edits.write_batch(sheet.commands.into_iter().map(Edit));
     match change {
         Some(Ok(amendment)) => _ = edits.write(Edit(Command::Amend(amendment))),
@@ -89,16 +102,22 @@ impl Sheet<'_> {
     fn show_feature(&mut self, ui: &mut Ui, feature: FeatureId) {
         let (measures, ranked): (Vec<_>, Vec<_>) =
             self.model.feature(feature).params.into_iter().partition(|&id| self.model.parameter(id).is_measure);
-        ui.label(
-            RichText::new(if ranked.is_empty() {
-                "This feature has no parameters."
-            } else {
-                "The lowest in the list gives way first."
-            })
-            .small()
-            .weak(),
-        );
-        ui.add_space(6.0);
+        let hint = match self.model.current() {
+            Current::Parameter(id) => format!("Only {} gives way.", self.model.name(id)),
+            _ if ranked.is_empty() => "This feature has no parameters.".into(),
+            _ => "The lowest in the list gives way first.".into(),
+        };
+        let mut is_stiff = self.model.feature(feature).is_stiff;
+        let stiffness = |ui: &mut Ui| {
+            let hint = "The list, and not the nearest geometry, decides what gives way";
+            ranked.len() > 1 && ui.checkbox(&mut is_stiff, RichText::new("Stiff").small()).on_hover_text(hint).changed()
+        };
+        if split_row(ui, stiffness, |ui| _ = ui.add(Label::new(RichText::new(hint).small().weak()).truncate())) {
+            let mut amendment = Amendment::new(if is_stiff { "Make stiff" } else { "Make pliant" });
+            amendment.stiffen(&self.model.reference(feature), is_stiff);
+            self.commands.push(Command::Amend(amendment));
+        }
+        self.show_group(ui, feature);
         let (rows, grips): (Vec<_>, Vec<_>) = ranked.iter().map(|&id| self.show_row(ui, id)).unzip();
         self.commands.extend(reorder(ui, &ranked, &rows, &grips).map(|order| Command::Prioritise(feature, order)));
         if !measures.is_empty() {
@@ -107,17 +126,41 @@ impl Sheet<'_> {
         measures.into_iter().for_each(|id| _ = self.show_row(ui, id));
     }
 
-    fn show_changes_outside(&self, ui: &mut Ui, current: Option<FeatureId>) {
-        let outside: Vec<_> =
-            self.changes.iter().filter(|change| Some(self.model.owner(change.id)) != current).collect();
-        if !outside.is_empty() {
-            section(ui, "Changed in other features");
+    fn show_group(&mut self, ui: &mut Ui, feature: FeatureId) {
+        let Some(in_mode) = self.model.mobility(feature) else { return };
+        let Some(mut own) = group_of(self.model, feature).map(|group| group.mobility) else { return };
+        let title = format!("Group of {} points", self.model.members(feature).len());
+        if in_mode != own {
+            ui.label(RichText::new("The mode overrules this:").small().color(theme::AMBER));
         }
-        for change in outside {
-            row_frame(theme::wash(theme::ORANGE)).show(ui, |ui| {
-                let name = Label::new(self.model.path(change.id)).truncate();
-                split_row(ui, |ui| ui.label(old_and_new(self.model, change)), |ui| _ = ui.add(name));
-            });
+        if split_row(ui, |ui| choose_mobility(ui, "group", &mut own), |ui| _ = ui.label(title)) {
+            self.commands.extend(with_mobility(self.model, feature, own).map(Command::Amend));
+        }
+    }
+
+    fn show_changes_outside(&mut self, ui: &mut Ui, current: Option<FeatureId>) {
+        let is_outside = |id: ParamId| Some(self.model.owner(id)) != current;
+        let changed = self.changes.iter().filter(|it| is_outside(it.id)).map(|it| (it.id, old_and_new(self.model, it)));
+        let foreseen = self.preview.foresight.iter().flat_map(|it| &it.params).filter(|&&id| is_outside(id));
+        let foreseen = foreseen.map(|&id| (id, RichText::new(self.model.parameter(id).readable()).small()));
+        let lists: [(_, _, Vec<_>); 2] = [
+            ("Changed in other features", theme::ORANGE, changed.collect()),
+            ("Would give way elsewhere", theme::VIOLET, foreseen.collect()),
+        ];
+        for (title, color, rows) in lists.into_iter().filter(|list| !list.2.is_empty()) {
+            section(ui, title);
+            for (id, text) in rows {
+                let row = row_frame(theme::wash(color)).show(ui, |ui| {
+                    split_row(ui, |ui| ui.label(text), |ui| _ = ui.add(Label::new(self.model.path(id)).truncate()));
+                });
+                self.offer_menu(ui, id, row.response.rect);
+            }
+        }
+    }
+
+    fn offer_menu(&mut self, ui: &Ui, id: ParamId, row: egui::Rect) {
+        if ui.rect_contains_pointer(row) && ui.input(|input| input.pointer.secondary_clicked()) {
+            self.questioned = Some(id);
         }
     }
 
@@ -129,6 +172,7 @@ impl Sheet<'_> {
             self.notice.culprits.contains(&id.into()) || self.diagnosis.freedom(id.into()) == Freedom::InConflict;
         let fill = match change.map(|change| change.reason) {
             _ if is_blamed => theme::wash(theme::RED),
+            _ if self.preview.gives_way(id.into()) => theme::wash(theme::VIOLET),
             Some(Reason::GaveWay) => theme::wash(theme::ORANGE),
             _ => Color32::TRANSPARENT,
         };
@@ -137,18 +181,32 @@ impl Sheet<'_> {
                 let mark = if parameter.is_measure { icon::RULER } else { icon::DOTS_SIX_VERTICAL };
                 let grip = ui.add(Label::new(RichText::new(mark).size(16.0).weak()).sense(Sense::DRAG));
                 name_control(ui, "grip", model.path(id), grip.rect);
+                if grip.drag_started() {
+                    DragAndDrop::set_payload(ui.ctx(), Carried(vec![id.into()]));
+                }
                 ui.vertical(|ui| {
                     split_row(ui, |ui| self.show_value(ui, id), |ui| _ = ui.add(Label::new(model.name(id)).truncate()));
                     if !parameter.is_measure {
-                        self.commands.extend(slider(ui, model, id, self.sliders));
+                        let track =
+                            ui.scope(|ui| self.commands.extend(slider(ui, model, id, self.sliders))).response.rect;
+                        if ui.rect_contains_pointer(track) && !ui.input(|input| input.pointer.any_down()) {
+                            self.preview.slider = Some(id);
+                        }
                     }
                     // The line is always there, so that nothing shifts under the pointer in the middle of a gesture.
                     let history = change.map_or(RichText::new(" ").small(), |change| old_and_new(model, &change));
+                    let is_foreseen = self.preview.gives_way(id.into());
+                    let history = if is_foreseen {
+                        RichText::new("would give way").small().color(theme::VIOLET)
+                    } else {
+                        history
+                    };
                     ui.add(Label::new(history).truncate());
                 });
                 grip
             })
         });
+        self.offer_menu(ui, id, row.response.rect);
         (row.response.rect, row.inner.inner)
     }
 
@@ -162,16 +220,31 @@ impl Sheet<'_> {
         name_control(ui, "padlock", self.model.path(id), padlock.rect);
         self.commands.extend(padlock.clicked().then_some(Command::Fix(id.into(), !is_locked)));
         self.commands.extend(field(ui, self.model, id, self.notice, self.drafts));
+        let is_current = self.model.current() == Current::Parameter(id);
+        let target = icon_button(
+            ui,
+            if is_current { RichText::new(icon::TARGET) } else { RichText::new(icon::TARGET).weak() },
+            is_current,
+        );
+        name_control(ui, "alone", self.model.path(id), target.rect);
+        if target.on_hover_text("Make it current, so that it alone gives way").clicked() {
+            let current = if is_current { Current::Feature(self.model.owner(id)) } else { Current::Parameter(id) };
+            self.commands.push(Command::MakeCurrent(current));
+        }
     }
 }
 
 /// Shows where a dragged row would land, and gives the new order when it is dropped.
 fn reorder(ui: &Ui, ranked: &[ParamId], rows: &[egui::Rect], grips: &[Response]) -> Option<Vec<ParamId>> {
     for grip in grips {
-        grip.clone().on_hover_cursor(CursorIcon::Grab).on_hover_text("Drag to change its priority");
+        grip.clone()
+            .on_hover_cursor(CursorIcon::Grab)
+            .on_hover_text("Drag to change its priority, or onto a feature in the tree");
     }
     let from = grips.iter().position(|grip| grip.dragged() || grip.drag_stopped())?;
     let pointer = ui.input(|input| input.pointer.latest_pos().filter(|_| !input.key_pressed(Key::Escape)))?;
+    // Beside the list, it is on its way to the tree.
+    (pointer.x > rows[from].left() - 40.0).then_some(())?;
     let gap = rows.iter().take_while(|row| row.center().y < pointer.y).count();
     let y = rows.get(gap).map_or(rows[rows.len() - 1].bottom(), egui::Rect::top);
     ui.ctx().set_cursor_icon(CursorIcon::Grabbing);

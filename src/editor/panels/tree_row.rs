@@ -2,7 +2,7 @@
 
 use bevy::prelude::World;
 use bevy_egui::egui::{
-    self, Align2, Color32, Rect, Response, Sense, TextStyle, TextWrapMode, Ui, WidgetText, pos2, vec2,
+    self, Align2, Color32, Rect, Response, RichText, Sense, TextStyle, TextWrapMode, Ui, WidgetText, pos2, vec2,
 };
 use egui_phosphor::regular as icon;
 
@@ -13,7 +13,7 @@ use crate::editor::notice::Notice;
 use crate::editor::overlay::glyphs::sentence;
 use crate::editor::report::name_control;
 use crate::editor::theme;
-use crate::model::{ConstraintId, FeatureId, Id, Model, State};
+use crate::model::{ConstraintId, Current, FeatureId, FeatureView, Id, Model, State};
 use crate::solver::Pose;
 
 pub const HEIGHT: f32 = 22.0;
@@ -22,18 +22,28 @@ const INDENT: f32 = 13.0;
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub enum Node {
     Item(Id),
+    Parameters(FeatureId),
     Constraints(FeatureId),
 }
 
 impl Node {
-    pub fn key(self, model: &Model) -> (String, bool) {
+    pub fn key(self, model: &Model) -> (String, u8) {
         match self {
-            Self::Item(id) => (model.path(id).to_owned(), false),
-            Self::Constraints(id) => (model.path(id).to_owned(), true),
+            Self::Item(id) => (model.path(id).to_owned(), 0),
+            Self::Parameters(id) => (model.path(id).to_owned(), 1),
+            Self::Constraints(id) => (model.path(id).to_owned(), 2),
         }
     }
 
-    /// Lists of constraints start out closed, and so do sketches whose points nobody has named.
+    /// The feature that what is dropped on it goes into.
+    pub fn home(self, model: &Model) -> FeatureId {
+        match self {
+            Self::Item(Id::Feature(id)) | Self::Parameters(id) | Self::Constraints(id) => id,
+            Self::Item(id) => model.owner(id),
+        }
+    }
+
+    /// Lists of parameters and constraints start out closed, and so do sketches whose points nobody has named.
     pub fn starts_open(self, model: &Model) -> bool {
         let Self::Item(Id::Feature(id)) = self else { return false };
         id == FeatureId::ROOT || !model.feature(id).items.first().is_some_and(|&first| is_automatic(model.name(first)))
@@ -45,9 +55,12 @@ impl Node {
             Self::Constraints(id) => {
                 model.feature(id).items.into_iter().filter(is_constraint).map(Self::Item).collect()
             }
+            Self::Parameters(id) => model.feature(id).params.into_iter().map(|id| Self::Item(id.into())).collect(),
             Self::Item(Id::Feature(feature)) => {
                 let node = |id| if is_constraint(&id) { Self::Constraints(feature) } else { Self::Item(id) };
-                let mut children: Vec<Self> = model.feature(feature).items.into_iter().map(node).collect();
+                let FeatureView { params, items, .. } = model.feature(feature);
+                let lists = (!params.is_empty()).then_some(Self::Parameters(feature));
+                let mut children: Vec<Self> = lists.into_iter().chain(items.into_iter().map(node)).collect();
                 children.dedup();
                 children
             }
@@ -68,6 +81,7 @@ pub enum Click {
     Select(Id),
     Fold(Node),
     Switch(ConstraintId, bool),
+    Hide(Id, bool),
 }
 
 /// What rows are drawn from.
@@ -82,11 +96,14 @@ pub struct Scenery<'a> {
 type Mark = (&'static str, Color32, String);
 
 impl Row {
-    /// Says whether the pointer is over it, and what was clicked.
-    pub fn show(&self, ui: &mut Ui, scenery: &Scenery) -> (bool, Option<Click>) {
+    /// Gives the whole row, and what was clicked.
+    pub fn show(&self, ui: &mut Ui, scenery: &Scenery) -> (Response, Option<Click>) {
         let (model, id) = (scenery.document.model(), ui.id().with(self.node));
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), HEIGHT));
-        let row = ui.interact(rect, id, Sense::CLICK);
+        let row = ui.interact(rect, id, Sense::CLICK | Sense::DRAG);
+        if let Node::Item(id) = self.node {
+            name_control(ui, "row", model.path(id), rect);
+        }
         ui.painter().rect_filled(rect, theme::RADIUS, scenery.fill(self.node, row.contains_pointer()));
         let mut click = row.clicked().then_some(match self.node {
             Node::Item(id) => Click::Select(id),
@@ -118,16 +135,29 @@ impl Row {
             row.clone().on_hover_text(sentence(model, id));
             right -= 18.0;
         }
+        if let Node::Item(id @ (Id::Geometry(_) | Id::Solid(_) | Id::Feature(_))) = self.node
+            && id != FeatureId::ROOT.into()
+            && !model.is_hidden(model.owner(id))
+            && (model.is_hidden(id) || row.contains_pointer())
+        {
+            let (icon, hint) = if model.is_hidden(id) { (icon::EYE_SLASH, "Show") } else { (icon::EYE, "Hide") };
+            let eye = cell(right, (icon, theme::MUTED, hint.into()), Sense::CLICK);
+            name_control(ui, "eye", model.path(id), eye.rect);
+            click = click.or(eye.clicked().then_some(Click::Hide(id, !model.is_hidden(id))));
+            right -= 18.0;
+        }
         if let Some(mark) = scenery.mark(self.node) {
             cell(right, mark, Sense::hover());
             right -= 18.0;
         }
 
         let (name, color) = scenery.name(self.node);
+        let is_suppressed = matches!(self.node, Node::Item(id) if model.is_suppressed(id));
+        let name = if is_suppressed { RichText::new(name).strikethrough().color(theme::MUTED) } else { name.into() };
         let text =
             WidgetText::from(name).into_galley(ui, Some(TextWrapMode::Truncate), right - left - 22.0, TextStyle::Body);
         ui.painter().galley(pos2(left + 30.0, rect.center().y - text.size().y / 2.0), text, color);
-        (row.contains_pointer(), click)
+        (row, click)
     }
 }
 
@@ -148,6 +178,7 @@ impl<'a> Scenery<'a> {
     fn name(&self, node: Node) -> (String, Color32) {
         let model = self.document.model();
         match node {
+            Node::Parameters(_) => (format!("Parameters ({})", node.children(model).len()), theme::MUTED),
             Node::Constraints(_) => (format!("Constraints ({})", node.children(model).len()), theme::MUTED),
             Node::Item(Id::Feature(id)) => (
                 self.document.feature_name(id),
@@ -156,7 +187,7 @@ impl<'a> Scenery<'a> {
             Node::Item(Id::Constraint(id)) if model.constraint(id).state == State::Off => {
                 (model.name(id).into(), theme::MUTED)
             }
-            Node::Item(id) => (model.name(id).into(), theme::INK),
+            Node::Item(id) => (model.name(id).into(), if model.is_hidden(id) { theme::MUTED } else { theme::INK }),
         }
     }
 
@@ -173,6 +204,8 @@ impl<'a> Scenery<'a> {
                 (icon_of(pose), theme::color_of(freedom), format!("This is {} that {state}", pose.noun()))
             }
             Node::Item(Id::Feature(id)) if self.document.model().sketch(id).is_some() => plain(icon::NOTE_PENCIL),
+            Node::Item(Id::Feature(id)) if self.document.model().mobility(id).is_some() => plain(icon::BOUNDING_BOX),
+            Node::Parameters(_) | Node::Item(Id::Param(_)) => plain(icon::SLIDERS_HORIZONTAL),
             Node::Item(Id::Feature(_)) => plain(icon::STACK),
             Node::Item(Id::Solid(_)) => plain(icon::CUBE),
             _ => plain(icon::LINK_SIMPLE),
@@ -182,13 +215,18 @@ impl<'a> Scenery<'a> {
     fn mark(&self, node: Node) -> Option<Mark> {
         let model = self.document.model();
         match node {
-            Node::Constraints(_) => node.children(model).into_iter().find_map(|child| self.mark(child)),
+            Node::Constraints(_) | Node::Parameters(_) => {
+                node.children(model).into_iter().find_map(|child| self.mark(child))
+            }
+            Node::Item(Id::Param(id)) if model.current() == Current::Parameter(id) => {
+                Some((icon::TARGET, theme::BLUE, "The current parameter: it alone gives way".into()))
+            }
             Node::Item(Id::Constraint(id)) => match model.constraint(id).state {
                 State::InConflict => Some((icon::X_CIRCLE, theme::RED, "In conflict".into())),
                 State::Dropped => {
                     Some((icon::LINK_BREAK, theme::AMBER, "Dropped: it is soft, and cannot hold now".into()))
                 }
-                State::Holding | State::Off => None,
+                State::Holding | State::Off | State::Suppressed => None,
             },
             Node::Item(Id::Solid(id)) => model
                 .solid(id)
@@ -198,7 +236,7 @@ impl<'a> Scenery<'a> {
             Node::Item(Id::Geometry(id)) if model.geometry(id).is_fixed => {
                 Some((icon::LOCK_SIMPLE, theme::MUTED, "Locked".into()))
             }
-            Node::Item(Id::Feature(id)) if self.document.current_feature() == Some(id) => {
+            Node::Item(Id::Feature(id)) if model.current() == Current::Feature(id) => {
                 Some((icon::TARGET, theme::BLUE, "The current feature: its parameters give way".into()))
             }
             Node::Item(_) => None,

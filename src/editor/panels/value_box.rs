@@ -26,9 +26,27 @@ pub fn focus_field(ui: &Ui, id: egui::Id, from: usize) {
     ui.memory_mut(|memory| memory.request_focus(id));
 }
 
+pub fn starts_a_number(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_ascii_digit() || "-.(".contains(first))
+}
+
 impl ValueBox {
     pub fn new(text: String) -> Self {
         Self { text, is_new: true, has_changed: false }
+    }
+
+    /// Starts one with what has been typed, if that begins a number, or goes on in one that has not got the keys yet.
+    pub fn take_up(field: &mut Option<Self>, text: &str) {
+        match field {
+            Some(field) => field.text.push_str(text),
+            None if starts_a_number(text) => *field = Some(Self { has_changed: true, ..Self::new(text.into()) }),
+            None => {}
+        }
+    }
+
+    pub fn is_under_pointer(&self, ui: &Ui) -> bool {
+        let layer = ui.input(|input| input.pointer.latest_pos()).and_then(|at| ui.ctx().layer_id_at(at));
+        self.is_new || layer.is_some_and(|layer| layer.order == Order::Foreground)
     }
 
     /// `None` if the user has not touched it.

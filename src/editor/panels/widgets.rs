@@ -3,6 +3,7 @@
 use bevy_egui::egui::{self, Align, Button, Layout, Panel, Response, RichText, ScrollArea, Ui, vec2};
 use egui_phosphor::regular as icon;
 
+use crate::editor::report::name_control;
 use crate::editor::theme;
 
 pub fn side_frame() -> egui::Frame {
@@ -39,10 +40,43 @@ pub fn split_row<R>(ui: &mut Ui, right: impl FnOnce(&mut Ui) -> R, left: impl Fn
 
 /// A panel below the view, with a title. Says whether it was closed.
 pub fn drawer(ui: &mut Ui, title: &str, height: f32, contents: impl FnOnce(&mut Ui)) -> bool {
+    bare_drawer(ui, title, height, |_| {}, |ui, area| _ = area.show(ui, contents))
+}
+
+/// The same for a list, of which only the rows in sight are drawn. The head goes beside the title.
+pub fn drawer_of_rows(
+    ui: &mut Ui,
+    title: &str,
+    head: impl FnOnce(&mut Ui),
+    count: usize,
+    mut row: impl FnMut(&mut Ui, usize),
+) -> bool {
+    bare_drawer(ui, title, 180.0, head, |ui, area| {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        let height = ui.spacing().interact_size.y;
+        area.show_rows(ui, height, count, |ui, in_sight| in_sight.for_each(|at| _ = ui.horizontal(|ui| row(ui, at))));
+    })
+}
+
+fn bare_drawer(
+    ui: &mut Ui,
+    title: &str,
+    height: f32,
+    head: impl FnOnce(&mut Ui),
+    contents: impl FnOnce(&mut Ui, ScrollArea),
+) -> bool {
     let panel = Panel::bottom(egui::Id::new(title)).frame(side_frame()).resizable(true);
     let shown = panel.default_size(height).size_range(80.0..=ui.available_height().max(160.0) / 2.0).show(ui, |ui| {
-        let close = split_row(ui, |ui| icon_button(ui, icon::X, false), |ui| caption(ui, title));
-        ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, contents);
+        let close = split_row(
+            ui,
+            |ui| icon_button(ui, icon::X, false),
+            |ui| {
+                caption(ui, title);
+                head(ui);
+            },
+        );
+        name_control(ui, "close", title, close.rect);
+        contents(ui, ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0));
         close.clicked()
     });
     shown.inner

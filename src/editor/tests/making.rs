@@ -15,17 +15,17 @@ fn with_pad() -> User {
 }
 
 impl User {
-    fn pull_handle(&mut self, size: &str, from: [f64; 3], to: [f64; 3]) {
+    pub fn pull_handle(&mut self, size: &str, from: [f64; 3], to: [f64; 3]) {
         let (at, by): (_, Vec2) = (self.find(&format!("handle {size}")).center(), self.spot(to) - self.spot(from));
         self.drag_with(PointerButton::Primary, at, at + by);
     }
 
-    fn size(&mut self, name: &str, text: &str) {
+    pub fn size(&mut self, name: &str, text: &str) {
         self.click(&format!("size {name}"));
         self.write(text);
     }
 
-    fn point_at(&mut self, place: [f64; 3]) {
+    pub fn point_at(&mut self, place: [f64; 3]) {
         self.click_at(self.spot(place));
     }
 }

@@ -4,6 +4,7 @@ mod dimensions;
 mod dragging;
 mod drawing;
 mod files;
+mod foresight;
 mod looking;
 mod making;
 mod panels;
@@ -12,11 +13,14 @@ mod reshaping;
 mod sketcher;
 mod solids;
 mod solutions;
+mod space;
+mod tree;
 mod typing;
 mod user;
 
 const CONSERVATORY: &str = include_str!("../../../scenes/conservatory.ron");
 const FOUR_BAR: &str = include_str!("../../../scenes/four_bar.ron");
+const SLOTTED_PART: &str = include_str!("../../../scenes/slotted_part.ron");
 const BRACKET: &str = include_str!("../../../scenes/bracket.ron");
 
 /// A bead on a string in a sketch, and a loose point and plane in space.

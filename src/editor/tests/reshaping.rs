@@ -74,7 +74,7 @@ fn a_mirrored_half_follows_the_other() {
     user.draw("circle", &[[20.0, 25.0], [25.0, 25.0]]);
     let before = user.get::<crate::editor::diagnosis::Diagnosis>().findings.freedoms;
     user.drag_with(PointerButton::Primary, user.flat([-10.0, 55.0]), user.flat([60.0, 4.0]));
-    user.keys(&[Key::M]);
+    user.press(bevy_egui::egui::Modifiers::COMMAND, Key::M);
     user.clicks(&[[0.0, -30.0]]);
     user.expect_freedoms(before);
     user.set("sketch1.radius1", "8");

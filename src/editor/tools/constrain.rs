@@ -5,19 +5,21 @@ use bevy_egui::egui::Key;
 use super::{Bench, Tool, ToolEvent};
 use crate::editor::actions::{Action, Menu, plain};
 use crate::editor::drafting::rules::Rule;
+use crate::editor::drafting::value::with_unit;
 use crate::editor::notice::Notice;
 use crate::editor::overlay::glyphs::icon;
 use crate::editor::selection::{Selection, Target};
 use crate::editor::view::Aids;
+use crate::model::scene::{Axis, Parameter};
 use crate::model::{Amendment, Id, Model};
 
 macro_rules! rule {
-    ($icon:ident, $name:literal, $rule:ident) => {
-        Action::tool(Menu::Constrain, icon::$icon, $name, || Box::new(Constrain(Rule::$rule)))
+    ($icon:ident, $name:literal, $($rule:tt)+) => {
+        Action::tool(Menu::Constrain, icon::$icon, $name, || Box::new(Constrain(Rule::$($rule)+)))
     };
 }
 
-pub const ACTIONS: [Action; 10] = [
+pub const ACTIONS: [Action; 26] = [
     rule!(COINCIDENT, "Coincident or on", Coincident).keys(&[plain(Key::O)]),
     rule!(LEVEL, "Level", Level).keys(&[plain(Key::H)]),
     rule!(UPRIGHT, "Upright", Upright).keys(&[plain(Key::V)]),
@@ -28,6 +30,22 @@ pub const ACTIONS: [Action; 10] = [
     rule!(MIDPOINT, "Midpoint", Midpoint),
     rule!(SYMMETRIC, "Symmetric", Symmetric),
     rule!(CONCENTRIC, "Concentric", Concentric),
+    rule!(CONCENTRIC, "Coaxial", Coaxial).in_menu_only(),
+    rule!(ON, "Points in a row", Collinear).in_menu_only(),
+    rule!(ON, "Points in one plane", Coplanar).in_menu_only(),
+    rule!(EQUAL, "Evenly spaced", EvenlySpaced).in_menu_only(),
+    rule!(EQUAL, "Equal angles", EqualAngles).in_menu_only(),
+    rule!(PROJECTED, "Follow a point", Projected).in_menu_only(),
+    rule!(OTHER, "Keep the hand", Handedness).in_menu_only(),
+    rule!(OTHER, "X coordinate", Coordinate(Axis::X)).in_menu_only(),
+    rule!(OTHER, "Y coordinate", Coordinate(Axis::Y)).in_menu_only(),
+    rule!(OTHER, "Z coordinate", Coordinate(Axis::Z)).in_menu_only(),
+    rule!(LEVEL, "Distance along x", AlongX).in_menu_only(),
+    rule!(UPRIGHT, "Height above", Above).in_menu_only(),
+    rule!(OTHER, "Angle at a point", AngleAt).in_menu_only(),
+    rule!(OTHER, "Slope", Slope).in_menu_only(),
+    rule!(OTHER, "Arc length", ArcLength).in_menu_only(),
+    rule!(OTHER, "Ratio of lengths", Ratio).in_menu_only(),
 ];
 
 /// What a constraint or dimension can name. In a sketch, a click on a face is one on nothing.
@@ -64,8 +82,16 @@ impl Constrain {
         let operands =
             targets.map(|(at, it)| if by_point && at == 0 { scribe.point_of(it) } else { scribe.operand(it) });
         let operands: Vec<_> = operands.collect::<Option<_>>()?;
-        let (constraints, bare) = (self.0.constraints(&scribe, &operands)?, scribe.amendment.clone());
+        let size = self.0.quantity().map(|quantity| (scribe.fresh("d"), quantity));
+        let value = size.as_ref().map_or("", |(path, _)| path.split().1).into();
+        let (constraints, bare) = (self.0.constraints(&scribe, &operands, value)?, scribe.amendment.clone());
         constraints.into_iter().for_each(|constraint| _ = scribe.hold(constraint));
+        // A new parameter starts with what the model has now.
+        if let Some((path, quantity)) = size {
+            scribe.amendment.put(&path, Parameter { measure: true, ..Parameter::new(with_unit(model, 1.0, quantity)) });
+            let now = model.read_off(&scribe.amendment, &path).unwrap_or_default();
+            scribe.amendment.put(&path, Parameter::new(with_unit(model, now, quantity)));
+        }
         let gain = model.try_out(&bare).and_then(|before| {
             Ok(match model.try_out(&scribe.amendment)? {
                 after if after.conflicts > before.conflicts || after.redundancies <= before.redundancies => Gain::All,

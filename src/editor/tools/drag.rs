@@ -5,14 +5,13 @@ use egui_phosphor::regular as icon;
 use nalgebra::Vector3;
 
 use super::dimension::Redimension;
-use super::guide::Guide;
-use super::{Bench, Tool, ToolEvent};
+use super::{Bench, Guide, Tool, ToolEvent};
 use crate::editor::actions::{Action, Menu, plain};
 use crate::editor::drafting::dimension::{Dimension, offset_of};
 use crate::editor::overlay::{Pen, label_place};
 use crate::editor::selection::{Hit, Selection, Target};
 use crate::editor::theme;
-use crate::model::{Amendment, Command, ConstraintId, Id, Model};
+use crate::model::{Amendment, Command, ConstraintId, Current, Hold, Id, Model};
 
 /// How far the pointer may slip in a click, in points.
 const SLIP: f32 = 4.0;
@@ -41,6 +40,11 @@ impl Drag {
                 bench.send(Command::Fix(id.into(), !bench.model().parameter(id).written.fixed));
             }
             Some(hit) if adds => bench.selection.toggle(hit.target),
+            Some(hit) if bench.selection.is_among_several(&hit.target) => {
+                let current = bench.selection.feature_for(bench.model(), &hit.target).map(Current::Feature);
+                current.into_iter().for_each(|current| bench.send(Command::MakeCurrent(current)));
+                *self = Self::Pressed(hit, at, false);
+            }
             Some(hit) => {
                 let was_selected = bench.selection.selected == [hit.target.clone()];
                 bench.edits.write_batch(bench.selection.pick(bench.document.model(), hit.target.clone()));
@@ -63,7 +67,8 @@ impl Drag {
             return lever.map_or(Self::Idle, |lever| Self::Labelling(id, lever));
         }
         let guide = Guide::new(model, &bench.view, hit, from);
-        bench.send(Command::Grab(hit.target.things.clone(), guide.grip()));
+        let alone = Hold::new(hit.target.things.clone(), guide.grip());
+        bench.send(Command::Take(bench.selection.together_with(model, &hit.target, alone)));
         Self::Pulling(guide)
     }
 
@@ -113,6 +118,7 @@ impl Tool for Drag {
                 Self::Pulling(_) | Self::Labelling(..) => bench.send(Command::Release),
                 Self::Boxing(from) if from.distance(at) > SLIP => Self::select_within(bench, from),
                 Self::Pressed(.., true) => Self::retype_selected(bench),
+                Self::Pressed(hit, ..) => bench.selection.selected = vec![hit.target],
                 _ => {}
             },
             (ToolEvent::Key(Key::Enter), Self::Idle) => Self::retype_selected(bench),

@@ -65,6 +65,26 @@ impl Guide {
         self.grip
     }
 
+    /// The ways that the grip can be pulled.
+    pub fn ways(&self) -> Vec<Vector3<f64>> {
+        self.outward.map_or_else(|| self.axes.clone(), |outward| vec![outward])
+    }
+
+    /// The same without regard to the view, in which only two can be followed.
+    pub fn axes_in_full(&self, model: &Model, things: &[Thing]) -> Vec<Vector3<f64>> {
+        let (net, sketch) = (model.net(), things.first().and_then(|&thing| model.net().sketch_of(thing)));
+        let frame =
+            sketch.filter(|_| things.iter().all(|&thing| net.sketch_of(thing) == sketch)).and_then(|it| net.frame(it));
+        let is_loose =
+            things.len() > 2 || things.iter().all(|&it| matches!(net.pose(it), Pose::Point(_) | Pose::Segment { .. }));
+        match (self.outward, frame) {
+            (Some(outward), _) => vec![outward],
+            (None, Some(frame)) => vec![frame.x_axis, frame.normal.cross(&frame.x_axis)],
+            (None, None) if is_loose => vec![Vector3::x(), Vector3::y(), Vector3::z()],
+            (None, None) => axes_in_space(model, things, Vector3::z()),
+        }
+    }
+
     /// Where to pull. `None` if the pointer is beyond the guide's horizon.
     pub fn follow(&self, view: &Viewpoint, pointer: Pos2, is_snapping: bool) -> Option<Point3<f64>> {
         let place = self.pointed(view, pointer, is_snapping)?;

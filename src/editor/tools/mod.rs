@@ -4,13 +4,17 @@
 //! puts it in the menus, the toolbar and the palette, and gives it its key.
 
 pub mod constrain;
+pub mod datum;
 pub mod dimension;
 pub mod drag;
 pub mod draw;
 mod guide;
+mod handle;
 pub mod lock;
+pub mod point;
 pub mod project;
 pub mod reflect;
+pub mod shift;
 pub mod sketch;
 pub mod solids;
 pub mod trim;
@@ -19,6 +23,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Key, PointerButton, ScrollArea, Ui};
 
+pub use self::guide::Guide;
 use super::Stage;
 use super::document::{Document, Edit, Opened};
 use super::gui::Gui;

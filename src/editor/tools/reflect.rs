@@ -5,7 +5,7 @@ use egui_phosphor::regular as icon;
 
 use super::sketch::in_sketch;
 use super::{Bench, Tool, ToolEvent};
-use crate::editor::actions::{Action, Menu, plain};
+use crate::editor::actions::{Action, Menu, control};
 use crate::editor::drafting::Scribe;
 use crate::editor::overlay::{Pen, preview};
 use crate::editor::selection::{Selection, Target};
@@ -14,7 +14,7 @@ use crate::solver::Thing;
 
 pub const ACTION: Action =
     Action::tool(Menu::Sketch, icon::FLIP_HORIZONTAL, "Mirror curves", || in_sketch(Reflect::default()))
-        .keys(&[plain(Key::M)]);
+        .keys(&[control(Key::M)]);
 
 #[derive(Default)]
 struct Reflect {

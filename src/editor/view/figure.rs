@@ -41,7 +41,11 @@ pub fn strokes(model: &Model, thing: Thing, view: &Viewpoint) -> Vec<Vec<Point3<
                 (Point3::from(along * length), along.cross(&view.toward_eye(Point3::origin())) * 0.06 * length);
             vec![vec![Point3::origin(), tip], vec![tip * 0.86 + barb, tip, tip * 0.86 - barb]]
         }
-        Pose::Plane(frame) => {
+        Pose::Plane(mut frame) => {
+            // That of a group is shown on its side of the frame.
+            if let Some(corners) = model.id_of(thing).and_then(|id| model.frame_corners(model.owner(id))) {
+                frame.origin = pose.nearest(nalgebra::center(&corners[0], &corners[7]));
+            }
             let half = PATCH * view.pixel_at(frame.origin);
             let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (1.0, 1.0)];
             vec![corners.map(|(x, y)| frame.to_world(Point3::new(x, y, 0.0) * half)).into()]

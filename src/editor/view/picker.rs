@@ -3,14 +3,16 @@
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
-use nalgebra::Point3;
+use nalgebra::{Point3, Vector3};
 
 use super::{Shapes, Sightline, Viewpoint, strokes};
 use crate::editor::document::Document;
-use crate::editor::hull::{Extent, Hull};
+use crate::editor::drafting::span::middle_of;
+use crate::editor::hull::{Extent, Hull, Part};
 use crate::editor::mirror::Item;
 use crate::editor::selection::{Hit, Target};
 use crate::model::Id;
+use crate::solid::Surface;
 use crate::solver::Pose;
 
 /// How near the pointer must be to a point or a line, in points of the screen.
@@ -114,6 +116,27 @@ impl Picker<'_, '_> {
         let mut ids: Vec<Id> = shapes.map(|(id, _)| id).chain(solids.map(|(item, _)| item.0)).collect();
         ids.sort_unstable();
         ids.into_iter().map(|id| Target::whole(model, id)).collect()
+    }
+
+    /// The middle of a face, edge or corner, or of a piece of geometry as it is shown.
+    pub fn middle(&self, target: &Target) -> Option<Point3<f64>> {
+        let (model, &thing) = (self.document.model(), target.things.first()?);
+        let shown = || match (model.net().pose(thing), &strokes(model, thing, &self.view)[0][..]) {
+            (Pose::Plane(_), [first, _, third, ..]) => nalgebra::center(first, third),
+            (pose, _) => middle_of(pose),
+        };
+        Some(self.part(target).map_or_else(shown, |(hull, part)| hull.middle(&part.extent)))
+    }
+
+    /// The way out of the solid, if a target is a flat face.
+    pub fn outward(&self, target: &Target) -> Option<Vector3<f64>> {
+        let (hull, Part { extent: Extent::Face(face), .. }) = self.part(target)? else { return None };
+        if let Surface::Plane(plane) = hull.body.faces()[face].surface { Some(plane.normal) } else { None }
+    }
+
+    fn part(&self, target: &Target) -> Option<(&Hull, Part)> {
+        let (_, hull) = self.hulls.iter().find(|(item, _)| item.0 == target.id)?;
+        Some((hull, hull.parts().find(|part| part.planes == target.things)?))
     }
 
     /// Over nothing, this is a place as deep as the middle of the view.

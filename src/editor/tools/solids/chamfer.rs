@@ -3,7 +3,6 @@
 use egui_phosphor::regular as icon;
 use nalgebra::Vector3;
 
-use super::handle::{Handle, Way};
 use super::order::{Order, Workpiece};
 use super::{Maker, making};
 use crate::editor::actions::{Action, Menu};
@@ -11,6 +10,7 @@ use crate::editor::drafting::outside::rims;
 use crate::editor::round::round_step;
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
+use crate::editor::tools::handle::{Handle, Way};
 use crate::model::scene::{Reference, Solid};
 use crate::model::{Id, Model};
 use crate::solver::Quantity;

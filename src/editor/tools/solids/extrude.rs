@@ -3,13 +3,13 @@
 use bevy_egui::egui::{Key, Ui};
 use egui_phosphor::regular as icon;
 
-use super::handle::{Handle, Way};
 use super::order::{Order, Workpiece};
 use super::profile::Profile;
 use super::{Maker, making};
 use crate::editor::actions::{Action, Menu, plain};
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
+use crate::editor::tools::handle::{Handle, Way};
 use crate::editor::view::Aids;
 use crate::model::Model;
 use crate::model::scene::{Reference, Solid};

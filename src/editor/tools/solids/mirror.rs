@@ -2,13 +2,13 @@
 
 use egui_phosphor::regular as icon;
 
-use super::handle::Handle;
 use super::order::{Operation, Order, Workpiece};
 use super::plane::Base;
 use super::{Maker, making, whole_solid};
 use crate::editor::actions::{Action, Menu};
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
+use crate::editor::tools::handle::Handle;
 use crate::editor::view::Aids;
 use crate::model::Model;
 use crate::model::scene::{Reference, Solid};

@@ -1,10 +1,11 @@
 //! The tools that make solids. Each says what it picks and what it writes; the preview, the form and the handles are shared.
 
+mod angled;
 mod booleans;
 mod chamfer;
+mod cut;
 mod extrude;
 mod form;
-mod handle;
 mod mirror;
 mod order;
 mod plane;
@@ -15,15 +16,17 @@ mod skins;
 
 use bevy_egui::egui::{Key, Ui};
 
-use self::handle::{Grasp, Handle};
 use self::order::{Order, Workpiece};
+use super::handle::{Grasp, Handle};
 use super::{Bench, Tool, ToolEvent, Typing};
 use crate::editor::actions::Action;
 use crate::editor::drafting::span::{middle_of, pose_of};
+use crate::editor::panels::starts_a_number;
 use crate::editor::selection::{Hit, Selection, Target};
 use crate::editor::view::{Aids, Look};
 use crate::model::{Command, Id, Model, Revision};
 
+pub const PLANES: [Action; 2] = [plane::ACTION, angled::ACTION];
 pub const ACTIONS: [Action; 12] = [
     primitives::BOX,
     primitives::CYLINDER,
@@ -36,7 +39,7 @@ pub const ACTIONS: [Action; 12] = [
     booleans::UNION,
     booleans::DIFFERENCE,
     booleans::INTERSECTION,
-    plane::ACTION,
+    cut::ACTION,
 ];
 
 /// It holds paths and places only, because each preview renumbers the model.
@@ -119,7 +122,7 @@ impl Making {
             .maker
             .handles(&self.order)
             .into_iter()
-            .find_map(|it| it.grasp(&bench.view, bench.pointer.at, &self.order));
+            .find_map(|it| it.grasp(&bench.view, bench.pointer.at, self.order.value(it.size)));
         let ground = || primitives::ground_hit(bench).filter(|_| self.maker.takes_ground());
         if let Some(hit) = bench.selection.hovered.clone().or_else(ground).filter(|_| self.grasp.is_none()) {
             self.maker.pick(&hit, bench, &mut self.order);
@@ -130,7 +133,12 @@ impl Making {
     /// Says whether a handle is held, and has changed its size.
     fn follow(&mut self, bench: &Bench) -> bool {
         let (at, is_snapping) = (bench.pointer.at, !bench.pointer.modifiers.alt);
-        self.grasp.as_ref().is_some_and(|grasp| grasp.follow(&bench.view, at, is_snapping, &mut self.order))
+        let Some(grasp) = &self.grasp else { return false };
+        let Some(size) = self.order.sizes.iter_mut().find(|size| size.name == grasp.0.size) else { return false };
+        grasp
+            .follow(&bench.view, at, is_snapping, size.value)
+            .map(|value| (size.value, size.text) = (value, None))
+            .is_some()
     }
 
     fn propose(&mut self, bench: &mut Bench) {
@@ -163,9 +171,7 @@ impl Tool for Making {
             ToolEvent::Press => self.press(bench),
             ToolEvent::Move if self.follow(bench) => self.propose(bench),
             ToolEvent::Release => self.grasp = None,
-            ToolEvent::Text(text)
-                if text.starts_with(|first: char| first.is_ascii_digit() || "-.(".contains(first)) =>
-            {
+            ToolEvent::Text(text) if starts_a_number(text) => {
                 self.order.start_typing(text);
                 self.propose(bench);
             }
@@ -198,7 +204,7 @@ impl Tool for Making {
             return bench.put_down();
         }
         for handle in self.maker.handles(&self.order) {
-            handle.draw(ui, &bench.view, bench.pointer.at, &self.order);
+            handle.draw(ui, &bench.view, bench.pointer.at, self.order.value(handle.size));
         }
     }
 

@@ -3,25 +3,26 @@
 use egui_phosphor::regular as icon;
 use nalgebra::Point3;
 
-use super::handle::{Handle, Way};
 use super::order::{Order, Workpiece};
 use super::{Maker, making};
 use crate::editor::actions::{Action, Menu};
+use crate::editor::drafting::datums::tidied;
 use crate::editor::round::round_step;
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
+use crate::editor::tools::handle::{Handle, Way};
 use crate::editor::view::Aids;
+use crate::model::Model;
 use crate::model::scene::{Constraint, Expression, Geometry, Reference};
-use crate::model::{Model, tidy};
 use crate::solver::{Frame, Quantity};
 
-pub const ACTION: Action = Action::tool(Menu::Solid, icon::PARALLELOGRAM, "Offset plane", || making(OffsetPlane(None)));
+pub const ACTION: Action = Action::tool(Menu::Space, icon::PARALLELOGRAM, "Offset plane", || making(OffsetPlane(None)));
 
 /// A plane that has been picked, and where.
 pub struct Base {
     pub path: Reference,
-    frame: Frame,
-    at: Point3<f64>,
+    pub frame: Frame,
+    pub at: Point3<f64>,
 }
 
 impl Base {
@@ -33,7 +34,6 @@ impl Base {
     /// Adds the plane that is `offset` in front of it.
     pub fn offset(&self, piece: &mut Workpiece, offset: Expression) -> Reference {
         let Frame { origin, x_axis, normal } = self.frame;
-        let tidied = |vector: nalgebra::Vector3<f64>| vector.map(|value| tidy(value, 1e-15 * vector.amax())).into();
         let through = tidied(origin.coords + normal * piece.order.value("offset"));
         let x_axis = ((x_axis - Frame::level_axis(normal)).norm() > 1e-12).then(|| tidied(x_axis));
         piece

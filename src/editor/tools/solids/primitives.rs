@@ -3,7 +3,6 @@
 use egui_phosphor::regular as icon;
 use nalgebra::{Point3, Vector3};
 
-use super::handle::{Handle, Way};
 use super::order::{Order, Workpiece};
 use super::profile::Footing;
 use super::{Maker, making};
@@ -11,6 +10,7 @@ use crate::editor::actions::{Action, Menu};
 use crate::editor::round::{round_step, snap};
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
+use crate::editor::tools::handle::{Handle, Way};
 use crate::model::scene::{Constraint, Geometry, Reference, Solid};
 use crate::model::{FeatureId, Model, tidy};
 use crate::solver::{Frame, Quantity, Thing};

@@ -5,13 +5,13 @@ use std::f64::consts::TAU;
 use egui_phosphor::regular as icon;
 use nalgebra::{Point3, Vector3};
 
-use super::handle::{Handle, Way};
 use super::order::{Order, Workpiece};
 use super::profile::Profile;
 use super::{Maker, making};
 use crate::editor::actions::{Action, Menu};
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
+use crate::editor::tools::handle::{Handle, Way};
 use crate::editor::view::Aids;
 use crate::model::scene::{Geometry, Reference, Solid};
 use crate::model::{Command, Current, Id, Model};

@@ -1,11 +1,10 @@
-//! The arrows by which the sizes of a preview are dragged.
+//! The arrows and knobs by which a size or a shift is dragged.
 
 use std::f64::consts::{PI, TAU};
 
 use bevy_egui::egui::{self, Color32, Pos2, Stroke, Ui, Vec2};
 use nalgebra::{Point3, Rotation3, Unit, Vector3};
 
-use super::order::Order;
 use crate::editor::overlay::Pen;
 use crate::editor::report::name_control;
 use crate::editor::round::{round_step, snap};
@@ -13,7 +12,7 @@ use crate::editor::theme;
 use crate::editor::view::Viewpoint;
 
 /// The length of an arrow beyond what it moves, and how near its knob a press takes it, in points.
-const ARROW: f64 = 34.0;
+const ARROW: f64 = 44.0;
 const REACH: f32 = 13.0;
 
 #[derive(Clone, Copy)]
@@ -35,10 +34,10 @@ pub enum Way {
 }
 
 /// A handle that is held, and how far its size is from what the pointer says.
-pub struct Grasp(Handle, f64);
+pub struct Grasp(pub Handle, f64);
 
 impl Handle {
-    fn place(&self, value: f64) -> Point3<f64> {
+    pub fn place(&self, value: f64) -> Point3<f64> {
         match self.way {
             Way::Either(along) | Way::Out(along) => self.start + along * value,
             Way::Round(hub, axis) => {
@@ -47,7 +46,7 @@ impl Handle {
         }
     }
 
-    fn knob(&self, view: &Viewpoint, value: f64) -> Point3<f64> {
+    pub fn knob(&self, view: &Viewpoint, value: f64) -> Point3<f64> {
         match self.way {
             Way::Either(along) | Way::Out(along) => {
                 self.place(value) + along.normalize() * (ARROW * view.pixel_at(self.place(value))).copysign(value)
@@ -56,8 +55,8 @@ impl Handle {
         }
     }
 
-    fn is_under(&self, view: &Viewpoint, pointer: Pos2, order: &Order) -> bool {
-        view.project(self.knob(view, order.value(self.size))).is_some_and(|at| at.distance(pointer) <= REACH)
+    fn is_under(&self, view: &Viewpoint, pointer: Pos2, value: f64) -> bool {
+        view.project(self.knob(view, value)).is_some_and(|at| at.distance(pointer) <= REACH)
     }
 
     /// The size that the pointer stands for, within half a turn of `near` if it is an angle.
@@ -76,14 +75,14 @@ impl Handle {
         }
     }
 
-    pub fn grasp(self, view: &Viewpoint, pointer: Pos2, order: &Order) -> Option<Grasp> {
-        let value = order.value(self.size);
-        self.is_under(view, pointer, order).then_some(Grasp(self, value - self.pointed(view, pointer, value)?))
+    pub fn grasp(self, view: &Viewpoint, pointer: Pos2, value: f64) -> Option<Grasp> {
+        self.is_under(view, pointer, value).then_some(Grasp(self, value - self.pointed(view, pointer, value)?))
     }
 
-    pub fn draw(&self, ui: &Ui, view: &Viewpoint, pointer: Pos2, order: &Order) {
-        let (pen, value) = (Pen::new(ui, view), order.value(self.size));
-        let color = if self.is_under(view, pointer, order) { theme::AMBER } else { theme::ORANGE };
+    pub fn draw(&self, ui: &Ui, view: &Viewpoint, pointer: Pos2, value: f64) {
+        let own =
+            ["x", "y", "z"].iter().position(|&axis| axis == self.size).map_or(theme::ORANGE, |axis| theme::AXES[axis]);
+        let (pen, color) = (Pen::new(ui, view), if self.is_under(view, pointer, value) { theme::AMBER } else { own });
         let track: Vec<_> = (0..=48).map(|step| self.place(value * f64::from(step) / 48.0)).collect();
         pen.dashed(&track, Stroke::new(1.2, theme::AMBER));
         pen.chain(&[self.place(value), self.knob(view, value)], Stroke::new(3.0, color));
@@ -95,13 +94,10 @@ impl Handle {
 }
 
 impl Grasp {
-    /// Says whether the size has changed.
-    pub fn follow(&self, view: &Viewpoint, pointer: Pos2, is_snapping: bool, order: &mut Order) -> bool {
+    /// The size that the pointer asks for, if that is not the one it has `now`.
+    pub fn follow(&self, view: &Viewpoint, pointer: Pos2, is_snapping: bool, now: f64) -> Option<f64> {
         let Self(handle, lead) = *self;
-        let Some(size) = order.sizes.iter_mut().find(|size| size.name == handle.size) else { return false };
-        let Some(value) = handle.pointed(view, pointer, size.value - lead).map(|value| value + lead) else {
-            return false;
-        };
+        let value = handle.pointed(view, pointer, now - lead)? + lead;
         let step = round_step(3.0 * view.pixel_at(handle.start));
         let value = match handle.way {
             Way::Round(..) => {
@@ -111,7 +107,6 @@ impl Grasp {
             Way::Either(_) => value,
             Way::Out(_) => if is_snapping { snap(value, step) } else { value }.max(step),
         };
-        size.text = None;
-        std::mem::replace(&mut size.value, value) != value
+        (value != now).then_some(value)
     }
 }

@@ -1,0 +1,44 @@
+//! The field that adds a parameter, an equation or a limit to a feature.
+
+use bevy_egui::egui::{Key, TextEdit, Ui};
+
+use crate::editor::drafting::Scribe;
+use crate::editor::report::name_control;
+use crate::editor::theme;
+use crate::expr::{Comparison, Statement, is_name};
+use crate::model::scene::{Constraint, Parameter};
+use crate::model::{Amendment, FeatureId, Model};
+
+#[derive(Default)]
+pub struct Addition(String);
+
+impl Addition {
+    /// The text stays until the model is known to take it.
+    pub fn show(&mut self, ui: &mut Ui, model: &Model, feature: FeatureId) -> Option<Result<Amendment, String>> {
+        let edit = TextEdit::singleline(&mut self.0).hint_text("Add:  w = 40 mm,  a = 2*b,  a <= b");
+        let field = ui.add(edit.desired_width(f32::INFINITY).background_color(theme::CANVAS));
+        name_control(ui, "field", "add", field.rect);
+        let is_entered =
+            field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) && !self.0.trim().is_empty();
+        let result = is_entered.then(|| written(model, feature, self.0.trim()))?;
+        match result {
+            Ok(_) => self.0.clear(),
+            Err(_) => field.request_focus(),
+        }
+        Some(result)
+    }
+}
+
+/// A name that is new to the feature starts a parameter, and anything else is a statement.
+fn written(model: &Model, feature: FeatureId, text: &str) -> Result<Amendment, String> {
+    let mut scribe = Scribe::new(model, feature, format!("Add {text}"));
+    let definition = text.split_once('=').filter(|(name, _)| is_name(name.trim()));
+    match definition.and_then(|(name, value)| Some((scribe.claim(name.trim())?, value))) {
+        Some((path, value)) => _ = scribe.amendment.put(&path, Parameter::new(value.trim())),
+        None => match Statement::parse(text).map_err(|error| error.to_string())?.comparison() {
+            Comparison::Equal => _ = scribe.add("equation", Constraint::Equation(text.into())),
+            Comparison::AtMost | Comparison::AtLeast => _ = scribe.add("limit", Constraint::Limit(text.into())),
+        },
+    }
+    model.try_out(&scribe.amendment).map(|_| scribe.amendment).map_err(|error| error.to_string())
+}
