@@ -5,8 +5,6 @@ use maquette::solver::Pose;
 
 use super::session::{Session, coordinates};
 
-/// A longer list of names is summed up.
-
 impl Session {
     /// The parameters that the edits changed, each with its value before them.
     pub fn changes(&self) -> Vec<(ParamId, f64, Reason)> {

@@ -55,11 +55,14 @@ pub fn show_answer(
     }
 }
 
+/// The model's version and layout, and for those the plan's summary and steps.
+type KnownPlan = ((u64, u64), String, Vec<PlannedStep>);
+
 pub fn show_plan(
     InMut(ui): InMut<Ui>,
     document: Res<Document>,
     mut drawers: ResMut<Drawers>,
-    mut known: Local<Option<((u64, u64), String, Vec<PlannedStep>)>>,
+    mut known: Local<Option<KnownPlan>>,
 ) {
     if !drawers.has_plan {
         return;

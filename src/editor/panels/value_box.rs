@@ -60,12 +60,13 @@ impl ValueBox {
             [Key::Enter, Key::Escape].map(|key| !self.is_new && ui.input(|input| input.key_pressed(key)));
         let area = Area::new(id.with("area")).order(Order::Foreground).pivot(Align2::CENTER_CENTER);
         area.fixed_pos(at).constrain_to(within).show(ui.ctx(), |ui| {
-            if !ui.memory(|memory| memory.has_focus(id)) && !escape {
-                focus_field(ui, id, if self.has_changed { usize::MAX } else { 0 });
-            }
             let edit = TextEdit::singleline(&mut self.text).id(id).desired_width(110.0).horizontal_align(Align::Center);
             self.has_changed |=
                 theme::card().inner_margin(3).show(ui, |ui| ui.add(edit.return_key(None))).inner.changed();
+            // Only now, because what was typed in this frame has gone to the tool.
+            if !ui.memory(|memory| memory.has_focus(id)) && !escape {
+                focus_field(ui, id, if self.has_changed { usize::MAX } else { 0 });
+            }
         });
         self.is_new = false;
         match (enter, escape) {

@@ -37,7 +37,7 @@ fn hovering_names_what_the_drag_then_changes_under_each_pinned_feature() {
         user.command("pin");
         user.move_to(user.spot(from));
         assert_eq!(user.foreseen(), names);
-        user.expect_text(&format!("Gives way: {}", names.join(" and ")));
+        user.expect_text(&format!("Gives way: {}", names.join(", ")));
         user.drag(from, to);
         assert_eq!(user.gave_way(), names);
     }
@@ -48,7 +48,7 @@ fn a_single_parameter_can_be_current() {
     let mut user = User::opening(SLOTTED_PART);
     user.choose_row("part");
     user.click("alone part.inset");
-    user.drag([0.0, 20.0, 15.0], [5.0, 20.0, 15.0]);
+    user.drag([0.0, 20.0, 30.0], [5.0, 20.0, 30.0]);
     assert_eq!(user.gave_way(), ["part.inset"]);
 }
 

@@ -112,7 +112,7 @@ fn a_face_is_pushed_and_tilted_by_typed_amounts() {
 fn a_face_follows_its_arrow_and_stops_before_the_solid_turns_inside_out() {
     let mut user = with_polyhedron();
     user.tool_on("move along axes", &[[60.0, 20.0, 10.0]]);
-    user.pull_handle("x", [0.0; 3], [10.0, 0.0, 0.0]);
+    user.pull_handle("x", [70.0, 20.0, 10.0], [80.0, 20.0, 10.0]);
     user.expect_solid("polyhedron1.body", 56_000.0, 6);
     user.enter("-100");
     assert!((0.0..4000.0).contains(&user.body("polyhedron1.body").volume()));

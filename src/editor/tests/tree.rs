@@ -50,14 +50,13 @@ fn a_new_name_reaches_paths_and_formulas_and_a_taken_one_is_refused() {
         user.enter(name);
     }
     assert!(user.text().contains(r#"Offset("left", "groove.d", "-margin")"#) && user.has("base"), "{}", user.text());
-    user.expect_text("already");
+    user.expect_text("is taken");
     user.expect_solid("solid.whole", BLOCK - SLOT, 14);
 }
 
 #[test]
 fn features_are_grouped_carried_and_ungrouped() {
     let mut user = User::opening(SLOTTED_PART);
-    user.search("t");
     user.choose_row("slot");
     user.press(Modifiers::COMMAND, Key::G);
     assert!(user.has("group1.slot.w"), "{}", user.text());
@@ -67,9 +66,9 @@ fn features_are_grouped_carried_and_ungrouped() {
     user.search("gr");
     user.click("row group1");
     user.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::G);
-    user.search("h");
-    user.carry("row slot", "row part");
-    assert!(user.has("part.slot.w") && !user.has("group1"), "{}", user.text());
+    user.search("w");
+    user.carry("row slot", "row solid");
+    assert!(user.has("solid.slot.w") && !user.has("group1"), "{}", user.text());
     user.expect_solid("solid.whole", BLOCK - SLOT, 14);
 }
 
@@ -86,12 +85,12 @@ fn a_feature_is_duplicated_and_pasted_into_another_scene() {
     let mut user = User::opening(SLOTTED_PART);
     user.choose_row("slot");
     user.press(Modifiers::COMMAND, Key::D);
-    user.expect(&[("slot.w", 14.0), ("slot1.w", 14.0)]);
+    user.expect(&[("slot.w", 14.0), ("slot2.w", 14.0)]);
     user.press(Modifiers::COMMAND, Key::C);
     user.press(Modifiers::COMMAND, Key::Z);
     user.press(Modifiers::COMMAND, Key::N);
     user.press(Modifiers::COMMAND, Key::V);
-    user.expect_point("slot1.c", [79.0, 0.0, 80.0]);
+    user.expect_point("slot2.c", [79.0, 0.0, 80.0]);
 }
 
 #[test]

@@ -99,7 +99,7 @@ impl User {
         assert!(
             self.sees(part),
             "no {part:?} among {:?}",
-            Vec::from_iter(self.get::<Report>().texts.iter().map(|it| &it.0))
+            Vec::from_iter(self.get::<Report>().texts.iter().map(|it| &it.0).filter(|it| it.len() > 3).rev())
         );
     }
 

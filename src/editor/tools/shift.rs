@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use bevy_egui::egui::{Key, Stroke, Ui, vec2};
+use bevy_egui::egui::{Align2, Key, Stroke, Ui, vec2};
 use egui_phosphor::regular as icon;
 use nalgebra::{Point3, Vector3};
 
@@ -10,6 +10,7 @@ use super::handle::{Grasp, Handle, Way};
 use super::{Bench, Guide, Tool, ToolEvent, Typing};
 use crate::editor::actions::{Action, Menu, plain};
 use crate::editor::drafting::value::shown;
+use crate::editor::notice::Notice;
 use crate::editor::overlay::Pen;
 use crate::editor::panels::{Outcome, ValueBox};
 use crate::editor::selection::{Hit, Selection, Target};
@@ -31,11 +32,13 @@ struct Shift {
     /// A handle that is held, what it holds, and how far it has gone.
     held: Option<(Grasp, Hold, f64)>,
     field: Option<ValueBox>,
+    /// Whether a typed amount has been pulled, and is still to be judged and released.
+    has_entered: bool,
 }
 
 impl Shift {
     fn new(is_tilt: bool) -> Self {
-        Self { is_tilt, hinge: None, chosen: 0, held: None, field: None }
+        Self { is_tilt, hinge: None, chosen: 0, held: None, field: None, has_entered: false }
     }
 
     /// What the selection would be held by, and the handles for it.
@@ -111,7 +114,7 @@ impl Shift {
         }
     }
 
-    fn enter(&self, bench: &mut Bench, text: &str) -> Result<(), String> {
+    fn enter(&mut self, bench: &mut Bench, text: &str) -> Result<(), String> {
         let feature = bench.document.current_feature().unwrap_or(FeatureId::ROOT);
         let amount =
             bench.model().evaluate_in(feature, &text.into(), self.quantity()).map_err(|error| error.to_string())?;
@@ -121,7 +124,7 @@ impl Shift {
         }
         bench.send(Command::Take(hold));
         pull(bench, &handles[self.chosen.min(handles.len() - 1)], [0.0, amount]);
-        bench.send(Command::Release);
+        self.has_entered = true;
         Ok(())
     }
 }
@@ -195,6 +198,12 @@ impl Tool for Shift {
     }
 
     fn draw(&mut self, ui: &mut Ui, bench: &mut Bench) {
+        if std::mem::take(&mut self.has_entered) {
+            if let Some((reason, culprits)) = bench.model().held_back() {
+                *bench.notice = Notice::blaming(reason, &culprits);
+            }
+            bench.send(Command::Release);
+        }
         let (view, pointer) = (&bench.view, bench.pointer.at);
         let rig = self.held.as_ref().map(|(grasp, hold, _)| (hold.clone(), vec![grasp.0])).or_else(|| self.rig(bench));
         let Some((hold, handles)) = rig else { return };
@@ -207,7 +216,7 @@ impl Tool for Shift {
         if let Some((value, unit)) = amount.map(|amount| shown(bench.model(), amount, self.quantity())) {
             pen.painter.text(
                 knob + vec2(16.0, -14.0),
-                bevy_egui::egui::Align2::LEFT_CENTER,
+                Align2::LEFT_CENTER,
                 readable(value, unit),
                 theme::TEXT,
                 theme::INK,
@@ -219,7 +228,7 @@ impl Tool for Shift {
             Outcome::Dropped => {}
             Outcome::Entered => {
                 if let Err(why) = self.enter(bench, field.typed().unwrap_or_default()) {
-                    (self.field, *bench.notice) = (Some(field), crate::editor::notice::Notice::saying(why));
+                    (self.field, *bench.notice) = (Some(field), Notice::saying(why));
                 }
             }
         }
