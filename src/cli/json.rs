@@ -1,5 +1,7 @@
 //! The report for programs.
 
+use std::collections::HashSet;
+
 use maquette::model::{Culprit, Model, Reason};
 use maquette::solver::Pose;
 use nalgebra::Vector3;
@@ -12,18 +14,16 @@ pub fn report(session: &Session) -> Value {
     let mut report = state(model);
     if let Some(refusal) = &session.refusal {
         let mut names = names(&refusal.culprits);
-        let edited = model.path(refusal.edited);
+        let edited = refusal.edited.as_str();
         names.extend((!names.contains(&edited)).then_some(edited));
         report["status"] = "refused".into();
         report["conflicts"].as_array_mut().into_iter().for_each(|sets| sets.insert(0, names.clone().into()));
     }
-    report["traces"] = session.traces.iter().map(|(thing, path)| (model.name_of(*thing), json!(path))).collect();
-    let gave_way = session.changes().into_iter().filter(|change| change.2 == Reason::GaveWay).map(|change| change.0);
-    let on_loading = session.loading.iter().filter(|change| change.reason == Reason::GaveWay).map(|change| change.id);
-    let mut gave_way: Vec<_> = on_loading.chain(gave_way).collect();
-    gave_way.sort_unstable();
-    gave_way.dedup();
-    report["gave_way"] = gave_way.into_iter().map(|id| model.path(id)).collect();
+    report["traces"] = session.traces.iter().map(|(name, path)| (name, json!(path))).collect();
+    let edited = session.start.changes(model, &session.set);
+    let gave_way = session.loading.iter().chain(&edited).filter(|change| change.reason == Reason::GaveWay);
+    let gave_way = HashSet::<&str>::from_iter(gave_way.map(|change| change.path.as_str()));
+    report["gave_way"] = model.parameters().map(|id| model.path(id)).filter(|path| gave_way.contains(path)).collect();
     report
 }
 

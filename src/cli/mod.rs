@@ -1,6 +1,7 @@
 //! The command line.
 
 mod check;
+mod difference;
 mod edits;
 mod export;
 mod failure;

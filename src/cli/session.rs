@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use maquette::format::{Source, read_scene, write_scene};
-use maquette::model::{Change, Command, Culprit, Current, Error, GeometryId, Id, Model, ParamId};
+use maquette::model::{Command, Culprit, Current, Error, Id, Model};
 use maquette::solver::{Pose, Thing};
 use nalgebra::Point3;
 
 use super::Failure;
+use super::difference::{Difference, State};
 use super::edits::{Edit, Edits};
 
 #[derive(Args)]
@@ -21,22 +22,22 @@ pub struct Input {
 
 pub struct Refusal {
     reason: String,
-    pub edited: ParamId,
+    pub edited: String,
     pub culprits: Vec<Culprit>,
 }
 
 pub struct Session {
     pub model: Model,
     /// What loading changed.
-    pub loading: Vec<Change>,
-    pub mended: Vec<GeometryId>,
-    /// The values and poses before the first edit.
-    pub start: (Vec<f64>, Vec<Pose>),
+    pub loading: Vec<Difference>,
+    pub mended: Vec<String>,
+    /// How it was before the first edit.
+    pub start: State,
     /// The parameters that were set.
-    pub set: Vec<ParamId>,
+    pub set: Vec<String>,
     /// The drags that fell short of their pointer, in words.
     pub shortfalls: Vec<String>,
-    pub traces: Vec<(Thing, Vec<Vec<f64>>)>,
+    pub traces: Vec<(String, Vec<Vec<f64>>)>,
     /// The edit that ended the run early.
     pub refusal: Option<Refusal>,
     file: PathBuf,
@@ -54,12 +55,9 @@ impl Input {
         let (scene, source) = read_scene(&self.file)?;
         let model = Model::new(scene).map_err(|fault| source.blame(&fault.site, &fault))?;
         let mut session = Session {
-            loading: model.changes(),
-            mended: model.mended().to_vec(),
-            start: (
-                model.parameters().map(|id| model.parameter(id).value).collect(),
-                model.geometries().map(|id| model.geometry(id).pose).collect(),
-            ),
+            loading: model.changes().into_iter().map(|it| Difference::new(&model, it.id, it.from, it.reason)).collect(),
+            mended: model.mended().iter().map(|&id| model.path(id).to_owned()).collect(),
+            start: State::of(&model),
             model,
             set: Vec::new(),
             shortfalls: Vec::new(),
@@ -70,9 +68,10 @@ impl Input {
             steps: 1,
         };
         for edit in self.edits.0 {
-            match (session.edit(edit, &mut watch), session.set.last()) {
+            let dragged = if let Edit::Drag(name, _) = &edit { Some(name.clone()) } else { None };
+            match (session.edit(edit, &mut watch), dragged.or(session.set.last().cloned())) {
                 (Ok(()), _) => {}
-                (Err(Error::Refused { reason, culprits, .. }), Some(&edited)) => {
+                (Err(Error::Refused { reason, culprits, .. }), Some(edited)) => {
                     session.refusal = Some(Refusal { reason, edited, culprits });
                     break;
                 }
@@ -141,7 +140,7 @@ impl Session {
             Edit::Set(name, text) => {
                 let id = model.find_parameter(&name)?;
                 let (from, to) = (model.parameter(id).value, model.evaluate(id, &text.as_str().into())?);
-                self.set.push(id);
+                self.set.push(model.path(id).to_owned());
                 self.in_steps(|share| Command::Slide(id, if share == 1.0 { to } else { from + (to - from) * share }))?;
                 watch(&self.model, format!("Setting {name}"));
                 self.model.apply(Command::Release)
@@ -183,8 +182,9 @@ impl Session {
                     .net()
                     .position(thing)
                     .ok_or_else(|| Error::Invalid(format!("{name} is not a point, so it has no trace")))?;
-                if self.traces.iter().all(|trace| trace.0 != thing) {
-                    self.traces.push((thing, Vec::new()));
+                let path = model.name_of(thing);
+                if self.traces.iter().all(|trace| trace.0 != path) {
+                    self.traces.push((path, Vec::new()));
                 }
                 Ok(())
             }
@@ -193,13 +193,14 @@ impl Session {
 
     /// Moves a gesture along and records the traces. If a step is refused, all steps are taken back.
     fn in_steps(&mut self, command: impl Fn(f64) -> Command) -> Result<(), Error> {
+        let lengths = Vec::from_iter(self.traces.iter().map(|(_, path)| path.len()));
         for step in 1..=self.steps {
             if let Err(error) = self.model.apply(command(step as f64 / self.steps as f64)) {
-                self.traces.iter_mut().for_each(|(_, path)| path.truncate(path.len() + 1 - step));
+                self.traces.iter_mut().zip(lengths).for_each(|((_, path), length)| path.truncate(length));
                 return self.model.apply(Command::Cancel).and(Err(error));
             }
-            for (thing, path) in &mut self.traces {
-                path.extend(coordinates(&self.model, *thing));
+            for (name, path) in &mut self.traces {
+                path.extend(self.model.find_thing(name).ok().and_then(|thing| coordinates(&self.model, thing)));
             }
         }
         Ok(())

@@ -6,13 +6,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
-use maquette::model::{Alternative, Command, Model, counted, some_of};
-use maquette::solver::{Completeness, Pose};
+use maquette::model::{Alternative, Command, Model, counted, readable, some_of};
+use maquette::solver::Completeness;
 use serde_json::json;
 
 use super::check::freedoms_in_words;
+use super::difference::State;
 use super::session::{Input, Session};
-use super::table::differing;
 use super::{Failure, print};
 
 const EXAMPLES: &str = "\
@@ -104,21 +104,16 @@ fn in_words(
     models: impl Iterator<Item = Result<Model, Failure>>,
     completeness: Completeness,
 ) -> Result<String, Failure> {
-    let (mut lines, mut first): (_, Option<(Vec<Pose>, Vec<f64>)>) = (Vec::new(), None);
+    let (mut lines, mut first): (_, Option<State>) = (Vec::new(), None);
     for (at, model) in models.enumerate() {
         let model = model?;
-        let values = model.parameters().map(|id| model.parameter(id).value);
-        let (poses, values) = first
-            .get_or_insert_with(|| (model.geometries().map(|id| model.geometry(id).pose).collect(), values.collect()));
-        let measures = model
-            .parameters()
-            .zip(values)
-            .filter(|(id, first)| (model.parameter(*id).value - **first).abs() > 1e-9 * first.abs());
-        let measures = measures.map(|(id, _)| format!("{} {}", model.path(id), model.parameter(id).readable()));
+        let first = first.get_or_insert_with(|| State::of(&model));
+        let measures = first.changes(&model, &[]).into_iter();
+        let measures = measures.map(|it| format!("{} {}", it.path, readable(it.values[1], &it.unit)));
         let differences = if at == 0 {
             "the nearest to the drawing".to_owned()
         } else {
-            some_of(measures.chain(differing(&model, poses)).collect())
+            some_of(measures.chain(first.moved(&model)).collect())
         };
         lines.push(format!("{:4}  {differences}", at + 1));
     }

@@ -1,34 +1,15 @@
 //! The report for people: what changed, and what gave way.
 
-use maquette::model::{Model, ParamId, Reason, readable, readable_place, some_of};
-use maquette::solver::Pose;
+use maquette::model::{Model, Reason, readable, readable_place, some_of};
 
-use super::session::{Session, coordinates};
-
-impl Session {
-    /// The parameters that the edits changed, each with its value before them.
-    pub fn changes(&self) -> Vec<(ParamId, f64, Reason)> {
-        let changes = self.model.parameters().zip(&self.start.0).filter_map(|(id, &from)| {
-            let param = self.model.parameter(id);
-            let reason = match param.is_measure {
-                _ if self.set.contains(&id) => Reason::Set,
-                true => Reason::Followed,
-                false => Reason::GaveWay,
-            };
-            ((param.value - from).abs() > 1e-9 * from.abs().max(1e-3)).then_some((id, from, reason))
-        });
-        changes.collect()
-    }
-}
+use super::difference::Difference;
+use super::session::Session;
 
 pub fn report(session: &Session) -> String {
     let model = &session.model;
     let mut lines = vec![loading(session)];
-    let edited = session
-        .changes()
-        .into_iter()
-        .map(|(id, from, reason)| row(model, id, [from, model.parameter(id).value], reason));
-    let (edited, moved): (Vec<_>, _) = (edited.collect(), moved(session));
+    let edited = Vec::from_iter(session.start.changes(model, &session.set).iter().map(row));
+    let moved = session.start.moved(model);
     if edited.is_empty() && moved.is_empty() {
         lines.extend(lines[0].is_empty().then(|| "Nothing changed.".to_owned()));
         lines.extend(model.parameters().next().map(|_| "The parameters are:".to_owned()));
@@ -42,8 +23,8 @@ pub fn report(session: &Session) -> String {
     }
     lines.extend(session.shortfalls.iter().map(|reason| format!("{reason}.")));
     lines.extend(warnings(model));
-    for (thing, path) in &session.traces {
-        lines.push(format!("Trace of {}:", model.name_of(*thing)));
+    for (name, path) in &session.traces {
+        lines.push(format!("Trace of {name}:"));
         lines.push(columns(path.iter().map(|at| readable_place(at)).collect()));
     }
     lines.retain(|line| !line.is_empty());
@@ -66,10 +47,8 @@ pub fn warnings(model: &Model) -> Vec<String> {
 
 /// What had to change for the file to hold; empty if nothing did.
 pub fn loading(session: &Session) -> String {
-    let rows =
-        session.loading.iter().map(|change| row(&session.model, change.id, [change.from, change.to], change.reason));
-    let moved = session.mended.iter().map(|&id| session.model.path(id).to_owned());
-    let moved = (!session.mended.is_empty()).then(|| format!("Moved: {}", some_of(moved.collect())));
+    let rows = session.loading.iter().map(row);
+    let moved = (!session.mended.is_empty()).then(|| format!("Moved: {}", some_of(session.mended.clone())));
     let lines: Vec<String> =
         Some(columns(rows.collect())).filter(|rows| !rows.is_empty()).into_iter().chain(moved).collect();
     if lines.is_empty() { String::new() } else { format!("On loading:\n{}", lines.join("\n")) }
@@ -85,29 +64,12 @@ pub fn columns(rows: Vec<Vec<String>>) -> String {
     rows.iter().map(|row| line(row).trim_end().to_owned()).collect::<Vec<_>>().join("\n")
 }
 
-/// The geometry that is not as it was in `poses`; points with their new coordinates.
-pub fn differing(model: &Model, poses: &[Pose]) -> Vec<String> {
-    let differing = model.geometries().zip(poses).filter_map(|(id, before)| {
-        let now = model.geometry(id);
-        let has_own_place =
-            matches!(now.pose, Pose::Point(_) | Pose::Direction(_) | Pose::Line { .. } | Pose::Plane(_));
-        let place = coordinates(model, now.thing).map(|at| readable_place(&at).join(", "));
-        (has_own_place && before.differs(&now.pose))
-            .then(|| format!("{}{}", model.path(id), place.map_or(String::new(), |at| format!(" ({at})"))))
-    });
-    differing.collect()
-}
-
-fn moved(session: &Session) -> Vec<String> {
-    differing(&session.model, &session.start.1)
-}
-
-fn row(model: &Model, id: ParamId, values: [f64; 2], reason: Reason) -> Vec<String> {
-    let [from, to] = values.map(|value| readable(value, model.parameter(id).unit));
+fn row(Difference { path, unit, values, reason }: &Difference) -> Vec<String> {
+    let [from, to] = values.map(|value| readable(value, unit));
     let reason = match reason {
         Reason::Set => "set",
         Reason::GaveWay => "gave way",
         _ => "measured",
     };
-    vec![model.path(id).to_owned(), from, "->".to_owned(), to, reason.to_owned()]
+    vec![path.clone(), from, "->".to_owned(), to, reason.to_owned()]
 }

@@ -3,9 +3,11 @@
 mod atomic;
 mod decode;
 mod error;
+mod library;
 mod scene;
 mod stl;
 
 pub use error::Error;
-pub use scene::{Source, parse_scene, read_scene, scene_text, write_scene};
+pub use library::library;
+pub use scene::{Source, parse_scene, read_import, read_scene, scene_text, write_scene};
 pub use stl::write_stl;

@@ -4,14 +4,14 @@ use nalgebra::Point3;
 
 use super::amend::Amendment;
 use super::build::{evaluate, evaluate_in, expecting};
-use super::error::{Error, quoted};
+use super::error::{Error, Fault, quoted};
 use super::gesture::Gesture;
 use super::history::CHOICE;
 use super::index::{ConstraintId, FeatureId, Id, ParamId};
-use super::patch::Patch;
-use super::scene::{Constraint, Expression, Feature, Name};
+use super::patch::{Patch, swap_all};
+use super::scene::{Constraint, Expression, Name};
 use super::words::listed;
-use super::{Alternative, Current, Hold, Model, Rearrangement};
+use super::{Alternative, Current, Hold, Model, Rearrangement, Revision};
 use crate::solver::{DragMode, Item, Quantity, Thing};
 
 /// A change to a model.
@@ -63,6 +63,10 @@ pub enum Command {
     Undo,
     /// Does again what was taken back, if there is something.
     Redo,
+    /// Takes back all edits since a revision, for good.
+    Rewind(Revision),
+    /// Makes one undo step of all edits since a revision, with a label.
+    Bundle(Revision, String),
 }
 
 impl Model {
@@ -73,7 +77,11 @@ impl Model {
             (Command::Propose(_), Some(Gesture::Proposal(_))) => true,
             _ => matches!(command, Command::Pull(_) | Command::Cancel),
         };
-        let result = if goes_on { Ok(()) } else { self.release() }.and_then(|()| self.carry_out(command));
+        let layout = self.layout;
+        let mut result = if goes_on { Ok(()) } else { self.release() }.and_then(|()| self.carry_out(command));
+        if let (Err(Error::Refused { culprits, .. }), true) = (&mut result, self.layout != layout) {
+            culprits.iter_mut().for_each(|culprit| culprit.id = self.find(&culprit.name).ok());
+        }
         self.refresh();
         result
     }
@@ -98,7 +106,7 @@ impl Model {
             }
             Command::Retype(id, text) => {
                 self.retype(id, self.working_value(id, &text)?)?;
-                self.commit(format!("Set {}", self.path(id)), Vec::new());
+                self.commit(format!("Set {}", self.path(id)), Vec::new())?;
             }
             Command::Amend(amendment) => self.propose(&amendment).and_then(|()| self.release())?,
             Command::Propose(amendment) => self.propose(&amendment)?,
@@ -117,10 +125,18 @@ impl Model {
             Command::Choose(alternative) => {
                 self.mark_baseline(None);
                 self.net = alternative.net_for(self)?;
-                self.commit(CHOICE.into(), Vec::new());
+                self.commit(CHOICE.into(), Vec::new())?;
             }
             Command::MakeCurrent(current) => self.current = current,
             Command::DragAs(mode) => self.drag_mode = mode,
+            Command::Bundle(since, label) => self.history.bundle(since, label),
+            Command::Rewind(revision) => {
+                let current = self.current_path();
+                if self.history.rewind(&mut self.scene, &mut self.index, revision) {
+                    self.restructure(current.as_ref())?;
+                    self.mark_baseline(None);
+                }
+            }
             Command::Undo | Command::Redo => {
                 let current = self.current_path();
                 if self.history.step(&mut self.scene, &mut self.index, matches!(command, Command::Undo)) {
@@ -139,7 +155,7 @@ impl Model {
 
     pub(super) fn expect_unread(&self, id: ParamId) -> Result<(), Error> {
         match self.index.param(&self.scene, id).reads {
-            Some(_) => Err(Error::Invalid(format!("{} is read off a solid, and only follows it", self.path(id)))),
+            Some(_) => Err(Error::Invalid(format!("{} is read off the model, and only follows it", self.path(id)))),
             None => Ok(()),
         }
     }
@@ -164,8 +180,7 @@ impl Model {
             other.ok_or_else(|| Error::Invalid(format!("no other solution was found for {}", self.path(id))))?;
         self.mark_baseline(None);
         self.net = other;
-        self.commit(format!("Flip {}", self.path(id)), Vec::new());
-        Ok(())
+        self.commit(format!("Flip {}", self.path(id)), Vec::new())
     }
 
     fn fix(&mut self, id: Id, is_fixed: bool) -> Result<(), Error> {
@@ -180,12 +195,14 @@ impl Model {
                 )));
             }
         };
+        if matches!(id, Id::Param(id) if self.index.given(id).is_some_and(|(_, is_formula)| is_formula)) {
+            return Err(Error::Invalid(format!("{} is given by a formula; lock what that names", self.path(id))));
+        }
         self.mark_baseline(None);
         self.net.fix(item, is_fixed);
         // A segment or circle may be made from a sketch's origin, which stays fixed whatever happens.
         self.bindings.sketch_parts.values().for_each(|&part| self.net.fix(part, true));
-        self.commit(format!("{} {}", if is_fixed { "Lock" } else { "Unlock" }, self.path(id)), Vec::new());
-        Ok(())
+        self.commit(format!("{} {}", if is_fixed { "Lock" } else { "Unlock" }, self.path(id)), Vec::new())
     }
 
     fn prioritise(&mut self, feature: FeatureId, order: &[ParamId]) -> Result<(), Error> {
@@ -196,12 +213,10 @@ impl Model {
             ));
         }
         let names: Vec<Name> = order.iter().map(|&id| self.name(id).into()).collect();
-        if names != self.index.feature(&self.scene, feature).priority {
-            let shell = Feature { priority: names, ..self.index.feature(&self.scene, feature).shell() };
-            let mut patch = Patch::Shell(self.reference(feature), Box::new(shell));
-            patch.swap(&mut self.scene, &self.index);
+        if names != self.index.priority(&self.scene, feature) {
+            let patches = self.rewrite_shell(feature, |shell| shell.priority = names);
             self.mark_baseline(None);
-            self.commit("Reorder priorities".into(), vec![patch]);
+            self.commit("Reorder priorities".into(), patches)?;
         }
         Ok(())
     }
@@ -212,27 +227,33 @@ impl Model {
             (Constraint::Off(_), false) | (_, true) => return Ok(()),
             (constraint, false) => Constraint::Off(Box::new(constraint.clone())),
         };
-        let mut patch = Patch::Constraint(id, switched);
-        patch.swap(&mut self.scene, &self.index);
-        self.rebuild().inspect_err(|_| patch.swap(&mut self.scene, &self.index))?;
-        self.commit(format!("Switch {} {}", self.path(id), if is_on { "on" } else { "off" }), vec![patch]);
-        Ok(())
+        let mut amendment = Amendment::new(format!("Switch {} {}", self.path(id), if is_on { "on" } else { "off" }));
+        amendment.put(&self.reference(id), switched);
+        self.propose(&amendment).and_then(|()| self.release())
     }
 
     /// Makes an undo step of some patches that are in the scene already, and of all that has moved in the net.
-    pub(super) fn commit(&mut self, label: String, mut patches: Vec<Patch>) {
-        patches.extend(self.conclude());
+    pub(super) fn commit(&mut self, label: String, mut patches: Vec<Patch>) -> Result<(), Error> {
+        match self.conclude() {
+            Ok(more) => patches.extend(more),
+            Err(error) => {
+                let current = self.current_path();
+                swap_all(&mut patches, &mut self.scene, &mut self.index);
+                // The scene has been in this state before.
+                _ = self.restructure(current.as_ref());
+                return Err(error);
+            }
+        }
         self.history.record(label, patches);
+        Ok(())
     }
 
     /// Ends an edit of the net, and gives the patches that undo what that does to the scene.
-    pub(super) fn conclude(&mut self) -> Vec<Patch> {
-        if self.conflicts.is_empty() {
-            self.refresh()
-        } else {
-            self.settle()
+    pub(super) fn conclude(&mut self) -> Result<Vec<Patch>, Error> {
+        if !self.conflicts.is_empty() {
+            self.settle_net();
         }
-        self.follow_readings();
-        self.store()
+        self.come_to_rest().map_err(Fault::into_refusal)?;
+        Ok(self.store())
     }
 }

@@ -156,7 +156,7 @@ impl Model {
                 };
                 let demand = match id {
                     Some(Id::Param(id)) if self.readings.contains_key(&id) => {
-                        let demand = format!("{name} is read off a solid, as {}", self.parameter(id).readable());
+                        let demand = format!("{name} is read off the model, as {}", self.parameter(id).readable());
                         return Some(Culprit { id: Some(id.into()), name, offence: Offence::Demanding, demand });
                     }
                     Some(Id::Feature(_)) => format!("the points of {name} keep their places in it"),
@@ -180,7 +180,11 @@ impl Model {
                 Purpose::Item(Id::Param(id)) => (
                     id.into(),
                     Offence::Demanding,
-                    format!("{} = {}", self.name(id), self.index.param(&self.scene, id).value),
+                    format!(
+                        "{} = {}",
+                        self.name(id),
+                        self.index.given(id).map_or(&self.index.param(&self.scene, id).value, |it| &it.0.text)
+                    ),
                 ),
                 Purpose::Item(id) => (id, Offence::Demanding, self.shape_in_words(id)),
             },

@@ -30,7 +30,7 @@ pub struct Alternative {
 
 impl Alternative {
     pub(super) fn net_for(&self, model: &Model) -> Result<Net, Error> {
-        if model.history.last_edit() != self.found_in {
+        if model.history.last_edit() != self.found_in || model.net.mark() != self.net.mark() {
             return Err(Error::Invalid("the model has been edited since this solution was found".into()));
         }
         Ok(self.net.with_solution(&self.solution))

@@ -56,7 +56,7 @@ impl Model {
     }
 
     fn note_changes(&self, net: &Net, foresight: &mut Foresight) {
-        for (id, param) in self.parameters().zip(&self.bindings.params) {
+        for (id, param) in self.parameters().map(|id| (id, &self.bindings.params[id.0])) {
             if param.differs(self.net.value(param.scalar), net.value(param.scalar)) {
                 if param.is_measure { &mut foresight.measures } else { &mut foresight.params }.insert(id);
             }

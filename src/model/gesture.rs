@@ -118,8 +118,7 @@ impl Model {
 
     pub(super) fn pull(&mut self, pointer: Point3<f64>) -> Result<(), Error> {
         self.grip().ok_or_else(|| Error::Invalid("nothing is being held".into()))?;
-        _ = self.advance(pointer.coords);
-        Ok(())
+        self.travel(pointer.coords).map(drop)
     }
 
     pub(super) fn slide(&mut self, id: ParamId, value: f64) -> Result<(), Error> {
@@ -130,7 +129,7 @@ impl Model {
             self.gesture = Some(Gesture::Slide(id, self.net.slide(scalar, &ranking)));
             (self.course, self.fixings) = (Course::from(Vector3::x() * self.net.value(scalar)), ranking.fixings);
         }
-        let moved = self.advance(Vector3::x() * value);
+        let moved = self.travel(Vector3::x() * value)?;
         match self.course.stopped_by {
             Some(solid) => Err(self.refused_by_inversion(id, value, solid)),
             None => moved.map_err(|refusal| self.refused(id, value, &refusal)),
@@ -143,18 +142,21 @@ impl Model {
         let scalar = self.bindings.params[id.0].scalar;
         let was_fixed = self.net.is_fixed(scalar);
         self.net.fix(scalar, false);
+        let layout = self.layout;
         let moved = self.slide(id, value).inspect_err(|_| self.cancel()).and_then(|()| self.let_go().map(drop));
-        self.net.fix(scalar, was_fixed);
+        if self.layout == layout {
+            self.net.fix(scalar, was_fixed);
+        }
         moved
     }
 
     pub(super) fn release(&mut self) -> Result<(), Error> {
-        self.let_go()?.into_iter().for_each(|label| self.commit(label, Vec::new()));
-        Ok(())
+        self.let_go()?.map_or(Ok(()), |label| self.commit(label, Vec::new()))
     }
 
     pub(super) fn cancel(&mut self) {
         match self.gesture.take() {
+            Some(_) if self.end_growth_in_gesture() => self.start_afresh(),
             Some(Gesture::Slide(_, slide)) => slide.cancel(&mut self.net),
             Some(Gesture::Drag(_, drag)) => drag.cancel(&mut self.net),
             Some(Gesture::Proposal(proposal)) => self.withdraw(proposal),
@@ -164,6 +166,7 @@ impl Model {
 
     /// Ends the gesture. If it has moved the net, this gives the label of the undo step that is still to be made.
     fn let_go(&mut self) -> Result<Option<String>, Error> {
+        let has_grown = self.end_growth_in_gesture();
         let (label, trail): (_, Trail) = match self.gesture.take() {
             None => return Ok(None),
             Some(Gesture::Proposal(proposal)) => {
@@ -172,7 +175,15 @@ impl Model {
             }
             Some(Gesture::Slide(id, slide)) => {
                 let value = self.net.value(self.bindings.params[id.0].scalar);
-                let trail = slide.conclude(&mut self.net).map_err(|refusal| self.refused(id, value, &refusal))?;
+                let trail = match slide.conclude(&mut self.net) {
+                    // It has put back a net that lacks the new instances.
+                    Err(refusal) if has_grown => {
+                        let reason = format!("{}: {refusal}", self.path(id));
+                        self.start_afresh();
+                        return Err(Error::Refused { reason, culprits: Vec::new() });
+                    }
+                    concluded => concluded.map_err(|refusal| self.refused(id, value, &refusal))?,
+                };
                 (format!("Set {}", self.path(id)), trail)
             }
             Some(Gesture::Drag(things, drag)) => {

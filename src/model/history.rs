@@ -42,6 +42,33 @@ impl History {
         self.done.iter().rfind(|step| step.label != CHOICE).map_or(Revision::default(), |step| step.leads_to)
     }
 
+    /// The number of steps up to a revision, if undoing would lead there.
+    fn steps_to(&self, revision: Revision) -> Option<usize> {
+        let found = self.done.iter().rposition(|step| step.leads_to == revision).map(|at| at + 1);
+        found.or((revision == Revision::default()).then_some(0))
+    }
+
+    /// Says whether there was anything to take back.
+    pub fn rewind(&mut self, scene: &mut Scene, index: &mut Index, revision: Revision) -> bool {
+        let steps = self.steps_to(revision).map_or(0, |kept| self.done.len() - kept);
+        for _ in 0..steps {
+            self.step(scene, index, true);
+            self.undone.clear();
+        }
+        steps > 0
+    }
+
+    pub fn bundle(&mut self, since: Revision, label: String) {
+        let steps = self.done.split_off(self.steps_to(since).unwrap_or(self.done.len()));
+        if let Some(leads_to) = steps.last().map(|last| last.leads_to) {
+            self.done.push(Step {
+                label,
+                leads_to,
+                patches: steps.into_iter().flat_map(|step| step.patches).collect(),
+            });
+        }
+    }
+
     /// Goes one step back or forth. Says whether there was one.
     pub fn step(&mut self, scene: &mut Scene, index: &mut Index, is_back: bool) -> bool {
         let (from, to) = if is_back { (&mut self.done, &mut self.undone) } else { (&mut self.undone, &mut self.done) };
@@ -56,6 +83,11 @@ impl Model {
     /// The state that the scene is in.
     pub fn revision(&self) -> Revision {
         self.history.done.last().map_or(Revision::default(), |step| step.leads_to)
+    }
+
+    /// Whether the scene is in a state, or undoing would lead there.
+    pub fn has_come_from(&self, revision: Revision) -> bool {
+        self.history.steps_to(revision).is_some()
     }
 
     /// What undo would take back.

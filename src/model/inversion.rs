@@ -18,7 +18,7 @@ const HALVINGS: usize = 12;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Course {
     start: Vector3<f64>,
-    last: Vector3<f64>,
+    pub last: Vector3<f64>,
     /// The solid that has kept it from its latest target.
     pub stopped_by: Option<SolidId>,
 }
@@ -65,7 +65,7 @@ impl Model {
             _ => false,
         };
         let polyhedra: Vec<SolidId> =
-            self.solids().filter(is_polyhedron).filter(|&id| !self.is_suppressed(id)).collect();
+            self.solids().filter(is_polyhedron).filter(|&id| self.bindings.solids[id.0].inputs.is_some()).collect();
         polyhedra.into_iter().filter(|&id| self.first_inverted(&[id]).is_none()).collect()
     }
 

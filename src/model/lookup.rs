@@ -3,7 +3,7 @@
 use super::Model;
 use super::error::{Error, quoted};
 use super::index::{FeatureId, Id, Index, ParamId, SolidId};
-use super::scene::{Reference, Site};
+use super::scene::{Reference, Site, THIS, first_step};
 use crate::solver::Thing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,16 +19,15 @@ pub const BUILT_INS: [(&str, Thing); 4] =
     [("origin", Thing::ORIGIN), ("xy", Thing::XY), ("yz", Thing::YZ), ("zx", Thing::ZX)];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
+pub enum Target<'a> {
     Item(Id),
     BuiltIn(Thing),
     /// Built into the sketch that a feature starts.
     OfSketch(FeatureId, SketchPart),
-    /// A face of a solid, whose name is the last so many bytes of the path.
-    Face(SolidId, usize),
+    Face(SolidId, &'a str),
 }
 
-impl Target {
+impl Target<'_> {
     pub fn noun(self) -> &'static str {
         match self {
             Self::Item(id) => id.noun(),
@@ -40,15 +39,31 @@ impl Target {
 
 impl Index {
     /// Looks from a feature outwards, and then among what is built in.
-    pub fn resolve(&self, from: FeatureId, path: &str) -> Option<Target> {
+    pub fn resolve<'a>(&'a self, from: FeatureId, path: &'a str) -> Option<Target<'a>> {
+        self.resolve_after(from, path, 0)
+    }
+
+    fn resolve_after<'a>(&'a self, from: FeatureId, path: &'a str, hops: usize) -> Option<Target<'a>> {
         let (from, path) = match path.strip_prefix('.') {
             Some("") => return Some(Target::Item(FeatureId::ROOT.into())),
             Some(rest) => (FeatureId::ROOT, rest),
             None => (from, path),
         };
         let built_in = || BUILT_INS.iter().find(|(name, _)| *name == path).map(|&(_, thing)| Target::BuiltIn(thing));
-        let found = self.outwards(from).find_map(|scope| self.descend(scope, path));
+        let found = self.outwards(from).find_map(|scope| self.descend(scope, path, hops));
         found.or_else(|| self.sketch_part(from, path)).or_else(built_in)
+    }
+
+    /// What a name stands for in one feature. An argument is a hop to somewhere else.
+    pub fn step(&self, scope: FeatureId, name: &str, hops: usize) -> Option<Target<'_>> {
+        /// Arguments may go round in a circle.
+        const MOST_HOPS: usize = 16;
+        let own = self.features[scope.0].names.get(name).map(|&id| Target::Item(id));
+        let itself = || self.features[scope.0].instance().filter(|_| name == THIS).map(|_| Target::Item(scope.into()));
+        own.or_else(itself).or_else(|| {
+            let given = self.alias(scope, name).filter(|_| hops < MOST_HOPS)?;
+            self.resolve_after(given.scope, given.text.as_str(), hops + 1)
+        })
     }
 
     /// The item at a path from the root.
@@ -57,7 +72,7 @@ impl Index {
     }
 
     /// The error suggests the nearest name.
-    pub fn look_up(&self, from: FeatureId, path: &str) -> Result<Target, String> {
+    pub fn look_up<'a>(&'a self, from: FeatureId, path: &'a str) -> Result<Target<'a>, String> {
         self.resolve(from, path).ok_or_else(|| match self.nearest(from, path) {
             Some(guess) => format!("unknown name {}; did you mean {}?", quoted(path), quoted(&guess)),
             None => format!("unknown name {}", quoted(path)),
@@ -71,26 +86,23 @@ impl Index {
         }
     }
 
-    fn descend(&self, mut scope: FeatureId, mut path: &str) -> Option<Target> {
+    fn descend<'a>(&'a self, mut scope: FeatureId, mut path: &'a str, hops: usize) -> Option<Target<'a>> {
         loop {
-            let Some((first, rest)) = path.split_once('.') else {
-                return self.features[scope.0].names.get(path).map(|&id| Target::Item(id));
-            };
-            let inner = match *self.features[scope.0].names.get(first)? {
-                Id::Feature(inner) => inner,
-                Id::Solid(solid) => return Some(Target::Face(solid, rest.len())),
+            let (first, rest) = first_step(path);
+            let (inner, rest) = match (self.step(scope, first, hops)?, rest) {
+                (target, None) => return Some(target),
+                (Target::Item(Id::Feature(inner)), Some(rest)) => (inner, rest),
+                (Target::Item(Id::Solid(solid)), Some(rest)) => return Some(Target::Face(solid, rest)),
                 _ => return None,
             };
-            if !self.features[inner.0].names.contains_key(rest)
-                && let Some(part) = self.sketch_part(inner, rest)
-            {
+            if let Some(part) = self.sketch_part(inner, rest).filter(|_| self.step(inner, rest, hops).is_none()) {
                 return Some(part);
             }
             (scope, path) = (inner, rest);
         }
     }
 
-    fn sketch_part(&self, feature: FeatureId, name: &str) -> Option<Target> {
+    fn sketch_part(&self, feature: FeatureId, name: &str) -> Option<Target<'static>> {
         let &(_, part) = SKETCH_PARTS.iter().find(|(known, _)| *known == name)?;
         Some(Target::OfSketch(self.features[feature.0].sketch?, part))
     }
@@ -100,9 +112,15 @@ impl Index {
         const LONGEST: usize = 200;
         let prefixes: Vec<String> = self.outwards(from).map(|scope| format!("{}.", self.entry(scope).path)).collect();
         let entries = [&self.params, &self.geometry, &self.solids, &self.constraints].into_iter().flatten();
+        // Among the many instances of a row, the first is as good a guess as any.
+        let is_first = |path: &&str| {
+            path.matches('[').count() == path.matches("[0]").count()
+                || prefixes.iter().any(|it| it.len() > 1 && path.starts_with(it) && it.contains('['))
+        };
         let paths = entries.chain(self.features[1..].iter().map(|node| &node.entry)).map(|entry| entry.path.as_str());
-        let seen_from_here =
-            paths.map(|full| prefixes.iter().find_map(|prefix| full.strip_prefix(prefix)).unwrap_or(full));
+        let seen_from_here = paths
+            .filter(is_first)
+            .map(|full| prefixes.iter().find_map(|prefix| full.strip_prefix(prefix)).unwrap_or(full));
         let in_sketch = SKETCH_PARTS.iter().map(|part| part.0).filter(|_| self.features[from.0].sketch.is_some());
         let known = seen_from_here.chain(in_sketch).chain(BUILT_INS.iter().map(|built_in| built_in.0));
 
@@ -138,6 +156,7 @@ impl Model {
 
     /// The parameter at a path from the root.
     pub fn find_parameter(&self, path: &str) -> Result<ParamId, Error> {
+        self.target(path)?;
         self.index.look_up_param(FeatureId::ROOT, path).map_err(Error::Invalid)
     }
 
@@ -181,7 +200,12 @@ impl Model {
         self.index.site_of(id.into())
     }
 
-    fn target(&self, path: &str) -> Result<Target, Error> {
-        self.index.look_up(FeatureId::ROOT, path).map_err(Error::Invalid)
+    fn target<'a>(&'a self, path: &'a str) -> Result<Target<'a>, Error> {
+        match self.index.look_up(FeatureId::ROOT, path).map_err(Error::Invalid)? {
+            Target::Item(id) if self.index.void.contains(&id) => {
+                Err(Error::Invalid(format!("there is no {} at present", quoted(path))))
+            }
+            target => Ok(target),
+        }
     }
 }

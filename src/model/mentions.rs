@@ -3,8 +3,7 @@
 use super::Model;
 use super::index::{ConstraintId, FeatureId, Id, Index};
 use super::lookup::Target;
-use super::scene::{Entry, Mentions, Scene};
-use crate::expr::Phrase;
+use super::scene::{Condition, Entry, Feature, INDEX, Mentions, Scene, first_step};
 
 impl Index {
     /// The feature that an item's paths are looked up from.
@@ -35,15 +34,31 @@ impl Index {
 
     /// The paths in an item's texts, as often as they come.
     pub fn paths_in(&self, scene: &Scene, id: Id) -> Vec<String> {
-        let mut entry = self.outline(scene, id);
-        let Mentions { paths, formulas } = entry.mentions();
-        let in_formulas = formulas.into_iter().flat_map(|text| Phrase::new(text.as_str()).names());
-        paths
-            .into_iter()
-            .map(|path| path.as_str().trim_start_matches('-'))
-            .chain(in_formulas)
-            .map(str::to_owned)
-            .collect()
+        self.outline(scene, id).mentions().names().map(str::to_owned).collect()
+    }
+
+    /// Gives each path another with which a written feature calls its template. It comes with where it is read from.
+    pub fn rewrite_call(&self, scene: &mut Scene, id: FeatureId, new: impl FnMut(FeatureId, &str) -> String) {
+        self.rewrite_call_in(self.feature_mut(scene, id), id, new);
+    }
+
+    pub fn rewrite_call_in(
+        &self,
+        feature: &mut Feature,
+        id: FeatureId,
+        mut new: impl FnMut(FeatureId, &str) -> String,
+    ) {
+        let Some(stencil) = self.features[id.0].stencil() else { return };
+        let is_inner = |path: &str| path == INDEX || stencil.args.contains_key(first_step(path).0);
+        let caller = self.caller(id);
+        feature.call_mentions().rewrite(|path| if path == INDEX { path.to_owned() } else { new(caller, path) });
+        let outer = |path: &str| if is_inner(path) { path.to_owned() } else { new(id, path) };
+        feature.when.as_mut().map(Condition::mentions).unwrap_or_default().rewrite(outer);
+    }
+
+    /// The feature that the arguments of an instance or a row are read from.
+    pub fn caller(&self, id: FeatureId) -> FeatureId {
+        if self.features[id.0].instance().is_some() { self.entry(id).owner } else { id }
     }
 
     /// Whether a constraint is suppressed, or names something that is.
@@ -80,7 +95,18 @@ impl Model {
 
     /// The items that an item names, as often as it does.
     pub(super) fn uses(&self, id: Id) -> Vec<Id> {
-        self.index.paths_in(&self.scene, id).iter().flat_map(|path| self.meant_by(self.index.scope(id), path)).collect()
+        let paths = self.index.paths_in(&self.scene, id);
+        let mut used = Vec::from_iter(paths.iter().flat_map(|path| self.meant_by(self.index.scope(id), path)));
+        if let Id::Feature(id) = id {
+            let mut shell = self.index.feature(&self.scene, id).shell();
+            self.index.rewrite_call_in(&mut shell, id, |scope, path| {
+                used.extend(self.meant_by(scope, path));
+                path.to_owned()
+            });
+            let open = shell.template.iter().flat_map(|template| self.scene.open_paths(template.as_str()));
+            used.extend(open.flat_map(|(_, path)| self.meant_by(id, &path)));
+        }
+        used
     }
 
     /// The items without which a path would name nothing. For a face, those are its solid and the curve that sweeps it.

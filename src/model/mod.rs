@@ -26,13 +26,16 @@ mod error;
 mod findings;
 mod foresight;
 mod gesture;
+mod growth;
 mod history;
 mod index;
 mod infer;
+mod instances;
 mod inversion;
 mod lookup;
 mod mentions;
 mod number;
+mod overrides;
 mod patch;
 mod ranking;
 mod readings;
@@ -56,6 +59,7 @@ pub use gesture::Hold;
 pub use history::Revision;
 pub use index::{ConstraintId, FeatureId, GeometryId, Id, ParamId, SolidId};
 pub use infer::Inference;
+pub use instances::Call;
 pub use number::{readable, readable_place, tidy};
 pub use ranking::Current;
 pub use rearrange::Rearrangement;
@@ -74,6 +78,7 @@ use crate::solver::{Cause, DragMode, Fixings, Net, Trail};
 use bodies::Built;
 use build::{Bevels, Bindings};
 use gesture::Gesture;
+use growth::Growth;
 use history::History;
 use index::Index;
 use inversion::Course;
@@ -111,6 +116,8 @@ pub struct Model {
     mended: Vec<GeometryId>,
     version: u64,
     layout: u64,
+    growth: Growth,
+    growths: u64,
 }
 
 impl Model {
@@ -119,12 +126,11 @@ impl Model {
     /// A scene with conflicts or broken solids still opens; see [`Model::conflicts`] and [`Model::solid`].
     pub fn new(scene: Scene) -> Result<Self, Fault> {
         let index = Index::new(&scene)?;
-        let (net, bindings) = build::build(&scene, &index, &Bevels::new())?;
         let mut model = Self {
             scene,
             index,
-            net,
-            bindings,
+            net: Net::new(),
+            bindings: Bindings::new(crate::expr::Unit::NONE),
             bodies: Vec::new(),
             bevels: Bevels::new(),
             readings: BTreeMap::new(),
@@ -144,11 +150,13 @@ impl Model {
             mended: Vec::new(),
             version: 0,
             layout: 0,
+            growth: Growth::default(),
+            growths: 0,
         };
-        model.take_up_net()?;
+        model.rebuild()?;
         if model.conflicts.is_empty() {
             let moved = |patch| if let Patch::Geometry(id, _) = patch { Some(id) } else { None };
-            model.mended = model.store().into_iter().filter_map(moved).collect();
+            model.mended = model.store_written().into_iter().filter_map(moved).collect();
         }
         Ok(model)
     }
@@ -188,20 +196,32 @@ impl Model {
         self.layout
     }
 
+    /// After a fault, the ids are still good, but instances may be missing.
     fn rebuild(&mut self) -> Result<(), Fault> {
-        (self.net, self.bindings) = build::build(&self.scene, &self.index, &self.bevels)?;
-        self.take_up_net()
+        self.build_lasting_items()?;
+        let grown = self.come_to_rest().or_else(|fault| self.build_lasting_items().and(Err(fault)));
+        self.bodies.truncate(self.index.solids.len());
+        if self.growth.has_begun {
+            self.refresh_bodies(Duration::MAX, true);
+        }
+        self.layout = self.fingerprint();
+        grown
     }
 
-    /// Solves a net that has just been built.
-    fn take_up_net(&mut self) -> Result<(), Fault> {
+    /// Builds and solves all but the instances that come and go.
+    fn build_lasting_items(&mut self) -> Result<(), Fault> {
+        if self.growth.has_begun {
+            self.index = Index::new(&self.scene)?;
+        }
+        self.growth = Growth::default();
+        (self.net, self.bindings) = build::build(&self.scene, &self.index, &self.bevels)?;
         self.version += 1;
         self.readings.clear();
         self.fixings = Fixings::default();
-        self.adopt_bodies();
+        self.adopt_bodies(0);
         self.refresh_bodies(Duration::MAX, true);
         // A bevel's plane depends on how its edge lies, and the edge of the next may be on that plane.
-        for _ in 0..self.bodies.len() {
+        for _ in 0..self.index.solids.len() {
             let bevels = self.survey_bevels();
             if bevels == self.bevels {
                 break;
@@ -211,11 +231,16 @@ impl Model {
             self.bodies.iter_mut().filter(|built| built.body.is_err()).for_each(Built::forget);
             self.refresh_bodies(Duration::MAX, true);
         }
-        self.layout = self.fingerprint();
         self.mark_baseline(None);
-        self.settle();
-        self.follow_readings();
+        self.settle_net();
         Ok(())
+    }
+
+    /// Drops the gesture, and goes back to what the scene says.
+    fn start_afresh(&mut self) {
+        self.gesture = None;
+        // The scene has been in this state before.
+        _ = self.restructure(self.current_path().as_ref());
     }
 
     fn fingerprint(&self) -> u64 {
@@ -223,19 +248,19 @@ impl Model {
         self.features().flat_map(|id| index.contents(id)).for_each(|id| {
             (id, self.path(id), index.hidden.contains(&id), index.suppressed.contains(&id)).hash(&mut hasher)
         });
-        self.bindings.things.hash(&mut hasher);
+        // Instances that came later had numbers that may stand for others now.
+        (&self.bindings.things, self.growths).hash(&mut hasher);
         for solid in &self.bindings.solids {
             (solid.is_used_up, Vec::from_iter(&solid.faces)).hash(&mut hasher);
         }
         hasher.finish()
     }
 
-    fn settle(&mut self) {
+    fn settle_net(&mut self) {
         let mut net = std::mem::take(&mut self.net);
         self.conflicts =
             net.settle_ranked(|set| self.loading_order(set)).err().map_or(Vec::new(), |conflicts| conflicts.sets);
         self.net = net;
-        self.refresh();
     }
 
     /// Brings the solids up to date with the net.

@@ -4,21 +4,24 @@ use std::mem::swap;
 
 use indexmap::IndexMap;
 
-use super::index::{ConstraintId, GeometryId, Index, ParamId};
-use super::scene::{Constraint, Feature, Geometry, Mode, Name, Parameter, Reference, Scene, Solid};
+use super::index::{GeometryId, Index, ParamId};
+use super::scene::{
+    Constraint, Entry, Feature, Geometry, Import, Mode, Name, Parameter, Reference, Scene, Solid, Template, steps,
+};
 
 /// The other version of one item.
 #[derive(Clone, Debug)]
 pub enum Patch {
     Param(ParamId, Parameter),
     Geometry(GeometryId, Geometry),
-    Constraint(ConstraintId, Constraint),
     CameFrom(IndexMap<Reference, Vec<f64>>),
     /// This and the rest go by paths, because items that come and go change the numbers of others.
     Splice(Reference, Slot),
     /// All of a feature but its items.
     Shell(Reference, Box<Feature>),
     Modes(IndexMap<Name, Mode>),
+    Templates(IndexMap<Name, Template>),
+    Uses(IndexMap<Name, Import>),
 }
 
 /// An entry and its position in its section, or its absence.
@@ -38,7 +41,6 @@ impl Patch {
         match self {
             Self::Param(id, other) => swap(index.param_mut(scene, *id), other),
             Self::Geometry(id, other) => swap(index.shape_mut(scene, *id), other),
-            Self::Constraint(id, other) => swap(index.constraint_mut(scene, *id), other),
             Self::CameFrom(other) => swap(&mut scene.came_from, other),
             Self::Splice(path, slot) => {
                 let (owner, name) = path.split();
@@ -48,13 +50,15 @@ impl Patch {
                 scene.feature_mut(path).into_iter().for_each(|feature| feature.swap_shell(other))
             }
             Self::Modes(other) => swap(&mut scene.modes, other),
+            Self::Templates(other) => swap(&mut scene.templates, other),
+            Self::Uses(other) => swap(&mut scene.uses, other),
         }
     }
 }
 
 /// Takes back patches that were swapped in one after another, and keeps the index true.
 pub fn swap_all(patches: &mut [Patch], scene: &mut Scene, index: &mut Index) {
-    let goes_by_path = |patch: &Patch| matches!(patch, Patch::Splice(..) | Patch::Shell(..) | Patch::Modes(_));
+    let goes_by_path = |patch: &Patch| !matches!(patch, Patch::Param(..) | Patch::Geometry(..) | Patch::CameFrom(_));
     patches.reverse();
     for run in patches.chunk_by_mut(|a, b| goes_by_path(a) == goes_by_path(b)) {
         run.iter_mut().for_each(|patch| patch.swap(scene, index));
@@ -64,11 +68,26 @@ pub fn swap_all(patches: &mut [Patch], scene: &mut Scene, index: &mut Index) {
     }
 }
 
+/// The feature at a path. Within an instance it is written if it is not yet, so that it can have items of its own.
+pub fn reach<'a>(scene: &'a mut Scene, path: &Reference, patches: &mut Vec<Patch>) -> Option<&'a mut Feature> {
+    let (mut feature, mut way, mut is_in_instance) = (&mut scene.model, Reference::from("."), false);
+    for name in steps(path.as_str()) {
+        (way, is_in_instance) = (way.join(name), is_in_instance || feature.template.is_some());
+        if is_in_instance && !feature.has(name) {
+            feature.features.insert(name.into(), Feature::default());
+            patches.push(Patch::Splice(way.clone(), Slot::Feature(Box::new(None))));
+        }
+        feature = feature.features.get_mut(name)?;
+    }
+    Some(feature)
+}
+
 /// The patches that turn one scene into another, in which the items that stay have the same order.
 pub fn differences(old: &Scene, new: &Scene) -> Vec<Patch> {
     let mut patches = Vec::new();
     add_differences(&".".into(), &old.model, &new.model, &mut patches);
     patches.extend((old.modes != new.modes).then(|| Patch::Modes(new.modes.clone())));
+    patches.extend((old.templates != new.templates).then(|| Patch::Templates(new.templates.clone())));
     patches.extend((old.came_from != new.came_from).then(|| Patch::CameFrom(new.came_from.clone())));
     patches
 }
@@ -105,6 +124,18 @@ fn add_differences(path: &Reference, old: &Feature, new: &Feature, patches: &mut
 }
 
 impl Slot {
+    /// An entry that goes after all others, unless it replaces one.
+    pub fn last(entry: Entry) -> Self {
+        const END: usize = usize::MAX;
+        match entry {
+            Entry::Parameter(item) => Self::Param(Some((END, item))),
+            Entry::Geometry(item) => Self::Geometry(Some((END, item))),
+            Entry::Constraint(item) => Self::Constraint(Some((END, item))),
+            Entry::Solid(item) => Self::Solid(Some((END, item))),
+            Entry::Feature(item) => Self::Feature(Box::new(Some((END, *item)))),
+        }
+    }
+
     pub fn swap(&mut self, feature: &mut Feature, name: &str) {
         match self {
             Self::Param(other) => trade(&mut feature.params, name, other),

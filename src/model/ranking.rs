@@ -3,6 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
+use indexmap::IndexSet;
+
+use super::build::Recipe;
 use super::index::{FeatureId, Id, ParamId};
 use super::stance::Grasp;
 use super::{Hold, Model};
@@ -24,14 +27,12 @@ impl Model {
     /// A feature's parameters, starting with the one that keeps its value longest. Measures come last.
     pub(super) fn by_priority(&self, feature: FeatureId) -> Vec<ParamId> {
         let node = &self.index.features[feature.0];
-        let listed =
-            self.index.feature(&self.scene, feature).priority.iter().filter_map(|name| match node.names.get(name) {
-                Some(&Id::Param(id)) => Some(id),
-                _ => None,
-            });
+        let listed = self.index.priority(&self.scene, feature).iter().filter_map(|name| match node.names.get(name) {
+            Some(&Id::Param(id)) => Some(id),
+            _ => None,
+        });
         let mut seen = HashSet::new();
-        let mut params: Vec<ParamId> =
-            listed.chain(node.params.clone().map(ParamId)).filter(|&id| seen.insert(id)).collect();
+        let mut params: Vec<ParamId> = listed.chain(node.all_params()).filter(|&id| seen.insert(id)).collect();
         params.sort_by_key(|id| self.bindings.params[id.0].is_measure);
         params
     }
@@ -55,12 +56,8 @@ impl Model {
             Current::None => [Vec::new(), Vec::new()],
             Current::Parameter(id) => [Vec::new(), vec![id]],
             Current::Feature(feature) => {
-                let named: HashSet<Item> = self.named_by(feature).collect();
                 let edited = things.iter().find_map(|&thing| self.id_of(thing)).map_or(feature, |id| self.owner(id));
-                let mut params = self.seen_from(edited);
-                params.retain(|&id| {
-                    self.owner(id) == feature || named.contains(&self.bindings.params[id.0].scalar.into())
-                });
+                let params = self.at_hand(feature, edited);
                 if self.is_stiff(feature) { [params, Vec::new()] } else { [Vec::new(), params] }
             }
         };
@@ -77,7 +74,7 @@ impl Model {
     /// All parameters but the measures: those of the features farthest from an edit first, each by its priority.
     fn seen_from(&self, edited: FeatureId) -> Vec<ParamId> {
         let mut features: Vec<FeatureId> =
-            self.features().filter(|id| !self.index.features[id.0].params.is_empty()).collect();
+            self.features().filter(|id| self.index.features[id.0].all_params().next().is_some()).collect();
         features.sort_by_cached_key(|&feature| Reverse(self.index.distance(feature, edited)));
         let params = features.into_iter().flat_map(|feature| self.by_priority(feature));
         params.filter(|id| !self.bindings.params[id.0].is_measure).collect()
@@ -99,8 +96,7 @@ impl Model {
             Current::Feature(feature) => {
                 let node = &self.index.features[feature.0];
                 let things = self.bindings.things[node.geometry.clone()].iter().map(|&thing| Item::from(thing));
-                let own =
-                    things.chain(self.bindings.params[node.params.clone()].iter().map(|param| param.scalar.into()));
+                let own = things.chain(node.all_params().map(|id| self.item_of(id)));
                 let own: Vec<Item> = own.filter(|&item| !self.net.is_fixed(item)).collect();
                 if own.is_empty() { self.named_by(feature).collect() } else { own }
             }
@@ -112,21 +108,58 @@ impl Model {
         let solids = &self.bindings.solids[self.index.features[feature.0].solids.clone()];
         let profiles =
             solids.iter().flat_map(|solid| solid.recipe.profiles()).flat_map(|it| self.index.inwards(it.feature));
-        let params =
-            profiles.clone().flat_map(|profile| &self.bindings.params[self.index.features[profile.0].params.clone()]);
+        let params = profiles.clone().flat_map(|profile| self.index.features[profile.0].all_params());
         let items = profiles.chain([feature]).flat_map(|feature| self.feature(feature).items);
         items
+            .filter(|&id| !matches!(id, Id::Feature(inner) if self.call(inner).is_some()))
             .filter_map(|id| self.bindings.named.get(&id))
             .flatten()
             .copied()
-            .chain(params.map(|param| param.scalar.into()))
+            .chain(params.map(|id| self.item_of(id)))
+    }
+
+    /// The parameters that count as a feature's own in a drag, from that which keeps its value longest.
+    pub fn parameters_at_hand(&self, feature: FeatureId) -> Vec<ParamId> {
+        self.at_hand(feature, feature)
+    }
+
+    fn at_hand(&self, feature: FeatureId, edited: FeatureId) -> Vec<ParamId> {
+        let (mut parts, mut done) = (IndexSet::from([feature]), 0);
+        let is_instance = self.outermost_call(feature).is_some();
+        while let Some(node) = parts.get_index(done).map(|part| &self.index.features[part.0]) {
+            // An instance is one with what its template gives it, and a copy with its original.
+            let inner = node.children.iter().chain(node.members.first()).copied();
+            parts.extend(inner.filter(|&inner| is_instance && self.exists(inner) && self.is_from_template(inner)));
+            let recipes = self.bindings.solids[node.solids.clone()].iter().map(|solid| &solid.recipe);
+            parts.extend(
+                recipes.filter_map(|it| if let Recipe::Copy { of, .. } = it { Some(self.owner(*of)) } else { None }),
+            );
+            done += 1;
+        }
+        let around = self.index.outwards(feature).filter(|&outer| self.outermost_call(outer).is_some());
+        let mut named: IndexSet<Item> = parts.iter().flat_map(|&part| self.named_by(part)).collect();
+        for holder in parts.iter().copied().chain(around) {
+            named.extend(self.index.features[holder.0].all_params().map(|id| self.item_of(id)));
+            named.extend(self.call(holder).and_then(|_| self.bindings.named.get(&holder.into())).into_iter().flatten());
+        }
+        // An argument may be a formula.
+        done = 0;
+        while let Some(&item) = named.get_index(done) {
+            let formula =
+                self.id_of(item).filter(|&id| matches!(id, Id::Param(_)) && self.outermost_call(id).is_some());
+            named.extend(formula.and_then(|id| self.bindings.named.get(&id)).into_iter().flatten());
+            done += 1;
+        }
+        let mut params = self.seen_from(edited);
+        params.retain(|&id| named.contains(&self.item_of(id)));
+        params
     }
 
     fn scalars(&self, params: Vec<ParamId>) -> Vec<Scalar> {
         params.into_iter().map(|id| self.bindings.params[id.0].scalar).collect()
     }
 
-    fn is_stiff(&self, feature: FeatureId) -> bool {
-        self.index.feature(&self.scene, feature).stiff
+    pub(super) fn is_stiff(&self, feature: FeatureId) -> bool {
+        self.index.layers(&self.scene, feature).any(|layer| layer.stiff)
     }
 }

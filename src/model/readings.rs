@@ -1,7 +1,8 @@
-//! Measures that are read off solids. The net takes them as given, so they reach it when an edit is finished.
+//! Measures that are read off solids and rows. The net takes them as given, so they reach it when an edit is finished.
 
 use super::Model;
 use super::build::Gauge;
+use super::error::Fault;
 use super::index::{ParamId, SolidId};
 use crate::expr::Unit;
 use crate::solid::clearance;
@@ -28,6 +29,7 @@ impl Model {
             let is_new = |solid: SolidId| self.bodies[solid.0].version > self.read_in;
             let body = |solid: SolidId| self.solid(solid).body.ok();
             let value = match gauge {
+                Gauge::Count(row) => Some(self.count(row) as f64),
                 Gauge::Mass(solid) => self.mass(solid),
                 Gauge::Volume(solid) => body(solid).map(|body| body.volume()),
                 Gauge::Area(solid) => body(solid).map(|body| body.area()),
@@ -42,19 +44,28 @@ impl Model {
         self.read_in = self.version;
     }
 
-    /// Lets the net follow the readings, until they stay as they are.
-    pub(super) fn follow_readings(&mut self) {
+    /// Lets the instances follow the net, and the net the readings, until all stay as they are.
+    pub(super) fn come_to_rest(&mut self) -> Result<(), Fault> {
+        let mut behind = Vec::new();
         for _ in 0..MOST_ROUNDS {
-            let behind = self.readings_behind();
+            self.regrow()?;
+            self.refresh();
+            behind = self.readings_behind();
             if behind.is_empty() {
-                return;
+                return Ok(());
             }
-            behind.into_iter().for_each(|id| self.net.overwrite(self.bindings.params[id.0].scalar, self.readings[&id]));
-            self.settle();
+            behind.iter().for_each(|id| self.net.overwrite(self.bindings.params[id.0].scalar, self.readings[id]));
+            self.settle_net();
         }
-        let restless =
-            self.readings_behind().into_iter().map(|id| Cause::Fixed(self.bindings.params[id.0].scalar.into()));
-        self.conflicts.extend(Some(restless.collect::<Vec<_>>()).filter(|set| !set.is_empty()));
+        for (id, gauge) in &self.bindings.gauges {
+            if let (&Gauge::Count(row), true) = (gauge, behind.contains(id)) {
+                return Err(self.toggling(row));
+            }
+        }
+        self.refresh();
+        let restless = behind.into_iter().map(|id| Cause::Fixed(self.bindings.params[id.0].scalar.into()));
+        self.conflicts.push(restless.collect());
+        Ok(())
     }
 
     fn readings_behind(&self) -> Vec<ParamId> {

@@ -35,7 +35,7 @@ impl Model {
     }
 
     fn mobility_in(&self, mode: Option<&BoundMode>, feature: FeatureId) -> Option<Mobility> {
-        let own = self.index.feature(&self.scene, feature).frame.as_ref()?.mobility;
+        let own = self.index.group(&self.scene, feature)?.mobility;
         let said = |outer: FeatureId| mode?.groups.iter().find(|group| group.0 == outer).map(|group| group.1);
         Some(self.index.outwards(feature).find_map(said).unwrap_or(own))
     }

@@ -9,7 +9,7 @@ use super::index::{FeatureId, GeometryId, Id, Index, ParamId};
 use super::lookup::Target;
 use super::number::{exact, tidy};
 use super::patch::Patch;
-use super::scene::{Expression, Feature, Geometry, Parameter, Reference, Scene};
+use super::scene::{Expression, Geometry, Parameter, Reference, Scene};
 use crate::expr::Unit;
 use crate::solver::{Frame, Pose};
 
@@ -19,47 +19,89 @@ const NOISE: f64 = 2e-14;
 impl Model {
     /// Gives the patches that undo it.
     pub(super) fn store(&mut self) -> Vec<Patch> {
+        let mut patches = self.store_written();
+        patches.extend(self.store_overrides());
+        patches
+    }
+
+    /// Stores the items that the scene has already.
+    pub(super) fn store_written(&mut self) -> Vec<Patch> {
         let mut patches = Vec::new();
-        for (id, bound) in self.bindings.params.iter_mut().enumerate().map(|(at, bound)| (ParamId(at), bound)) {
-            let (written, value) = (self.index.param(&self.scene, id), self.net.value(bound.scalar));
-            let fixed = self.net.is_fixed(bound.scalar) && written.reads.is_none();
-            let mut param = Parameter { fixed, ..written.clone() };
-            if let Some(stored) = bound.stored.filter(|stored| (value - stored).abs() > NOISE * stored.abs()) {
-                let noise = 5.0 * noise(value, value.abs(), stored.abs());
-                (param.value, bound.stored) =
-                    (with_unit(tidy(value / bound.size, noise / bound.size), &bound.unit), Some(value));
+        for id in (0..self.index.params.len()).map(ParamId) {
+            if self.index.is_written(id) && !self.is_retired(id) {
+                self.changed_param(id).into_iter().for_each(|param| self.store_param(id, param, &mut patches));
             }
-            patches.extend((param != *written).then_some(Patch::Param(id, param)));
         }
-        for (id, &thing) in self.bindings.things.iter().enumerate().map(|(at, thing)| (GeometryId(at), thing)) {
-            let written = self.index.shape(&self.scene, id);
-            let geometry =
-                written.fixed().map(|_| moved(written.clone(), self.net.local_pose(thing), self.net.is_fixed(thing)));
-            patches
-                .extend(geometry.filter(|geometry| geometry != written).map(|geometry| Patch::Geometry(id, geometry)));
+        for id in self.geometries() {
+            let written = Some(self.index.shape(&self.scene, id)).filter(|_| self.index.is_written(id));
+            written
+                .and_then(|it| self.changed_geometry(id, it))
+                .into_iter()
+                .for_each(|it| self.overwrite(id.into(), it.into(), &mut patches));
         }
-        for group in &self.bindings.groups {
-            let written = self.index.feature(&self.scene, group.feature);
-            let mut frame = written.frame.clone();
+        for at in 0..self.bindings.groups.len() {
+            let group = &self.bindings.groups[at];
+            let written = self.index.group(&self.scene, group.feature);
+            let mut frame = written.cloned();
             for (at, (_, shares)) in frame.iter_mut().flat_map(|it| it.points.values_mut()).zip(&group.points) {
                 shift(at, shares.map(|share| self.net.value(share)).into());
             }
-            let shell = (frame != written.frame).then(|| Box::new(Feature { frame, ..written.shell() }));
-            patches.extend(shell.map(|shell| Patch::Shell(self.reference(group.feature), shell)));
+            if frame.as_ref() != written {
+                patches.extend(self.rewrite_shell(group.feature, |shell| shell.frame = frame));
+            }
         }
-        let came_from = (!patches.is_empty()).then(|| self.came_from());
-        patches.extend(came_from.filter(|came_from| *came_from != self.scene.came_from).map(Patch::CameFrom));
-        patches.iter_mut().for_each(|patch| patch.swap(&mut self.scene, &self.index));
+        if let Some(came_from) =
+            (!patches.is_empty()).then(|| self.came_from()).filter(|it| *it != self.scene.came_from)
+        {
+            patches.push(Patch::CameFrom(std::mem::replace(&mut self.scene.came_from, came_from)));
+        }
         patches
+    }
+
+    /// The arguments of a pending instance are out of sight, but still count.
+    fn is_retired(&self, id: ParamId) -> bool {
+        let owner = self.owner(id);
+        let is_last =
+            self.index.features[self.owner(owner).0].members.last() == Some(&owner) && self.exists(self.owner(owner));
+        !(self.exists(id) || is_last && self.index.features[owner.0].args.contains(&id.0))
+    }
+
+    /// A parameter as it should be written now, if it is not.
+    pub(super) fn changed_param(&self, id: ParamId) -> Option<Parameter> {
+        let (written, bound) = (self.index.param(&self.scene, id), &self.bindings.params[id.0]);
+        let (value, fixed) = (self.net.value(bound.scalar), self.net.is_fixed(bound.scalar) && written.reads.is_none());
+        let has_moved = bound.stored.is_some_and(|stored| (value - stored).abs() > NOISE * stored.abs());
+        let mut param = (has_moved || fixed != written.fixed).then(|| Parameter { fixed, ..written.clone() })?;
+        if let Some(stored) = bound.stored.filter(|_| has_moved || self.index.given(id).is_some()) {
+            let noise = 5.0 * noise(value, value.abs(), stored.abs());
+            param.value = with_unit(tidy(value / bound.size, noise / bound.size), &bound.unit);
+        }
+        Some(param).filter(|param| param != written || self.index.given(id).is_some())
+    }
+
+    pub(super) fn store_param(&mut self, id: ParamId, param: Parameter, patches: &mut Vec<Patch>) {
+        let bound = &mut self.bindings.params[id.0];
+        bound.stored = bound.stored.map(|_| self.net.value(bound.scalar));
+        self.overwrite(id.into(), param.into(), patches);
+    }
+
+    /// The same for geometry, given how it is written.
+    pub(super) fn changed_geometry(&self, id: GeometryId, written: &Geometry) -> Option<Geometry> {
+        let thing = self.bindings.things[id.0];
+        let geometry =
+            written.fixed().map(|_| moved(written.clone(), self.net.local_pose(thing), self.net.is_fixed(thing)));
+        geometry.filter(|geometry| geometry != written)
     }
 
     fn came_from(&self) -> IndexMap<Reference, Vec<f64>> {
         let Some(before) = self.net.moment_before() else { return IndexMap::new() };
-        let params = self.bindings.params.iter().zip(&self.index.params).filter_map(|(param, entry)| {
+        let params = self.parameters().filter(|&id| self.index.is_lasting(id.into())).filter_map(|id| {
+            let (param, entry) = (&self.bindings.params[id.0], self.index.entry(id));
             let value = before.value(param.scalar);
             (param.stored.is_some() && value != self.net.value(param.scalar)).then(|| (entry, vec![value / param.size]))
         });
-        let points = self.bindings.things.iter().zip(&self.index.geometry).filter_map(|(&thing, entry)| {
+        let points = self.geometries().filter(|&id| self.index.is_lasting(id.into())).filter_map(|id| {
+            let (thing, entry) = (self.bindings.things[id.0], self.index.entry(id));
             let pose @ Pose::Point(at) = before.local_pose(thing) else { return None };
             let count = if self.net.sketch_of(thing).is_some() { 2 } else { 3 };
             (pose != self.net.local_pose(thing)).then(|| (entry, at.coords.as_slice()[..count].to_vec()))
@@ -73,6 +115,7 @@ pub fn moment_before(scene: &Scene, index: &Index, bindings: &Bindings) -> Scene
     let mut before = scene.clone();
     for (path, values) in &scene.came_from {
         match (index.look_up(FeatureId::ROOT, path.as_str()), &values[..]) {
+            (Ok(Target::Item(id)), _) if !index.is_written(id) => {}
             (Ok(Target::Item(Id::Param(id))), &[value]) if bindings.params[id.0].stored.is_some() => {
                 index.param_mut(&mut before, id).value = with_unit(value, &bindings.params[id.0].unit);
             }

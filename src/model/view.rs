@@ -116,6 +116,8 @@ pub struct SolidView<'a> {
     pub handles: &'a [Vec<Thing>],
     /// Whether another solid is made from it and is shown in its place, or it is suppressed.
     pub is_used_up: bool,
+    /// The solids that it is made from.
+    pub operands: &'a [SolidId],
     /// How it looks. What it does not say comes from the first solid that it is made from.
     pub material: Material,
     /// The model's version when its shape last changed.
@@ -154,29 +156,34 @@ impl Model {
         self.bindings.unit.symbol()
     }
 
+    fn existing<T: Copy + Into<Id>>(&self, count: usize, id: fn(usize) -> T) -> impl Iterator<Item = T> + use<T> {
+        let void = self.index.void.clone();
+        (0..count).map(id).filter(move |&id| !void.contains(&id.into()))
+    }
+
     /// All features, each before those inside it.
     pub fn features(&self) -> impl Iterator<Item = FeatureId> + use<> {
-        (0..self.index.features.len()).map(FeatureId)
+        self.existing(self.index.features.len(), FeatureId)
     }
 
     /// All parameters, in written order.
     pub fn parameters(&self) -> impl Iterator<Item = ParamId> + use<> {
-        (0..self.index.params.len()).map(ParamId)
+        self.existing(self.index.params.len(), ParamId)
     }
 
     /// All geometry, in written order.
     pub fn geometries(&self) -> impl Iterator<Item = GeometryId> + use<> {
-        (0..self.index.geometry.len()).map(GeometryId)
+        self.existing(self.index.geometry.len(), GeometryId)
     }
 
     /// All constraints, in written order.
     pub fn constraints(&self) -> impl Iterator<Item = ConstraintId> + use<> {
-        (0..self.index.constraints.len()).map(ConstraintId)
+        self.existing(self.index.constraints.len(), ConstraintId)
     }
 
     /// All solids, in written order.
     pub fn solids(&self) -> impl Iterator<Item = SolidId> + use<> {
-        (0..self.index.solids.len()).map(SolidId)
+        self.existing(self.index.solids.len(), SolidId)
     }
 
     /// Whether an item, or a feature around it, is kept out of the view.
@@ -208,8 +215,8 @@ impl Model {
     /// One feature.
     pub fn feature(&self, id: FeatureId) -> FeatureView {
         let node = &self.index.features[id.0];
-        let items = self.index.contents(id).skip(node.params.len());
-        let is_stiff = self.index.feature(&self.scene, id).stiff;
+        let items = self.index.contents(id).skip(node.all_params().count());
+        let is_stiff = self.is_stiff(id);
         FeatureView { parent: self.index.parent(id), params: self.by_priority(id), items: items.collect(), is_stiff }
     }
 
@@ -252,7 +259,7 @@ impl Model {
 
     /// Where a dimension's label has been put, if it has.
     pub fn label(&self, id: ConstraintId) -> Option<[f64; 2]> {
-        self.index.feature(&self.scene, self.owner(id)).labels.get(self.name(id)).copied()
+        self.index.layers(&self.scene, self.owner(id)).find_map(|layer| layer.labels.get(self.name(id))).copied()
     }
 
     /// One solid.
@@ -262,6 +269,7 @@ impl Model {
             body: built.body.as_ref().map_err(String::as_str),
             handles: &built.handles,
             is_used_up: bound.is_used_up,
+            operands: bound.recipe.operands(),
             material: self.bindings.material(&self.scene, &self.index, id),
             version: built.version,
         }
@@ -311,7 +319,7 @@ impl Model {
     /// What the gesture under way, the last edit, or else loading did to the parameters.
     pub fn changes(&self) -> Vec<Change> {
         let (before, set) = &self.baseline;
-        let changes = self.parameters().zip(before).filter_map(|(id, &from)| {
+        let changes = self.parameters().map(|id| (id, before[id.0])).filter_map(|(id, from)| {
             let (bound, to) = (&self.bindings.params[id.0], self.net.value(self.bindings.params[id.0].scalar));
             let reason = match bound.is_measure {
                 _ if *set == Some(id) => Reason::Set,

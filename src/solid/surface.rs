@@ -28,7 +28,7 @@ pub enum Part {
     Top,
     /// What the profile's curve with this index sweeps.
     Side(usize),
-    /// The mirror image of the original's face with this index.
+    /// The mirror image or copy of the original's face with this index.
     Image(usize),
 }
 

@@ -31,7 +31,7 @@ fn size_mass_centre_and_clearance_are_read_and_feed_equations() {
     subject.has(&[("gap", 10.0)]).apply(Command::Cancel).has(&[("gap", 20.0)]);
     subject.set("long", 105).has(&[("gap", 0.0)]).set("long", 200).has(&[("gap", 0.0)]);
     subject.apply(Command::Undo).has(&[("volume", 63.0), ("twice", 1.008)]);
-    assert!(subject.try_set("volume", 5).unwrap_err().to_string().contains("read off a solid"));
+    assert!(subject.try_set("volume", 5).unwrap_err().to_string().contains("read off the model"));
     assert!(!subject.text().contains("reads: Volume(\"bar\"), fixed") && subject.text().contains("\"63 cm^3\""));
 }
 

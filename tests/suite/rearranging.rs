@@ -10,7 +10,7 @@ impl Subject {
         names.iter().map(|name| self.0.find(name).unwrap()).collect()
     }
 
-    fn feature(&self, name: &str) -> FeatureId {
+    pub fn feature(&self, name: &str) -> FeatureId {
         let Ok(Id::Feature(id)) = self.0.find(name) else { panic!("{name} is no feature") };
         id
     }

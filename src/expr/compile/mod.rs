@@ -21,6 +21,8 @@ use super::{Error, Formula, Statement, Syntax, Unit};
 pub(crate) struct Scope<'a> {
     /// The scene's unit.
     pub length: &'a Unit,
+    /// That of a bare number which stands for a length. It differs in a template from another file.
+    pub bare: &'a Unit,
     /// The declared unit of each of the expression's names. Name `i` becomes variable `i`, valued in working units.
     pub variables: &'a [&'a Unit],
 }
@@ -39,7 +41,7 @@ impl Syntax {
     /// The formula in working units, with constants folded.
     pub fn compile(&self, scope: &Scope, expected: Expected) -> Result<Formula, Error> {
         let (unit, purpose) = match expected {
-            Expected::Length => (scope.length, Purpose::Constraint),
+            Expected::Length => (scope.bare, Purpose::Constraint),
             Expected::Angle => (&Unit::degree(), Purpose::Constraint),
             Expected::Number => (&Unit::NONE, Purpose::Constraint),
             Expected::Parameter(unit) => (unit, Purpose::Parameter(unit)),
@@ -62,7 +64,7 @@ impl Syntax {
     }
 
     fn quantity(&self, scope: &Scope, purpose: Purpose) -> Result<Quantity, Error> {
-        let rules = Rules { length: scope.length, purpose };
+        let rules = Rules { length: scope.length, bare: scope.bare, purpose };
         let mut stack = Vec::new();
         let pop = |stack: &mut Vec<Quantity>| stack.pop().expect("every operation follows its operands");
         for term in &self.terms {

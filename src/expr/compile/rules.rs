@@ -18,6 +18,7 @@ pub(super) enum Purpose<'a> {
 pub(super) struct Rules<'a> {
     /// The scene's unit.
     pub length: &'a Unit,
+    pub bare: &'a Unit,
     pub purpose: Purpose<'a>,
 }
 
@@ -88,7 +89,7 @@ impl Rules<'_> {
         let unit = match self.purpose {
             Purpose::Parameter(own) if (own.dimension(), own.is_angle()) == (dimension, is_angle) => own,
             _ if is_angle => &Unit::degree(),
-            _ if dimension == Dimension::LENGTH => self.length,
+            _ if dimension == Dimension::LENGTH => self.bare,
             Purpose::Declaration => other,
             _ if quantity.is_bare_zero() => other,
             _ => return Err(Error::MissingUnit { dimension, example: other.symbol().to_owned() }),

@@ -22,7 +22,7 @@ fn unit(text: &str) -> Unit {
 fn scoped<T>(names: &[&str], with: impl FnOnce(&Scope, &[f64]) -> T) -> T {
     let find = |name| PARAMETERS.iter().find(|(known, ..)| known == name).unwrap_or(&("", "", 1.0));
     let (units, values): (Vec<_>, Vec<_>) = names.iter().map(find).map(|&(_, text, value)| (unit(text), value)).unzip();
-    with(&Scope { length: &unit("mm"), variables: &units.iter().collect::<Vec<_>>() }, &values)
+    with(&Scope { length: &unit("mm"), bare: &unit("mm"), variables: &units.iter().collect::<Vec<_>>() }, &values)
 }
 
 fn value(text: &str, expected: Expected) -> Result<f64, Error> {
@@ -68,7 +68,7 @@ fn a_bare_length_is_in_the_unit_of_the_scene() {
             ("sqrt(width) * sqrt(depth)", 20.0),
         ],
     );
-    let scope = Scope { length: &unit("m"), variables: &[] };
+    let scope = Scope { length: &unit("m"), bare: &unit("m"), variables: &[] };
     let formula = Syntax::parse("500 mm + 2").unwrap().compile(&scope, Expected::Length);
     assert_eq!(formula, Ok(Formula::constant(2.5)));
 }

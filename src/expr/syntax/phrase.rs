@@ -29,7 +29,7 @@ impl<'a> Phrase<'a> {
         self.names.iter().map(|span| &self.text[span.clone()]).collect()
     }
 
-    pub fn renamed(&self, new: impl Fn(&str) -> String) -> String {
+    pub fn renamed(&self, mut new: impl FnMut(&str) -> String) -> String {
         let mut text = self.text.to_owned();
         for span in self.names.iter().rev() {
             let name = new(&self.text[span.clone()]);

@@ -3,7 +3,7 @@ use crate::expr::{Expected, Scope, is_name};
 
 /// In a scene in millimetres.
 fn value(text: &str, expected: Expected) -> f64 {
-    let scope = Scope { length: &Unit::parse("mm").unwrap(), variables: &[] };
+    let scope = Scope { length: &Unit::parse("mm").unwrap(), bare: &Unit::parse("mm").unwrap(), variables: &[] };
     let formula = Syntax::parse(text).and_then(|syntax| syntax.compile(&scope, expected));
     formula.unwrap_or_else(|error| panic!("{text}: {error}")).value(&[])
 }

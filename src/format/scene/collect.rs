@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::outline::{Entry, Outline};
-use super::role::Role;
+use super::role::{MODEL, Role};
 use super::token::{Kind, Token, Tokens};
 use crate::model::scene::{Feature, Placement, Remark, Scene};
 
@@ -13,11 +13,33 @@ pub(super) fn collect_remarks(outline: &Outline, scene: &mut Scene) {
     let (text, root) = (outline.text(), outline.root());
     let mut collector = Collector { text, anchor: Vec::new(), remarks: Vec::new() };
     collector.add(Placement::Above, Gap::new(text, 0..root.range().start).without_first_blank().leading);
-    collector.entry(root, Role::Scene, Some(&mut scene.model));
+    collector.entry(root, Role::Scene, Holder::Scene(scene));
     let footer = Gap::new(text, root.range().end..text.len()).without_last_blank();
     collector.add(Placement::Beside, footer.trailing);
     collector.add(Placement::Below, footer.leading);
     scene.remarks = collector.remarks;
+}
+
+/// What an entry is, or else what any feature inside it is found from.
+enum Holder<'s> {
+    Scene(&'s mut Scene),
+    Feature(&'s mut Feature),
+    None,
+}
+
+impl Holder<'_> {
+    fn of_child(&mut self, role: Role, name: &str) -> Holder<'_> {
+        let feature = match (self, role) {
+            (Self::Scene(scene), Role::Scene) => {
+                return if name == MODEL { Holder::Feature(&mut scene.model) } else { Holder::Scene(scene) };
+            }
+            (Self::Scene(scene), Role::Templates) => scene.templates.get_mut(name).map(|template| &mut template.body),
+            (Self::Feature(parent), Role::Features) => parent.features.get_mut(name),
+            (Self::Feature(feature), _) => Some(&mut **feature),
+            _ => None,
+        };
+        feature.map_or(Holder::None, Holder::Feature)
+    }
 }
 
 /// Gathers the remarks of one feature, or of the scene.
@@ -29,8 +51,7 @@ struct Collector<'a> {
 }
 
 impl<'a> Collector<'a> {
-    /// `feature` is the one that the entry is, or else the one that any feature inside it is found from.
-    fn entry(&mut self, entry: Entry<'a>, role: Role, feature: Option<&mut Feature>) {
+    fn entry(&mut self, entry: Entry<'a>, role: Role, holder: Holder) {
         let written = &self.text[entry.range()];
         if role == Role::Item && !written.contains('/') {
             return;
@@ -41,17 +62,17 @@ impl<'a> Collector<'a> {
             return self.add(placement, comments(self.text, entry.range()));
         };
         self.add(Placement::Above, comments(self.text, entry.range().start..opening.start));
-        match feature {
-            Some(feature) if role == Role::Feature => {
+        match holder {
+            Holder::Feature(feature) if role == Role::Feature => {
                 let mut inner = Self { text: self.text, anchor: Vec::new(), remarks: Vec::new() };
-                inner.inside(entry, opening, role, Some(feature));
+                inner.inside(entry, opening, role, Holder::Feature(feature));
                 feature.remarks = inner.remarks;
             }
-            feature => self.inside(entry, opening, role, feature),
+            holder => self.inside(entry, opening, role, holder),
         }
     }
 
-    fn inside(&mut self, entry: Entry<'a>, opening: Token, role: Role, mut feature: Option<&mut Feature>) {
+    fn inside(&mut self, entry: Entry<'a>, opening: Token, role: Role, mut holder: Holder) {
         let text = self.text;
         let gap = |start: usize, next: Option<Entry<'_>>| {
             let gap = Gap::new(text, start..next.map_or(entry.range().end - 1, |next| next.range().start));
@@ -61,13 +82,10 @@ impl<'a> Collector<'a> {
         self.add(Placement::Opening, before.trailing);
         let mut children = entry.named_children().peekable();
         while let Some((name, child)) = children.next() {
-            let feature = match role {
-                Role::Features => feature.as_deref_mut().and_then(|parent| parent.features.get_mut(&*name)),
-                _ => feature.as_deref_mut(),
-            };
+            let inner = holder.of_child(role, &name);
             self.anchor.push(name);
             self.add(Placement::Above, before.leading);
-            self.entry(child, role.of_child(child), feature);
+            self.entry(child, role.of_child(child), inner);
             before = gap(child.range().end, children.peek().map(|&(_, next)| next));
             self.add(Placement::Beside, before.trailing);
             self.anchor.pop();

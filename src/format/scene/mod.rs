@@ -6,6 +6,7 @@
 mod check;
 mod collect;
 mod explain;
+mod imports;
 mod layout;
 mod literal;
 mod outline;
@@ -24,25 +25,26 @@ use ron::extensions::Extensions;
 use serde::Deserialize;
 
 use super::atomic::write_atomically;
-use super::decode::{check_size, read_text, with_plain_line_ends};
+use super::decode::{check_size, with_plain_line_ends};
 use super::error::{Error, Fault};
 use crate::model::scene::Scene;
+pub use imports::read_import;
 use outline::Outline;
 pub use source::Source;
 
 /// How deep brackets may be nested. A feature takes two levels. Everything that recurses over a file relies on this.
 const MAX_NESTING: usize = 256;
 
-/// Reads a scene file in UTF-8, UTF-16 or Windows-1252, with any line ends.
+/// Reads a scene file in UTF-8, UTF-16 or Windows-1252, with any line ends, and the files that it uses.
 ///
 /// # Errors
 ///
 /// If the file cannot be read, or [`parse_scene`] refuses its text.
 pub fn read_scene(path: &Path) -> Result<(Scene, Source), Error> {
-    read_text(path).and_then(|text| parse(text, path)).map_err(|fault| fault.in_file(path))
+    imports::Reader::default().scene(path)
 }
 
-/// Reads a scene from text, with its comments. `file` is only used in messages.
+/// Reads a scene from text, with its comments. `file` is only used in messages, and no other file is read.
 ///
 /// ```
 /// let text = "Scene(format: 1, model: (stif: true))";
@@ -66,14 +68,16 @@ pub fn scene_text(scene: &Scene) -> String {
     layout::lay_out(&outline, &place::place_remarks(scene, &outline))
 }
 
-/// Saves a scene atomically. An existing file keeps its permissions, and a link to it stays a link.
+/// Saves a scene atomically. An existing file keeps its permissions, and a link to it stays a link. The paths of the
+/// files that it uses are made to lead there from its new folder.
 ///
 /// # Errors
 ///
 /// If the file cannot be written, or could not be read again: the scene is past a limit, or holds a number that is not
 /// finite. The old file is then left as it was.
 pub fn write_scene(scene: &Scene, path: &Path) -> Result<(), Error> {
-    let outline = checked_outline(scene_text(scene))
+    let rebased = (!scene.uses.is_empty()).then(|| imports::rebased(scene, path)).transpose();
+    let outline = checked_outline(scene_text(rebased.map_err(|fault| fault.in_file(path))?.as_ref().unwrap_or(scene)))
         .map_err(|fault| Fault::new(format!("the scene is not saved: {}", fault.cause)).in_file(path))?;
     write_atomically(path, |writer| writer.write_all(outline.text().as_bytes())).map_err(|fault| fault.in_file(path))
 }

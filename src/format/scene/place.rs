@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 
 use super::outline::{Entry, Outline};
-use super::role::{FEATURES, MODEL, Role};
+use super::role::{BODY, FEATURES, MODEL, Role, TEMPLATES};
 use super::token::{Kind, Tokens};
 use crate::format::decode::with_plain_line_ends;
 use crate::model::scene::{Feature, Placement, Remark, Scene};
@@ -35,6 +35,10 @@ pub(super) fn place_remarks(scene: &Scene, outline: &Outline) -> Notes {
     }
     if let Some(model) = outline.root().child(MODEL) {
         placer.place_feature(&scene.model, model);
+    }
+    let entries = outline.root().child(TEMPLATES).into_iter().flat_map(Entry::children);
+    for (template, body) in scene.templates.values().zip(entries.filter_map(|entry| entry.child(BODY))) {
+        placer.place_feature(&template.body, body);
     }
     placer.notes
 }

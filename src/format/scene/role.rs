@@ -8,6 +8,10 @@ pub(super) const MODEL: &str = "model";
 /// A feature's field for the features below it.
 pub(super) const FEATURES: &str = "features";
 
+/// The scene's field for its templates, and a template's for its feature.
+pub(super) const TEMPLATES: &str = "templates";
+pub(super) const BODY: &str = "body";
+
 /// What an entry is in a scene.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -15,6 +19,8 @@ pub(super) enum Role {
     Feature,
     /// The map of the features below a feature.
     Features,
+    Templates,
+    Template,
     /// The map of the modes.
     Modes,
     /// A mode or a frame, which has a line for each field.
@@ -33,6 +39,11 @@ impl Role {
             Self::Scene if child.key() == Some("modes") => Self::Modes,
             Self::Feature if child.key() == Some("frame") => Self::Record,
             Self::Modes => Self::Record,
+            Self::Scene if child.key() == Some(TEMPLATES) => Self::Templates,
+            Self::Templates => Self::Template,
+            Self::Template if child.key() == Some(BODY) => Self::Feature,
+            // Arguments are few, and read best on one line.
+            Self::Feature if child.key() == Some("with") => Self::Item,
             Self::Scene | Self::Feature | Self::Record if child.closing_bracket() == Some('}') => Self::Section,
             Self::Features => Self::Feature,
             _ => Self::Item,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::literal::unquote;
 use super::outline::{Entry, Outline};
-use super::role::{FEATURES, MODEL};
+use super::role::{BODY, FEATURES, MODEL, TEMPLATES};
 use super::token::{Kind, Tokens};
 use crate::format::error::{Error, Fault, line_at};
 use crate::model::scene::{Section, Site};
@@ -41,6 +41,12 @@ impl Source {
         Fault { line: self.line(site), ..Fault::new(cause) }.in_file(&self.file)
     }
 
+    /// The same for the line that names another file.
+    pub(super) fn blame_import(&self, name: &str, cause: impl Display) -> Error {
+        let line = self.outline.root().child("uses").and_then(|uses| uses.child(name)).map(Entry::line);
+        Fault { line, ..Fault::new(cause) }.in_file(&self.file)
+    }
+
     /// Prefers a string that is `wanted` to one that only contains it, as `"-roof"` does `roof`.
     fn line_of_text(&self, entry: Entry<'_>, wanted: &str) -> Option<usize> {
         let text = self.outline.text();
@@ -62,7 +68,7 @@ impl fmt::Debug for Source {
 fn steps_to(site: &Site) -> Vec<&str> {
     let mut steps = Vec::new();
     if !matches!(site.section, Section::Unit | Section::CameFrom | Section::Modes) {
-        steps.push(MODEL);
+        steps.extend(site.template.as_ref().map_or(vec![MODEL], |name| vec![TEMPLATES, name.as_str(), BODY]));
         steps.extend(site.feature.iter().flat_map(|name| [FEATURES, name.as_str()]));
     }
     steps.push(field_of(site.section));
@@ -78,6 +84,10 @@ fn field_of(section: Section) -> &'static str {
         Section::Frame => "frame",
         Section::Hidden => "hidden",
         Section::Suppressed => "suppressed",
+        Section::Template => "template",
+        Section::With => "with",
+        Section::Count => "count",
+        Section::When => "when",
         Section::SketchOn => "sketch_on",
         Section::Params => "params",
         Section::Priority => "priority",

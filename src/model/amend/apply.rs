@@ -70,7 +70,16 @@ impl Model {
 
     /// Takes the place of the proposal before, which is gone even if this one fails.
     pub(in crate::model) fn propose(&mut self, amendment: &Amendment) -> Result<(), Error> {
-        let (mut current, mut keeps_net) = (self.current_path(), amendment.only_moves_labels());
+        let (mut current, mut keeps_net) =
+            (self.current_path(), amendment.only_moves_labels() && !self.index.has_instances());
+        if let Some(id) =
+            amendment.removed().filter_map(|path| self.index.item(path)).find(|&id| !self.index.is_written(id))
+        {
+            return Err(Error::Invalid(format!(
+                "{} comes from a template; it can be suppressed, but not deleted",
+                self.path(id)
+            )));
+        }
         let frames = if self.has_proposal() { Vec::new() } else { self.frames_at_risk(amendment) };
         let amendment = &if self.has_proposal() { amendment.clone() } else { self.with_loose_ends_tied(amendment) };
         if let Some(Gesture::Proposal(mut earlier)) = self.gesture.take() {
@@ -106,11 +115,14 @@ impl Model {
         let mut proposal = Proposal { label, patches, current: self.current_path(), only_moves_labels: false };
         proposal.patches.iter_mut().for_each(|patch| patch.swap(&mut self.scene, &self.index));
         self.index = index;
-        if let Err(error) = self.restructure(current.as_ref()).map_err(Error::from).and_then(|()| check(self)) {
-            self.withdraw(proposal);
-            return Err(error);
+        let built = self.restructure(current.as_ref()).map_err(Error::from).and_then(|()| check(self));
+        match built.and_then(|()| self.conclude()) {
+            Ok(patches) => proposal.patches.extend(patches),
+            Err(error) => {
+                self.withdraw(proposal);
+                return Err(error);
+            }
         }
-        proposal.patches.extend(self.conclude());
         self.accept(proposal);
         Ok(())
     }
@@ -122,7 +134,8 @@ impl Model {
     pub(in crate::model) fn withdraw(&mut self, mut proposal: Proposal) {
         self.gesture = None;
         swap_all(&mut proposal.patches, &mut self.scene, &mut self.index);
-        self.restructure(proposal.current.as_ref()).expect("the scene has been in this state before");
+        // The scene has been in this state before.
+        _ = self.restructure(proposal.current.as_ref());
     }
 
     fn amend(
@@ -142,12 +155,12 @@ impl Model {
             let id = self.find_parameter(path.as_str())?;
             self.retype(id, self.working_value(id, text)?)?;
         }
-        self.baseline.0 = before;
+        self.baseline.0.iter_mut().zip(before).for_each(|(value, before)| *value = before);
         for path in &amendment.locks {
             let id = self.find_parameter(path.as_str())?;
             self.net.fix(self.bindings.params[id.0].scalar, true);
         }
-        proposal.patches.extend(self.conclude());
+        proposal.patches.extend(self.conclude()?);
         Ok(())
     }
 
@@ -166,6 +179,8 @@ impl Model {
 
     /// Builds all again from a scene whose items have changed. If `current` is gone, the nearest feature around it is.
     pub(in crate::model) fn restructure(&mut self, current: Option<&Reference>) -> Result<(), Fault> {
+        self.current = Current::None;
+        self.rebuild()?;
         let mut outwards = std::iter::successors(current.cloned(), |path| Some(path.split().0));
         self.current = match outwards.find_map(|path| self.find(path.as_str()).ok()) {
             None => Current::None,
@@ -173,7 +188,7 @@ impl Model {
             Some(Id::Feature(id)) => Current::Feature(id),
             Some(_) => Current::Feature(FeatureId::ROOT),
         };
-        self.rebuild()
+        Ok(())
     }
 }
 

@@ -12,7 +12,7 @@ pub(super) use removal::Web;
 
 use indexmap::IndexMap;
 
-use super::scene::{Entry, Expression, Group, Material, Mode, Name, Reference};
+use super::scene::{Condition, Entry, Expression, Group, Import, Material, Mode, Name, Reference, Template};
 
 /// A change to what a model consists of, for [`Command::Amend`](super::Command::Amend). It is made whole or not at all.
 ///
@@ -26,6 +26,8 @@ pub struct Amendment {
     locks: Vec<Reference>,
     current: Option<Reference>,
     modes: Option<IndexMap<Name, Mode>>,
+    templates: Option<IndexMap<Name, Template>>,
+    uses: Option<IndexMap<Name, Import>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,6 +40,7 @@ enum Step {
     Suppress(bool),
     Stiffen(bool),
     Frame(Option<Group>),
+    Call(Option<Expression>, Option<Condition>),
 }
 
 impl Amendment {
@@ -50,6 +53,8 @@ impl Amendment {
             locks: Vec::new(),
             current: None,
             modes: None,
+            templates: None,
+            uses: None,
         }
     }
 
@@ -99,6 +104,23 @@ impl Amendment {
         self
     }
 
+    /// Says how many instances a feature with a template stands for, and while what holds.
+    pub fn stop(&mut self, feature: &Reference, count: Option<Expression>, when: Option<Condition>) -> &mut Self {
+        self.push(feature, Step::Call(count, when))
+    }
+
+    /// Replaces all of the scene's templates.
+    pub fn templates(&mut self, templates: IndexMap<Name, Template>) -> &mut Self {
+        self.templates = Some(templates);
+        self
+    }
+
+    /// Replaces all of the files that the scene uses.
+    pub fn uses(&mut self, uses: IndexMap<Name, Import>) -> &mut Self {
+        self.uses = Some(uses);
+        self
+    }
+
     /// Sets a parameter by the edit rule once the items are in place, even if it is locked.
     pub fn set(&mut self, parameter: &Reference, value: Expression) -> &mut Self {
         self.values.push((parameter.clone(), value));
@@ -124,6 +146,8 @@ impl Amendment {
         self.locks.extend(other.locks);
         self.current = other.current.or(self.current.take());
         self.modes = other.modes.or(self.modes.take());
+        self.templates = other.templates.or(self.templates.take());
+        self.uses = other.uses.or(self.uses.take());
         self
     }
 
@@ -143,6 +167,9 @@ impl Amendment {
     fn only_moves_labels(&self) -> bool {
         let has_more =
             !self.values.is_empty() || !self.locks.is_empty() || self.current.is_some() || self.modes.is_some();
-        !has_more && self.steps.iter().all(|(_, step)| matches!(step, Step::Label(_)))
+        !has_more
+            && self.templates.is_none()
+            && self.uses.is_none()
+            && self.steps.iter().all(|(_, step)| matches!(step, Step::Label(_)))
     }
 }

@@ -4,7 +4,6 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::Amendment;
 use crate::model::Model;
-use crate::model::build::Recipe;
 use crate::model::index::{FeatureId, Id, SolidId};
 use crate::model::lookup::Target;
 use crate::model::scene::{Entry, Geometry, Reference, redirect};
@@ -33,7 +32,9 @@ impl Model {
     pub fn removal(&self, ids: &[Id]) -> Removal {
         let mut web = Web::of(self);
         let asked: Vec<Id> = ids.iter().copied().filter(|&id| id != FeatureId::ROOT.into()).collect();
-        web.take_out(asked.clone());
+        // Where an item of an instance goes, the template's takes its place.
+        let (overrides, own): (Vec<Id>, _) = asked.iter().partition(|&&id| self.is_from_template(id));
+        web.take_out(own);
         let is_outermost = |web: &Web, id: Id| !web.gone.contains(&self.owner(id).into());
         let dependents =
             web.gone.iter().copied().filter(|&id| !asked.contains(&id) && is_outermost(&web, id)).collect();
@@ -43,10 +44,10 @@ impl Model {
             ..=3 => format!("Delete {}", listed(asked.iter().map(|&id| self.path(id)))),
             count => format!("Delete {count} items"),
         });
-        for id in self.solids().filter(|&id| !web.gone.contains(&id.into())) {
+        for id in self.solids().filter(|&id| self.index.is_written(id) && !web.gone.contains(&id.into())) {
             web.rewired(id).into_iter().for_each(|entry| _ = amendment.put(&self.reference(id), entry));
         }
-        for &id in web.gone.iter().filter(|&&id| is_outermost(&web, id)) {
+        for &id in web.gone.iter().filter(|&&id| is_outermost(&web, id)).chain(&overrides) {
             amendment.remove(&self.reference(id));
         }
         Removal { amendment, dependents }
@@ -82,7 +83,8 @@ impl Model {
 
 impl<'a> Web<'a> {
     pub fn of(model: &'a Model) -> Self {
-        let all = model.features().flat_map(|feature| model.index.contents(feature));
+        let all =
+            model.features().flat_map(|feature| model.index.contents(feature)).filter(|&id| model.index.is_written(id));
         let uses: HashMap<Id, Vec<Id>> = all.map(|id| (id, model.uses(id))).collect();
         let mut users: HashMap<Id, Vec<Id>> = HashMap::new();
         for (&user, used) in &uses {
@@ -113,6 +115,8 @@ impl<'a> Web<'a> {
             }
             let is_stranded = |&id: &SolidId| {
                 let operands = self.model.bindings.solids[id.0].recipe.operands();
+                let is_own = self.model.index.is_written(id) && self.model.bindings.solids[id.0].gathers.is_empty();
+                let operands = if is_own { operands } else { &[] };
                 !self.gone.contains(&id.into()) && operands.iter().any(|&operand| self.stand_in(operand).is_none())
             };
             open.extend(self.model.solids().filter(is_stranded).map(Id::from));
@@ -123,13 +127,14 @@ impl<'a> Web<'a> {
     fn is_operand(&self, id: Id, user: Id) -> bool {
         let (Id::Solid(id), Id::Solid(user)) = (id, user) else { return false };
         let as_operand = self.model.bindings.solids[user.0].recipe.operands().iter().filter(|&&it| it == id).count();
-        as_operand == self.uses[&user.into()].iter().filter(|&&it| it == id.into()).count()
+        self.model.bindings.solids[user.0].gathers.is_empty()
+            && as_operand == self.uses(user.into()).iter().filter(|&&it| it == id.into()).count()
     }
 
     fn stand_in(&self, mut id: SolidId) -> Option<SolidId> {
         while self.gone.contains(&id.into()) {
             let recipe = &self.model.bindings.solids[id.0].recipe;
-            id = *recipe.operands().first().filter(|_| !matches!(recipe, Recipe::Mirror { .. }))?;
+            id = *recipe.operands().first().filter(|_| !recipe.is_image())?;
         }
         Some(id)
     }
@@ -150,7 +155,7 @@ impl<'a> Web<'a> {
     /// Takes out what only served those that are gone.
     fn sweep_up(&mut self) {
         loop {
-            let used = self.gone.iter().flat_map(|&user| self.uses[&user].iter().map(move |&id| (user, id)));
+            let used = self.gone.iter().flat_map(|&user| self.uses(user).iter().map(move |&id| (user, id)));
             let mut idle: Vec<Id> = used.filter(|&(user, id)| self.only_served(id, user)).map(|(_, id)| id).collect();
             let owners = self.gone.iter().filter(|id| matches!(id, Id::Solid(_))).map(|&id| self.model.owner(id));
             let is_emptied = |&feature: &FeatureId| {
@@ -159,7 +164,7 @@ impl<'a> Web<'a> {
             idle.extend(
                 owners.filter(is_emptied).map(Id::from).filter(|&id| self.remaining_users(id).next().is_none()),
             );
-            idle.retain(|id| !self.gone.contains(id));
+            idle.retain(|&id| !self.gone.contains(&id) && !self.model.is_from_template(id));
             if idle.is_empty() {
                 return;
             }

@@ -9,8 +9,11 @@ impl Amendment {
     pub(super) fn shorten(&self, scene: &mut Scene, index: &Index) {
         for (path, step) in &self.steps {
             match (index.item(path), step) {
-                (Some(id), Step::Put(_)) => index.with_contents(id).for_each(|id| shorten_in(scene, index, id)),
-                (Some(id), Step::Frame(_)) => shorten_in(scene, index, id),
+                (Some(id), Step::Put(_)) => index
+                    .with_contents(id)
+                    .filter(|&id| index.is_written(id))
+                    .for_each(|id| shorten_in(scene, index, id)),
+                (Some(id), Step::Frame(_) | Step::Call(..)) => shorten_in(scene, index, id),
                 _ => {}
             }
         }
@@ -24,6 +27,9 @@ fn shorten_in(scene: &mut Scene, index: &Index, id: Id) {
     for path in index.mentions(scene, id).paths {
         *path = index.shortest(index.scope(id), path);
     }
+    if let Id::Feature(id) = id {
+        index.rewrite_call(scene, id, |scope, path| index.shortest(scope, &path.into()).to_string());
+    }
     if let Id::Feature(id) = id
         && let Some(group) = &mut index.feature_mut(scene, id).frame
     {
@@ -34,7 +40,11 @@ fn shorten_in(scene: &mut Scene, index: &Index, id: Id) {
 impl Index {
     pub fn shortest(&self, from: FeatureId, path: &Reference) -> Reference {
         let (sign, whole) = path.as_str().split_at(usize::from(path.as_str().starts_with('-')));
-        let Ok(meant) = self.look_up(from, whole) else { return path.clone() };
+        let Some(meant) = self.resolve(from, whole) else {
+            // An instance of a row is not there until something names it.
+            let Some((row, rest)) = path.as_str().split_once('[') else { return path.clone() };
+            return format!("{}[{rest}", self.shortest(from, &row.into())).into();
+        };
         let tails = whole.rmatch_indices('.').map(|(dot, _)| &whole[dot + 1..]).filter(|_| whole.starts_with('.'));
         let shortest = tails.into_iter().find(|tail| self.resolve(from, tail) == Some(meant));
         shortest.map_or_else(|| path.clone(), |tail| format!("{sign}{tail}").into())

@@ -41,7 +41,10 @@ impl Model {
                 let shift = now.to_local(std::mem::replace(before, now).origin).coords.xy();
                 if shift.norm() > 1e-12 * now.origin.coords.norm() {
                     let own = self.index.features.iter().filter(|node| node.sketch == Some(sketch));
-                    for id in Vec::from_iter(own.flat_map(|node| node.geometry.clone())) {
+                    let ids = own
+                        .flat_map(|node| node.geometry.clone())
+                        .filter(|&at| self.index.is_lasting(GeometryId(at).into()));
+                    for id in Vec::from_iter(ids) {
                         patches.extend(self.shift(GeometryId(id), shift));
                     }
                 }

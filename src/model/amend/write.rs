@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::{Amendment, Step};
 use crate::model::error::{Error, quoted};
-use crate::model::patch::{Patch, Slot};
-use crate::model::scene::{Entry, Feature, Material, Name, Reference, Scene};
+use crate::model::patch::{Patch, Slot, reach};
+use crate::model::scene::{Feature, Material, Name, Reference, Scene};
 
 impl Amendment {
     /// Changes a scene, and adds what undoes that to `patches`, also if it fails half way.
@@ -13,9 +13,12 @@ impl Amendment {
         let mut saved_shells = HashSet::new();
         for (path, step) in &self.steps {
             let (owner, name) = path.split();
-            let is_own = matches!(step, Step::Stiffen(_) | Step::Frame(_));
+            let is_own = matches!(step, Step::Stiffen(_) | Step::Frame(_) | Step::Call(..));
             let owner = if is_own { path.clone() } else { owner };
-            let feature = scene.feature_mut(&owner).filter(|it| is_own || matches!(step, Step::Put(_)) || it.has(name));
+            // An instance has items that are not written.
+            let needs_item =
+                *step == Step::Remove || !is_own && !matches!(step, Step::Put(_)) && !scene.is_in_instance(&owner);
+            let feature = reach(scene, &owner, patches).filter(|it| !needs_item || it.has(name));
             let feature = feature.ok_or_else(|| Error::Invalid(format!("there is no {}", quoted(path.as_str()))))?;
             if !matches!(step, Step::Put(_)) && saved_shells.insert(owner.clone()) {
                 patches.push(Patch::Shell(owner, Box::new(feature.shell())));
@@ -28,6 +31,9 @@ impl Amendment {
             }
         }
         patches.extend(self.modes.clone().map(|modes| Patch::Modes(std::mem::replace(&mut scene.modes, modes))));
+        patches
+            .extend(self.templates.clone().map(|all| Patch::Templates(std::mem::replace(&mut scene.templates, all))));
+        patches.extend(self.uses.clone().map(|all| Patch::Uses(std::mem::replace(&mut scene.uses, all))));
         Ok(())
     }
 
@@ -40,13 +46,8 @@ impl Amendment {
 
 impl Step {
     fn slots(&self) -> Vec<Slot> {
-        const END: usize = usize::MAX;
-        match self.clone() {
-            Self::Put(Entry::Parameter(item)) => vec![Slot::Param(Some((END, item)))],
-            Self::Put(Entry::Geometry(item)) => vec![Slot::Geometry(Some((END, item)))],
-            Self::Put(Entry::Constraint(item)) => vec![Slot::Constraint(Some((END, item)))],
-            Self::Put(Entry::Solid(item)) => vec![Slot::Solid(Some((END, item)))],
-            Self::Put(Entry::Feature(item)) => vec![Slot::Feature(Box::new(Some((END, *item))))],
+        match self {
+            Self::Put(entry) => vec![Slot::last(entry.clone())],
             Self::Remove => vec![
                 Slot::Param(None),
                 Slot::Geometry(None),
@@ -72,6 +73,7 @@ impl Step {
             Self::Hide(is_hidden) => list(&mut feature.hidden, is_hidden),
             Self::Suppress(is_suppressed) => list(&mut feature.suppressed, is_suppressed),
             Self::Stiffen(is_stiff) => feature.stiff = is_stiff,
+            Self::Call(ref count, ref when) => (feature.count, feature.when) = (count.clone(), when.clone()),
             Self::Frame(ref group) => feature.frame.clone_from(group),
         }
     }

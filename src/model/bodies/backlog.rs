@@ -26,7 +26,7 @@ impl Model {
 
     /// What has been left behind, if anything has.
     pub fn backlog(&self) -> Option<Backlog> {
-        let is_behind = self.bodies.iter().any(|built| built.is_behind);
+        let is_behind = self.bindings.solid_order.iter().any(|id| self.bodies[id.0].is_behind);
         is_behind.then(|| Backlog(Box::new(Self { history: History::default(), gesture: None, ..self.clone() })))
     }
 

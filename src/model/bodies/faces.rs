@@ -16,8 +16,9 @@ impl Model {
             return Vec::new();
         }
         let present: HashSet<&Thing> = shown().flat_map(|built| &built.handles).flatten().collect();
-        let users =
-            self.bindings.named.iter().filter(|(user, _)| !matches!(user, Id::Solid(_)) && !self.is_suppressed(**user));
+        let users = self.bindings.named.iter().filter(|(user, _)| {
+            !matches!(user, Id::Solid(_)) && !self.is_suppressed(**user) && !self.is_absent(**user)
+        });
         let users =
             users.filter(|(user, _)| !matches!(user, Id::Constraint(id) if self.index.is_idle(&self.scene, *id)));
         let named = users

@@ -60,6 +60,10 @@ impl Model {
             Recipe::Loft(_) => solid::loft(id.0, &profiles),
             Recipe::Sweep(_) => solid::sweep(id.0, &profiles[0], &profiles[1]),
             Recipe::Mirror { plane, .. } => solid::mirror(id.0, operands[0], behind(frame(net, plane), false)),
+            Recipe::Copy { planes, .. } => {
+                let [from, to] = planes.map(|plane| placement(frame(net, plane)));
+                Ok(operands[0].moved(id.0, &(to * from.inverse())))
+            }
             Recipe::Revolve { axis, angle, .. } => {
                 let (axis, near) = (net.pose(axis), profiles[0].placement * Point3::origin());
                 solid::revolve(

@@ -48,22 +48,17 @@ impl Built {
 }
 
 impl Model {
-    /// Keeps those solids that a new net may have left as they were.
-    pub(super) fn adopt_bodies(&mut self) {
-        let mut former = std::mem::take(&mut self.bodies).into_iter();
-        let keep_or_forget = |id: SolidId| {
+    /// Makes room for the solids from `first` on, and keeps those that a new net may have left as they were.
+    pub(super) fn adopt_bodies(&mut self, first: usize) {
+        for id in (first..self.index.solids.len()).map(SolidId) {
             let written = (self.path(id).to_owned(), self.index.solid(&self.scene, id).clone());
-            former.next().filter(|built| built.written == written).unwrap_or_else(|| Built {
-                written,
-                inputs: None,
-                body: Err(String::new()),
-                handles: Vec::new(),
-                version: 0,
-                cost: Duration::ZERO,
-                is_behind: false,
-            })
-        };
-        self.bodies = self.solids().map(keep_or_forget).collect();
+            if self.bodies.get(id.0).is_none_or(|built| built.written != written) {
+                let (body, cost) = (Err(String::new()), Duration::ZERO);
+                let built =
+                    Built { written, inputs: None, body, handles: Vec::new(), version: 0, cost, is_behind: false };
+                self.bodies.splice(id.0..self.bodies.len().min(id.0 + 1), [built]);
+            }
+        }
     }
 
     /// Those that took longer than `patience` are left behind, with all that is made from them.
@@ -108,6 +103,7 @@ impl Model {
             Recipe::Extrude { ends, draft, .. } => (ends.to_vec(), Vec::from_iter(draft)),
             Recipe::Faceted { ref corners, .. } => (corners.clone(), vec![]),
             Recipe::Mirror { plane, .. } | Recipe::Cut { plane: (plane, _), .. } => (vec![plane], vec![]),
+            Recipe::Copy { planes, .. } => (planes.to_vec(), vec![]),
             Recipe::Revolve { axis, angle, .. } => (vec![axis], vec![angle]),
             Recipe::Chamfer { width, .. } => (vec![], vec![width]),
             Recipe::Loft(_) | Recipe::Sweep(_) | Recipe::Union(_) | Recipe::Intersection(_) | Recipe::Difference(_) => {

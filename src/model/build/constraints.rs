@@ -11,7 +11,8 @@ use crate::solver::{Quantity, Relation, RelationId, Strength, Thing};
 impl Builder<'_> {
     pub(super) fn add_constraints(&mut self) -> Result<(), Fault> {
         // The distance between two lines depends on whether anything makes them parallel, so distances go last.
-        let mut ids: Vec<ConstraintId> = (0..self.index.constraints.len()).map(ConstraintId).collect();
+        let mut ids: Vec<ConstraintId> =
+            (self.old.constraints..self.index.constraints.len()).map(ConstraintId).collect();
         ids.sort_by_key(|&id| matches!(self.index.constraint(self.scene, id), Constraint::Distance(..)));
         for id in ids {
             let (constraint, strength) = match self.index.constraint(self.scene, id) {
@@ -128,8 +129,10 @@ impl Builder<'_> {
         let fault = |cause: String| self.index.fault(id, Some(text.as_str()), cause);
         let statement = Statement::parse(text.as_str()).map_err(|error| fault(error.to_string()))?;
         let feature = self.index.entry(id).owner;
-        let bound = bind((self.index, &self.bindings), feature, statement.names(), |scope| statement.compile(scope))
-            .map_err(fault)?;
+        let bound = bind((self.index, self.bindings), (feature, self.index.unit_of(id)), statement.names(), |scope| {
+            statement.compile(scope)
+        })
+        .map_err(fault)?;
         let relation = |Bound { formula, scalars }| match (statement.comparison(), is_equation) {
             (Comparison::Equal, true) => Ok(Relation::Equation(formula, scalars)),
             (Comparison::AtLeast, false) => Ok(Relation::Limit(formula, scalars)),

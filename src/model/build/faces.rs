@@ -9,8 +9,7 @@ use crate::solid::{Part, Source};
 use crate::solver::{Face, Pose, Quantity, Scalar, Thing};
 
 /// The faces of a box that look along each axis, and against it.
-const BOX: [(Thing, [&str; 2]); 3] =
-    [(Thing::YZ, ["left", "right"]), (Thing::ZX, ["front", "back"]), (Thing::XY, ["bottom", "top"])];
+const BOX: [[&str; 2]; 3] = [["left", "right"], ["front", "back"], ["bottom", "top"]];
 
 impl BoundSolid {
     pub fn face(&self, name: &str) -> Result<Thing, String> {
@@ -47,8 +46,10 @@ impl Builder<'_> {
         at: &Reference,
         size: &[Expression; 3],
     ) -> Result<Vec<(Thing, bool)>, Fault> {
-        let (from, mut planes) = (Some(self.thing(id, at)?), Vec::new());
-        for ((base, [low, high]), size) in BOX.into_iter().zip(size) {
+        let (at, mut planes) = (self.thing(id, at)?, Vec::new());
+        let (from, bases) =
+            self.net.axis_planes(at).map_or((Some(at), [Thing::YZ, Thing::ZX, Thing::XY]), |own| (None, own));
+        for ((base, [low, high]), size) in bases.into_iter().zip(BOX).zip(size) {
             let distance = Some((self.scalar(id, size, Quantity::Length)?, 1.0));
             for (name, face) in [
                 (low, Face { from, distance: None, is_turned: true }),

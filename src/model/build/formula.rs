@@ -8,6 +8,7 @@ use crate::model::scene::Expression;
 use crate::solver::{Net, Quantity, Relation, RelationId, Scalar};
 
 /// A formula and its variables.
+#[derive(Clone, Debug)]
 pub struct Bound {
     pub formula: Formula,
     pub scalars: Vec<Scalar>,
@@ -26,21 +27,20 @@ impl Bound {
     }
 }
 
-/// Looks up `names` from a feature, and compiles with their units.
+/// Looks up `names` from a feature, and compiles with their units. Bare lengths may have a unit of their own.
 pub fn bind(
     (index, bindings): (&Index, &Bindings),
-    from: FeatureId,
+    (from, bare): (FeatureId, Option<&Unit>),
     names: Vec<&str>,
     compile: impl FnOnce(&Scope) -> Result<Formula, expr::Error>,
 ) -> Result<Bound, String> {
     let params: Vec<ParamId> =
         names.into_iter().map(|name| index.look_up_param(from, name)).collect::<Result<_, _>>()?;
     let units: Vec<&Unit> = params.iter().map(|id| &bindings.params[id.0].unit).collect();
-    let formula = compile(&Scope { length: &bindings.unit, variables: &units }).map_err(|error| {
-        match params.iter().find(|id| bindings.params[id.0].unit == Unit::NONE) {
-            Some(&bare) => format!("{error}{}", unit_hint(index.name(bare), &bindings.unit)),
-            None => error.to_string(),
-        }
+    let formula = compile(&Scope { length: &bindings.unit, bare: bare.unwrap_or(&bindings.unit), variables: &units })
+        .map_err(|error| match params.iter().find(|id| bindings.params[id.0].unit == Unit::NONE) {
+        Some(&bare) => format!("{error}{}", unit_hint(index.name(bare), &bindings.unit)),
+        None => error.to_string(),
     })?;
     Ok(Bound { formula, scalars: params.iter().map(|id| bindings.params[id.0].scalar).collect() })
 }
@@ -66,7 +66,7 @@ pub fn evaluate_in(
     expected: Expected,
 ) -> Result<f64, String> {
     let syntax = Syntax::parse(text.as_str()).map_err(|error| error.to_string())?;
-    let bound = bind(names, feature, syntax.names(), |scope| syntax.compile(scope, expected))?;
+    let bound = bind(names, (feature, None), syntax.names(), |scope| syntax.compile(scope, expected))?;
     Some(bound.value(net)).filter(|value| value.is_finite()).ok_or_else(|| NO_VALUE.to_owned())
 }
 
@@ -86,16 +86,29 @@ pub fn unit_hint(name: &str, length: &Unit) -> String {
 pub const NO_VALUE: &str = "the formula has no value for the present parameters";
 
 impl Builder<'_> {
-    pub(super) fn parse(&self, user: impl Into<Id>, text: &Expression) -> Result<Syntax, Fault> {
-        Syntax::parse(text.as_str()).map_err(|error| self.index.fault(user, Some(text.as_str()), error))
+    pub(super) fn formula(&self, user: Id, text: &Expression, expected: Expected) -> Result<Bound, Fault> {
+        self.formula_in(self.index.scope(user), user, text, expected)
+            .map_err(|cause| self.index.fault(user, Some(text.as_str()), cause))
     }
 
-    pub(super) fn formula(&self, user: Id, text: &Expression, expected: Expected) -> Result<Bound, Fault> {
-        let syntax = self.parse(user, text)?;
-        bind((self.index, &self.bindings), self.index.scope(user), syntax.names(), |scope| {
+    pub(super) fn formula_in(
+        &self,
+        from: FeatureId,
+        user: Id,
+        text: &Expression,
+        expected: Expected,
+    ) -> Result<Bound, String> {
+        let syntax = Syntax::parse(text.as_str()).map_err(|error| error.to_string())?;
+        bind((self.index, self.bindings), (from, self.index.unit_of(user)), syntax.names(), |scope| {
             syntax.compile(scope, expected)
         })
-        .map_err(|cause| self.index.fault(user, Some(text.as_str()), cause))
+    }
+
+    /// The scalars of some lengths.
+    pub(super) fn lengths<const N: usize>(&mut self, user: Id, texts: &[Expression; N]) -> Result<[Scalar; N], Fault> {
+        let scalars: Vec<Scalar> =
+            texts.iter().map(|text| self.scalar(user, text, Quantity::Length)).collect::<Result<_, _>>()?;
+        Ok(std::array::from_fn(|at| scalars[at]))
     }
 
     /// The scalar that an expression in some item stands for.
@@ -114,7 +127,7 @@ impl Builder<'_> {
         if let Some((variable, false)) = bound.formula.as_variable() {
             return Ok(bound.scalars[variable]);
         }
-        let value = Some(bound.value(&self.net)).filter(|value| value.is_finite());
+        let value = Some(bound.value(self.net)).filter(|value| value.is_finite());
         let scalar = self
             .net
             .intermediate(value.ok_or_else(|| self.index.fault(user, Some(text.as_str()), NO_VALUE))?, quantity);

@@ -1,9 +1,9 @@
-//! Ties measures to the solids that they are read off.
+//! Ties measures to the solids and rows that they are read off.
 
 use super::Builder;
 use crate::expr::Unit;
 use crate::model::error::{Fault, quoted};
-use crate::model::index::{Id, ParamId, SolidId};
+use crate::model::index::{FeatureId, Id, ParamId, SolidId};
 use crate::model::lookup::Target;
 use crate::model::scene::{Reading, Reference};
 
@@ -15,11 +15,12 @@ pub enum Gauge {
     /// With the index of an axis.
     Center(SolidId, usize),
     Clearance(SolidId, SolidId),
+    Count(FeatureId),
 }
 
 impl Builder<'_> {
     pub(super) fn add_gauges(&mut self) -> Result<(), Fault> {
-        for id in (0..self.index.params.len()).map(ParamId) {
+        for id in self.filled().flat_map(|id| self.index.features[id.0].all_params()) {
             if let Some(reading) = &self.index.param(self.scene, id).reads {
                 let gauge = self.gauge(id, reading)?;
                 self.bindings.gauges.push((id, gauge));
@@ -37,6 +38,15 @@ impl Builder<'_> {
             }
         };
         let (gauge, example) = match reading {
+            Reading::Count(path) => {
+                let fault = |cause| self.index.fault(id, Some(path.as_str()), cause);
+                match self.index.look_up(self.index.entry(id).owner, path.as_str()).map_err(fault)? {
+                    Target::Item(Id::Feature(row)) if self.index.features[row.0].stencil().is_some() => {
+                        (Gauge::Count(row), "mm/mm")
+                    }
+                    _ => return Err(fault(format!("{} has no template", quoted(path.as_str())))),
+                }
+            }
             Reading::Volume(path) => (Gauge::Volume(solid(path)?), "cm^3"),
             Reading::Area(path) => (Gauge::Area(solid(path)?), "cm^2"),
             Reading::Mass(path) => (Gauge::Mass(solid(path)?), "kg"),
@@ -48,7 +58,10 @@ impl Builder<'_> {
             return Err(self.index.fault(
                 id,
                 None,
-                format!("write its value with a unit that fits, like \"0 {example}\""),
+                format!(
+                    "write its value with a unit that fits, like \"{}\"",
+                    if matches!(gauge, Gauge::Count(_)) { "0".into() } else { format!("0 {example}") }
+                ),
             ));
         }
         match gauge {

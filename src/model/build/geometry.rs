@@ -2,22 +2,30 @@
 
 use super::Builder;
 use crate::model::error::{Fault, quoted};
-use crate::model::index::{FeatureId, GeometryId};
+use crate::model::index::{FeatureId, GeometryId, SolidId};
 use crate::model::lookup::SketchPart;
 use crate::model::scene::{Geometry, Section, Site};
-use crate::solver::{Mismatch, Quantity, Thing};
+use crate::solver::{Mismatch, Placing, Quantity, Thing};
 
 impl Builder<'_> {
     pub(super) fn add_geometry(&mut self) -> Result<(), Fault> {
+        // Each instance of a row may rest on the one before, so going from the first keeps the wait short.
+        for node in self.filled().map(|id| &self.index.features[id.0]).filter(|node| node.host != FeatureId::ROOT) {
+            node.geometry.clone().try_for_each(|at| self.ensure(GeometryId(at)))?;
+            node.solids.clone().try_for_each(|at| self.ensure(SolidId(at)))?;
+        }
         // What has coordinates goes first, so that it keeps its written order, which breaks ties in the edit rule.
-        let mut ids: Vec<GeometryId> = (0..self.index.geometry.len()).map(GeometryId).collect();
+        let mut ids: Vec<GeometryId> = (self.old.geometry..self.index.geometry.len()).map(GeometryId).collect();
         ids.sort_by_key(|&id| self.index.shape(self.scene, id).fixed().is_none());
         ids.into_iter().try_for_each(|id| self.ensure(id))?;
-        (0..self.index.features.len()).try_for_each(|at| self.ensure(FeatureId(at)))
+        self.filled().try_for_each(|id| self.ensure(id))
     }
 
     pub(super) fn add_shape(&mut self, id: GeometryId) -> Result<(), Fault> {
-        let thing = self.make(id, self.index.shape(self.scene, id))?;
+        let geometry = self.index.shape(self.scene, id);
+        let placed =
+            (!self.index.is_written(id) && geometry.fixed().is_some()).then(|| self.placement(id)).transpose()?;
+        let thing = self.make(id, placed.map(|placement| placement.apply(geometry)).as_ref().unwrap_or(geometry))?;
         self.bindings.things[id.0] = thing;
         self.bindings.ids.insert(thing.into(), id.into());
         Ok(())
@@ -25,7 +33,9 @@ impl Builder<'_> {
 
     /// Makes the origin and axes of the sketch that a feature starts, if it does.
     pub(super) fn add_sketch(&mut self, feature: FeatureId) -> Result<(), Fault> {
-        let Some(path) = self.index.feature(self.scene, feature).sketch_on.as_ref().map(|path| path.as_str()) else {
+        let Some(path) =
+            self.index.layers(self.scene, feature).find_map(|layer| Some(layer.sketch_on.as_ref()?.as_str()))
+        else {
             return Ok(());
         };
         let site = Site { text: Some(path.to_owned()), ..self.index.site(feature, Section::SketchOn, None) };
@@ -41,7 +51,7 @@ impl Builder<'_> {
             self.net.fix(thing, true);
             self.bindings.sketch_parts.insert((feature, part), thing);
         }
-        self.planes.insert(feature, plane);
+        self.bindings.planes.insert(feature, plane);
         self.note_named(feature.into(), [plane]);
         Ok(())
     }
@@ -50,12 +60,12 @@ impl Builder<'_> {
     pub(super) fn plane_of(&mut self, feature: FeatureId) -> Result<Option<Thing>, Fault> {
         let Some(sketch) = self.index.features[feature.0].sketch else { return Ok(None) };
         self.ensure(sketch)?;
-        Ok(self.planes.get(&sketch).copied())
+        Ok(self.bindings.planes.get(&sketch).copied())
     }
 
     fn make(&mut self, id: GeometryId, geometry: &Geometry) -> Result<Thing, Fault> {
         let index = self.index;
-        let is_flat = matches!(geometry, Geometry::Point2 { .. } | Geometry::Line2 { .. });
+        let is_flat = matches!(geometry, Geometry::Point2 { .. } | Geometry::Line2 { .. } | Geometry::Spot2 { .. });
         let plane = if is_flat { self.plane_of(index.entry(id).owner)? } else { None };
         let plane =
             || plane.ok_or_else(|| index.fault(id, None, "this belongs in a sketch; give its feature a sketch_on"));
@@ -91,6 +101,27 @@ impl Builder<'_> {
             Geometry::Cylinder { axis, radius } => {
                 let (axis, radius) = (self.thing(id, axis)?, self.scalar(id, radius, Quantity::Length)?);
                 self.net.cylinder(axis, radius)
+            }
+            Geometry::Placed { on, from, toward, shift, turn, tilt } => {
+                let on = self.plane(id, on)?;
+                let [from, toward] =
+                    [from, toward].map(|point| point.as_ref().map(|it| self.thing(id, it)).transpose());
+                let shift = shift.as_ref().map(|shift| self.lengths(id.into(), shift)).transpose()?;
+                let [turn, tilt] =
+                    [turn, tilt].map(|it| it.as_ref().map(|it| self.scalar(id, it, Quantity::Angle)).transpose());
+                self.net.placed(on, Placing { from: from?, toward: toward?, shift, turn: turn?, tilt: tilt? })
+            }
+            Geometry::Spot { on, at } => {
+                let (on, at) = (self.plane(id, on)?, self.lengths(id.into(), at)?);
+                self.net.spot(on, at)
+            }
+            Geometry::Spot2 { at } => {
+                let at = self.lengths(id.into(), at)?;
+                Ok(self.net.spot2(plane()?, at))
+            }
+            Geometry::Image { of, from, to } => {
+                let (of, planes) = (self.thing(id, of)?, [self.plane(id, from)?, self.plane(id, to)?]);
+                self.net.image(of, planes)
             }
             Geometry::Edge(a, b) => {
                 let planes = [self.thing(id, a)?, self.thing(id, b)?];

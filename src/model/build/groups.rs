@@ -20,8 +20,8 @@ pub struct BoundGroup {
 
 impl Builder<'_> {
     pub(super) fn add_groups(&mut self) -> Result<(), Fault> {
-        for id in (0..self.index.features.len()).map(FeatureId).filter(|&id| !self.index.is_suppressed(id.into())) {
-            if let Some(group) = &self.index.feature(self.scene, id).frame {
+        for id in self.filled().filter(|&id| !self.index.is_suppressed(id.into())) {
+            if let Some(group) = self.index.group(self.scene, id) {
                 let group = self.group(id, group)?;
                 self.bindings.groups.push(group);
             }

@@ -1,4 +1,4 @@
-//! The faces of revolutions, lofts, sweeps, mirror images and chamfers.
+//! The faces of revolutions, lofts, sweeps, images and chamfers.
 
 use std::collections::HashMap;
 
@@ -8,7 +8,7 @@ use super::{BoundProfile, Builder, Outline};
 use crate::model::error::Fault;
 use crate::model::index::{Id, SolidId};
 use crate::solid::Part;
-use crate::solver::{Face, Item, PathEnd, Pose, Scalar, Thing};
+use crate::solver::{Face, Item, Mismatch, Net, PathEnd, Pose, Scalar, Thing};
 
 /// How a chamfer's edge lies, which only the solid can tell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,12 +67,19 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Each is named by the path of the plane that it is the image of.
-    pub(super) fn mirrored_faces(&mut self, id: SolidId, original: SolidId, mirror: Thing) -> Result<(), Fault> {
+    /// Each is named by the path of the plane that it is the image of. A copy may keep the original's own names.
+    pub(super) fn image_faces(
+        &mut self,
+        id: SolidId,
+        original: SolidId,
+        keeps_names: bool,
+        image: impl Fn(&mut Net, Thing) -> Result<Thing, Mismatch>,
+    ) -> Result<(), Fault> {
         for plane in self.bindings.solids[original.0].planes.clone() {
-            let name = self.bindings.name_of(self.index, plane.into());
+            let own = self.bindings.solids[original.0].faces.iter().find(|face| keeps_names && *face.1 == plane);
+            let name = own.map_or_else(|| self.bindings.name_of(self.index, plane.into()), |face| face.0.clone());
             if !self.bindings.solids[id.0].faces.contains_key(&name) {
-                let image = self.net.mirrored_face(plane, mirror).map_err(|it| self.index.fault(id, None, it))?;
+                let image = image(self.net, plane).map_err(|it| self.index.fault(id, None, it))?;
                 self.offer(id, (&name, Part::Image(0)), image);
                 let roots = self.bindings.face_roots.get(&plane).into_iter().flatten().copied();
                 let roots = roots.chain(self.bindings.ids.get(&plane.into()).copied()).collect();
@@ -149,6 +156,6 @@ impl Builder<'_> {
     }
 
     pub(super) fn outline(&self, profile: &BoundProfile) -> Outline {
-        Outline::of(profile, &self.bindings, &self.net)
+        Outline::of(profile, self.bindings, self.net)
     }
 }

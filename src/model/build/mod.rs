@@ -1,5 +1,7 @@
 //! Turns a scene into a net.
 
+mod bindings;
+mod calls;
 mod constraints;
 mod faces;
 mod facets;
@@ -8,151 +10,69 @@ mod gauges;
 mod geometry;
 mod groups;
 mod leaning_faces;
+mod linking;
 mod modes;
 mod outline;
 mod params;
+mod placement;
+mod recipe;
 mod solids;
 
 use std::collections::HashMap;
 
-use indexmap::IndexMap;
-
+use bindings::Tally;
+pub(super) use bindings::{Bindings, BoundParam, Purpose};
+pub(super) use calls::Test;
 pub(super) use facets::BoundFacet;
-pub(super) use formula::{evaluate, evaluate_in, expecting};
+pub(super) use formula::{Bound, evaluate, evaluate_in, expecting};
 pub(super) use gauges::Gauge;
 pub(super) use groups::BoundGroup;
 pub(super) use leaning_faces::{Bevel, Bevels};
 pub(super) use modes::BoundMode;
 pub(super) use outline::{Outline, placement, spline_path};
-pub(super) use solids::{BoundProfile, BoundSolid, Recipe};
+pub(super) use placement::{Placement, maker};
+pub(super) use recipe::{BoundProfile, BoundSolid, Recipe};
 
 use super::error::{Fault, quoted};
-use super::index::{FeatureId, Id, Index, ParamId, SolidId};
-use super::lookup::{BUILT_INS, SKETCH_PARTS, SketchPart, Target};
-use super::scene::{Material, Name, Reference, Scene, Section};
+use super::index::{FeatureId, GeometryId, Id, Index};
+use super::lookup::Target;
+use super::scene::{Reference, Scene, Section};
 use crate::expr::{Dimension, Unit};
-use crate::solid::Source;
-use crate::solver::{Item, Net, RelationId, Scalar, Thing};
-
-#[derive(Clone, Debug)]
-pub struct BoundParam {
-    pub scalar: Scalar,
-    pub unit: Unit,
-    /// One of its unit, as the net counts.
-    pub size: f64,
-    /// The value that the scene has for it; none if that is a formula.
-    pub stored: Option<f64>,
-    pub is_measure: bool,
-}
-
-impl BoundParam {
-    /// Whether two of its values differ by more than rounding.
-    pub fn differs(&self, from: f64, to: f64) -> bool {
-        (to - from).abs() > 1e-9 * from.abs().max(1e-3 * self.size)
-    }
-}
-
-/// Why a relation is in the net.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Purpose {
-    /// It is a constraint, or a formula written in some item.
-    Item(Id),
-    Min(ParamId),
-    Max(ParamId),
-}
-
-/// What each item of a scene has become in the net, and the other way round.
-#[derive(Clone, Debug)]
-pub struct Bindings {
-    pub unit: Unit,
-    pub params: Vec<BoundParam>,
-    pub things: Vec<Thing>,
-    /// Those of each constraint: one, or one for each alternative.
-    pub relations: Vec<Vec<RelationId>>,
-    pub solids: Vec<BoundSolid>,
-    /// The solids, each after those it is made from.
-    pub solid_order: Vec<SolidId>,
-    /// The planes and curves that may move the faces of each part.
-    pub handles: HashMap<Source, Vec<Thing>>,
-    /// The paths of the planes that solids offer.
-    pub face_names: HashMap<Thing, String>,
-    /// The items, other than its solid, without which there would be no such face.
-    pub face_roots: HashMap<Thing, Vec<Id>>,
-    /// By their planes.
-    pub facets: HashMap<Thing, BoundFacet>,
-    pub groups: Vec<BoundGroup>,
-    pub modes: IndexMap<Name, BoundMode>,
-    pub gauges: Vec<(ParamId, Gauge)>,
-    pub sketch_parts: HashMap<(FeatureId, SketchPart), Thing>,
-    pub ids: HashMap<Item, Id>,
-    pub purposes: HashMap<RelationId, Purpose>,
-    /// What each piece of geometry, constraint and solid names.
-    pub named: HashMap<Id, Vec<Item>>,
-}
-
-impl Bindings {
-    pub fn thing(&self, target: Target, path: &str) -> Result<Thing, String> {
-        match target {
-            Target::Item(Id::Geometry(id)) => Ok(self.things[id.0]),
-            Target::BuiltIn(thing) => Ok(thing),
-            Target::OfSketch(sketch, part) => Ok(self.sketch_parts[&(sketch, part)]),
-            Target::Face(solid, length) => self.solids[solid.0].face(&path[path.len() - length..]),
-            Target::Item(other) => Err(format!("{} is {}, not geometry", quoted(path), other.noun())),
-        }
-    }
-
-    pub fn name_of(&self, index: &Index, item: Item) -> String {
-        let built_in =
-            || BUILT_INS.iter().find(|(_, thing)| item == (*thing).into()).map(|(name, _)| (*name).to_owned());
-        let of_sketch = || {
-            let (&(sketch, part), _) = self.sketch_parts.iter().find(|(_, thing)| item == (**thing).into())?;
-            let (name, _) = SKETCH_PARTS.iter().find(|(_, known)| *known == part)?;
-            Some(format!("{}.{name}", index.entry(sketch).path).trim_start_matches('.').to_owned())
-        };
-        let face = if let Item::Thing(thing) = item { self.face_names.get(&thing).cloned() } else { None };
-        face.or_else(|| self.ids.get(&item).map(|&id| index.entry(id).path.clone()))
-            .or_else(built_in)
-            .or_else(of_sketch)
-            .unwrap_or_else(|| "a formula".into())
-    }
-
-    /// What a solid does not say itself comes from the first that it is made from.
-    pub fn material(&self, scene: &Scene, index: &Index, id: SolidId) -> Material {
-        let lineage = std::iter::successors(Some(id), |id| self.solids[id.0].recipe.operands().first().copied());
-        let materials =
-            lineage.filter_map(|id| index.feature(scene, index.entry(id).owner).materials.get(index.name(id)));
-        materials.fold(Material::default(), |own, stock| Material {
-            color: own.color.or(stock.color),
-            opacity: own.opacity.or(stock.opacity),
-            density: own.density.or(stock.density),
-        })
-    }
-}
+use crate::solver::{Item, Net, Thing};
 
 struct Builder<'a> {
     scene: &'a Scene,
     bevels: &'a Bevels,
     index: &'a Index,
-    net: Net,
-    bindings: Bindings,
+    net: &'a mut Net,
+    bindings: &'a mut Bindings,
+    /// How many of each were there before.
+    old: Tally,
     /// The geometry, solids and sketches that have been begun, and whether each is finished.
     begun: HashMap<Id, bool>,
     depth: usize,
-    /// The plane of each feature that starts a sketch.
-    planes: HashMap<FeatureId, Thing>,
+}
+
+/// What a net is built from.
+#[derive(Clone, Copy)]
+pub struct Sources<'a> {
+    pub scene: &'a Scene,
+    pub index: &'a Index,
+    pub bevels: &'a Bevels,
 }
 
 pub fn build(scene: &Scene, index: &Index, bevels: &Bevels) -> Result<(Net, Bindings), Fault> {
-    let mut builder = Builder::run(scene, index, bevels)?;
+    let (mut net, bindings) = Sources { scene, index, bevels }.build()?;
     if !scene.came_from.is_empty() {
-        let before = super::store::moment_before(scene, index, &builder.bindings);
-        Builder::run(&before, index, bevels).iter().for_each(|before| builder.net.head_on_from(&before.net));
+        let before = super::store::moment_before(scene, index, &bindings);
+        Sources { scene: &before, index, bevels }.build().iter().for_each(|before| net.head_on_from(&before.0));
     }
-    Ok((builder.net, builder.bindings))
+    Ok((net, bindings))
 }
 
-impl<'a> Builder<'a> {
-    fn run(scene: &'a Scene, index: &'a Index, bevels: &'a Bevels) -> Result<Self, Fault> {
+impl Sources<'_> {
+    fn build(self) -> Result<(Net, Bindings), Fault> {
+        let Self { scene, index, .. } = self;
         let unit = Unit::parse(scene.unit.as_str()).ok().filter(|unit| unit.dimension() == Dimension::LENGTH);
         let unit = unit.ok_or_else(|| Fault {
             site: Box::new(index.site(FeatureId::ROOT, Section::Unit, None)),
@@ -161,43 +81,61 @@ impl<'a> Builder<'a> {
                 quoted(scene.unit.as_str())
             ),
         })?;
-        let bindings = Bindings {
-            unit,
-            params: Vec::new(),
-            things: vec![Thing::ORIGIN; index.geometry.len()],
-            relations: vec![Vec::new(); index.constraints.len()],
-            solids: vec![BoundSolid::default(); index.solids.len()],
-            solid_order: Vec::new(),
-            handles: HashMap::new(),
-            face_names: HashMap::new(),
-            face_roots: HashMap::new(),
-            facets: HashMap::new(),
-            groups: Vec::new(),
-            modes: IndexMap::new(),
-            gauges: Vec::new(),
-            sketch_parts: HashMap::new(),
-            ids: HashMap::new(),
-            purposes: HashMap::new(),
-            named: HashMap::new(),
-        };
-        let mut builder = Self {
-            scene,
-            bevels,
-            index,
-            net: Net::new(),
-            bindings,
-            begun: HashMap::new(),
-            depth: 0,
-            planes: HashMap::new(),
-        };
+        let (mut net, mut bindings) = (Net::new(), Bindings::new(unit));
+        self.extend(&mut net, &mut bindings)?;
+        self.link(&mut net, &mut bindings)?;
+        if index.has_instances() {
+            // Instances come to their arguments, and not the other way round.
+            let is_drawn = |&id: &GeometryId| !index.is_written(id) && index.shape(scene, id).fixed().is_some();
+            net.fit_things((0..index.geometry.len()).map(GeometryId).filter(is_drawn).map(|id| bindings.things[id.0]));
+        }
+        Ok((net, bindings))
+    }
+
+    /// Adds what the index has gained. After a fault, the net and the bindings are of no use.
+    pub fn extend(self, net: &mut Net, bindings: &mut Bindings) -> Result<(), Fault> {
+        let mut builder = self.builder(net, bindings);
+        builder.check_aliases()?;
         builder.add_params()?;
+        builder.check_values()?;
         builder.add_geometry()?;
         builder.add_solids()?;
         builder.add_groups()?;
         builder.add_constraints()?;
         builder.add_gauges()?;
-        builder.add_modes()?;
-        Ok(builder)
+        builder.add_calls()
+    }
+
+    /// Brings up to date all that goes by whatever is in some feature.
+    pub fn link(self, net: &mut Net, bindings: &mut Bindings) -> Result<(), Fault> {
+        let mut builder = self.builder(net, bindings);
+        builder.link_solids();
+        builder.add_modes()
+    }
+
+    fn builder<'a>(self, net: &'a mut Net, bindings: &'a mut Bindings) -> Builder<'a>
+    where
+        Self: 'a,
+    {
+        let Self { scene, index, bevels } = self;
+        let old = bindings.make_room(index);
+        Builder { scene, bevels, index, net, bindings, old, begun: HashMap::new(), depth: 0 }
+    }
+}
+
+impl<'a> Builder<'a> {
+    /// The features that have got their items since the last time.
+    fn filled(&self) -> impl Iterator<Item = FeatureId> + use<'a> {
+        self.index.filled[self.old.filled..].iter().copied()
+    }
+
+    fn is_old(&self, id: Id) -> bool {
+        match id {
+            Id::Geometry(id) => id.0 < self.old.geometry,
+            Id::Solid(id) => id.0 < self.old.solids,
+            Id::Feature(id) => self.bindings.planes.contains_key(&id),
+            Id::Param(_) | Id::Constraint(_) => true,
+        }
     }
 
     /// Makes geometry, a solid or a feature's sketch unless it is there, so that the order of writing does not matter.
@@ -205,6 +143,7 @@ impl<'a> Builder<'a> {
         const DEEPEST: usize = 200;
         let id = id.into();
         match self.begun.insert(id, false) {
+            None if self.is_old(id) => {}
             Some(true) => {}
             Some(false) => return Err(self.index.fault(id, None, "it is made from itself")),
             None if self.depth == DEEPEST => {
@@ -249,6 +188,8 @@ impl<'a> Builder<'a> {
     fn thing(&mut self, user: impl Into<Id>, reference: &Reference) -> Result<Thing, Fault> {
         let (user, path, index) = (user.into(), reference.as_str(), self.index);
         let thing = self.find(index.scope(user), path, |cause| index.fault(user, Some(path), cause))?;
+        let instance = index.outwards(index.scope(user)).find(|&outer| index.alias(outer, path).is_some());
+        instance.map(|id| self.check_given(id, path)).transpose()?;
         self.note_named(user, [thing]);
         Ok(thing)
     }

@@ -7,15 +7,15 @@ use super::{BoundParam, Builder, Purpose};
 use crate::expr::{Dimension, Expected, Scope, Syntax, Unit};
 use crate::model::error::{Fault, quoted};
 use crate::model::index::{FeatureId, Id, ParamId};
-use crate::model::scene::Section;
+use crate::model::scene::{Expression, Section};
 use crate::solver::{Net, Quantity, Relation};
 
 /// A parameter's unit and value, and whether that comes from others.
 type Declared = (Unit, f64, bool);
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
     pub(super) fn add_params(&mut self) -> Result<(), Fault> {
-        for (at, (unit, value, is_formula)) in self.declare_params()?.into_iter().enumerate() {
+        for (at, (unit, value, is_formula)) in (self.old.params..).zip(self.declare_params()?) {
             let (param, size) = (self.index.param(self.scene, ParamId(at)), unit.size(&self.bindings.unit));
             let quantity = match unit.dimension() {
                 Dimension::LENGTH => Quantity::Length,
@@ -25,7 +25,7 @@ impl Builder<'_> {
             let is_read = param.reads.is_some();
             let is_measure = param.measure || is_formula || is_read;
             let add = if is_measure && !is_read { Net::measure } else { Net::parameter };
-            let scalar = add(&mut self.net, value, quantity);
+            let scalar = add(self.net, value, quantity);
             self.net.fix(scalar, param.fixed || is_read);
             self.bindings.ids.insert(scalar.into(), ParamId(at).into());
             self.bindings.params.push(BoundParam {
@@ -36,45 +36,76 @@ impl Builder<'_> {
                 is_measure,
             });
         }
-        (0..self.index.params.len()).try_for_each(|at| self.tie_param(ParamId(at)))?;
-        (0..self.index.features.len()).try_for_each(|at| self.check_priority(FeatureId(at)))
+        (self.old.params..self.index.params.len()).try_for_each(|at| self.tie_param(ParamId(at)))?;
+        self.filled().try_for_each(|id| self.check_priority(id))
     }
 
     /// Works out units and values, each after those that its formula names.
     fn declare_params(&self) -> Result<Vec<Declared>, Fault> {
-        let count = self.index.params.len();
+        let (first, count) = (self.old.params, self.index.params.len() - self.old.params);
         let (mut declared, mut is_begun): (Vec<Option<Declared>>, _) = (vec![None; count], vec![false; count]);
-        let mut stack: Vec<ParamId> = (0..count).rev().map(ParamId).collect();
-        while let Some(id) = stack.pop() {
-            if declared[id.0].is_some() {
+        let mut stack: Vec<usize> = (0..count).rev().collect();
+        while let Some(at) = stack.pop() {
+            if declared[at].is_some() {
                 continue;
             }
-            let text = &self.index.param(self.scene, id).value;
-            let fault = |cause: String| self.index.fault(id, Some(text.as_str()), cause);
-            let syntax = self.parse(id, text)?;
-            let named =
-                syntax.names().into_iter().map(|name| self.index.look_up_param(self.index.entry(id).owner, name));
+            let id = ParamId(first + at);
+            let (scope, text) = self.value_text(id);
+            let fault = |cause: String| self.value_fault(id, cause);
+            let syntax = Syntax::parse(text.as_str()).map_err(|error| fault(error.to_string()))?;
+            let named = syntax.names().into_iter().map(|name| self.index.look_up_param(scope, name));
             let named: Vec<ParamId> = named.collect::<Result<_, _>>().map_err(fault)?;
-            match named.iter().map(|other| declared[other.0].as_ref()).collect::<Option<Vec<_>>>() {
-                Some(inputs) => declared[id.0] = Some(self.declare(&syntax, &inputs).map_err(fault)?),
-                None if std::mem::replace(&mut is_begun[id.0], true) => {
+            let known = |other: &ParamId| match self.bindings.params.get(other.0) {
+                Some(old) => Some((&old.unit, self.net.value(old.scalar))),
+                None => declared[other.0 - first].as_ref().map(|(unit, value, _)| (unit, *value)),
+            };
+            match named.iter().map(known).collect::<Option<(Vec<_>, Vec<_>)>>() {
+                Some((units, values)) => {
+                    declared[at] = Some(self.declare(id, &syntax, &units, &values).map_err(fault)?)
+                }
+                None if std::mem::replace(&mut is_begun[at], true) => {
                     return Err(fault(
                         "its value depends on itself; give it a number, and state the rest as an Equation".into(),
                     ));
                 }
-                None => stack.extend([id].into_iter().chain(named)),
+                None => stack.extend([at].into_iter().chain(named.iter().filter_map(|it| it.0.checked_sub(first)))),
             }
         }
         Ok(declared.into_iter().flatten().collect())
     }
 
-    fn declare(&self, syntax: &Syntax, inputs: &[&Declared]) -> Result<Declared, String> {
-        let (units, values): (Vec<&Unit>, Vec<f64>) = inputs.iter().map(|(unit, value, _)| (unit, *value)).unzip();
-        let scope = Scope { length: &self.bindings.unit, variables: &units };
-        let unit = syntax.unit(&scope).map_err(|error| error.to_string())?;
+    /// That of an argument is read from where it is given.
+    fn value_text(&self, id: ParamId) -> (FeatureId, &'a Expression) {
+        let own = || (self.index.entry(id).owner, &self.index.param(self.scene, id).value);
+        self.index.given(id).map_or_else(own, |(given, _)| (given.scope, &given.text))
+    }
+
+    fn value_fault(&self, id: ParamId, cause: String) -> Fault {
+        match self.index.given(id) {
+            Some(_) => self.argument_fault(self.index.entry(id).owner, self.index.name(id), cause),
+            None => self.index.fault(id, Some(self.value_text(id).1.as_str()), cause),
+        }
+    }
+
+    fn declare(&self, id: ParamId, syntax: &Syntax, units: &[&Unit], values: &[f64]) -> Result<Declared, String> {
+        let (length, given) = (&self.bindings.unit, self.index.given(id));
+        let scope = Scope { length, bare: self.index.unit_of(id).unwrap_or(length), variables: units };
+        let unit = match given {
+            Some(_) => self.unit_of_value(&self.index.param(self.scene, id).value)?,
+            None => syntax.unit(&scope).map_err(|error| error.to_string())?,
+        };
         let value =
-            syntax.compile(&scope, Expected::Parameter(&unit)).map_err(|error| error.to_string())?.value(&values);
-        if value.is_finite() { Ok((unit, value, !inputs.is_empty())) } else { Err(NO_VALUE.to_owned()) }
+            syntax.compile(&scope, Expected::Parameter(&unit)).map_err(|error| error.to_string())?.value(values);
+        let is_formula = given.map_or(!values.is_empty(), |(_, is_formula)| is_formula);
+        if value.is_finite() { Ok((unit, value, is_formula)) } else { Err(NO_VALUE.to_owned()) }
+    }
+
+    /// That of what a template has for an argument.
+    pub(super) fn unit_of_value(&self, text: &Expression) -> Result<Unit, String> {
+        let scope = Scope { length: &self.bindings.unit, bare: &self.bindings.unit, variables: &[] };
+        Syntax::parse(text.as_str())
+            .and_then(|syntax| syntax.unit(&scope))
+            .map_err(|_| format!("the template must have a number for it, and not {}", quoted(text.as_str())))
     }
 
     fn tie_param(&mut self, id: ParamId) -> Result<(), Fault> {
@@ -82,7 +113,11 @@ impl Builder<'_> {
             (self.index.param(self.scene, id), self.bindings.params[id.0].clone());
         let formula = |builder: &Self, text| builder.formula(id.into(), text, Expected::Parameter(&unit));
         if stored.is_none() {
-            let Bound { formula, scalars } = formula(self, &param.value)?.taken_from(scalar);
+            let (scope, text) = self.value_text(id);
+            let value = self.formula_in(scope, id.into(), text, Expected::Parameter(&unit));
+            let value = value.map_err(|cause| self.value_fault(id, cause))?;
+            self.note_named(id.into(), value.scalars.clone());
+            let Bound { formula, scalars } = value.taken_from(scalar);
             self.relate(Purpose::Item(id.into()), Relation::Equation(formula, scalars))?;
         }
         let mut ends = Vec::new();
@@ -114,8 +149,9 @@ impl Builder<'_> {
 
     fn check_priority(&self, feature: FeatureId) -> Result<(), Fault> {
         let mut seen = HashSet::new();
-        for name in &self.index.feature(self.scene, feature).priority {
+        for name in self.index.priority(self.scene, feature) {
             let cause = match self.index.features[feature.0].names.get(name) {
+                None if self.index.alias(feature, name.as_str()).is_some() => continue,
                 Some(Id::Param(_)) if seen.insert(name) => continue,
                 Some(Id::Param(_)) => format!("{} is listed twice", quoted(name.as_str())),
                 _ => match self.index.look_up_param(feature, name.as_str()) {

@@ -1,113 +1,16 @@
 //! Solids and their materials.
 
-use indexmap::IndexMap;
-
-use super::Builder;
+use super::{BoundProfile, Builder, Recipe};
 use crate::model::error::{Fault, quoted};
-use crate::model::index::{FeatureId, GeometryId, Id, SolidId};
+use crate::model::index::{FeatureId, Id, SolidId};
 use crate::model::lookup::Target;
 use crate::model::scene::{Reference, Section, Solid};
-use crate::solid::Facet;
-use crate::solver::{Quantity, Scalar, Thing};
-
-/// The curves of a feature, and of those inside it that draw in the same sketch.
-#[derive(Clone, Debug)]
-pub struct BoundProfile {
-    pub feature: FeatureId,
-    pub plane: Thing,
-    pub curves: Vec<GeometryId>,
-}
-
-/// How a solid is made from what is in the net.
-#[derive(Clone, Debug)]
-pub enum Recipe {
-    /// Planes, and whether each is turned round.
-    Polyhedron(Vec<(Thing, bool)>),
-    Faceted {
-        corners: Vec<Thing>,
-        facets: Vec<Facet>,
-        planes: Vec<Thing>,
-    },
-    Cut {
-        of: SolidId,
-        plane: (Thing, bool),
-    },
-    Cylinder {
-        ends: [Thing; 2],
-        radius: Scalar,
-    },
-    /// Between the planes of its bottom and its top, which need not be parallel.
-    Extrude {
-        profile: BoundProfile,
-        ends: [Thing; 2],
-        draft: Option<Scalar>,
-    },
-    Loft(Vec<BoundProfile>),
-    /// A profile and a path.
-    Sweep([BoundProfile; 2]),
-    Mirror {
-        of: SolidId,
-        plane: Thing,
-    },
-    Revolve {
-        profile: BoundProfile,
-        axis: Thing,
-        angle: Scalar,
-    },
-    Chamfer {
-        of: SolidId,
-        edges: Vec<[Thing; 2]>,
-        width: Scalar,
-    },
-    Union(Vec<SolidId>),
-    Intersection(Vec<SolidId>),
-    /// The first is the stock.
-    Difference(Vec<SolidId>),
-}
-
-impl Default for Recipe {
-    fn default() -> Self {
-        Self::Union(Vec::new())
-    }
-}
-
-impl Recipe {
-    pub fn profiles(&self) -> &[BoundProfile] {
-        match self {
-            Self::Extrude { profile, .. } | Self::Revolve { profile, .. } => std::slice::from_ref(profile),
-            Self::Loft(profiles) => profiles,
-            Self::Sweep(profiles) => profiles,
-            _ => &[],
-        }
-    }
-
-    pub fn operands(&self) -> &[SolidId] {
-        match self {
-            Self::Union(operands) | Self::Intersection(operands) | Self::Difference(operands) => operands,
-            Self::Chamfer { of, .. } | Self::Mirror { of, .. } | Self::Cut { of, .. } => std::slice::from_ref(of),
-            _ => &[],
-        }
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct BoundSolid {
-    pub recipe: Recipe,
-    /// The planes that it offers, by name.
-    pub faces: IndexMap<String, Thing>,
-    /// The planes that its faces may lie in, with those of the solids that it uses up.
-    pub planes: Vec<Thing>,
-    /// Whether another solid is made from it and is shown in its place, or it is absent.
-    pub is_used_up: bool,
-    /// Its operands, with the stock of each that is suppressed in place of that. `None` if it is absent: suppressed,
-    /// or left with nothing to be made from.
-    pub inputs: Option<Vec<SolidId>>,
-}
+use crate::solver::{Quantity, Thing};
 
 impl Builder<'_> {
     pub(super) fn add_solids(&mut self) -> Result<(), Fault> {
-        (0..self.index.solids.len()).try_for_each(|at| self.ensure(SolidId(at)))?;
-        (0..self.index.features.len()).try_for_each(|at| self.check_materials(FeatureId(at)))
+        (self.old.solids..self.index.solids.len()).try_for_each(|at| self.ensure(SolidId(at)))?;
+        self.filled().try_for_each(|id| self.check_materials(id))
     }
 
     pub(super) fn add_solid(&mut self, id: SolidId) -> Result<(), Fault> {
@@ -116,36 +19,22 @@ impl Builder<'_> {
             Recipe::Revolve { profile, axis, angle } => self.revolution_faces(id, profile, *axis, *angle)?,
             Recipe::Loft(profiles) => self.loft_faces(id, profiles)?,
             Recipe::Sweep(profiles) => self.sweep_faces(id, profiles)?,
-            Recipe::Mirror { of, plane } => self.mirrored_faces(id, *of, *plane)?,
+            &Recipe::Mirror { of, plane } => {
+                self.image_faces(id, of, false, |net, face| net.mirrored_face(face, plane))?
+            }
+            &Recipe::Copy { of, planes } => self.image_faces(id, of, true, |net, face| net.image(face, planes))?,
             Recipe::Chamfer { edges, width, .. } => self.bevel_faces(id, edges, *width)?,
             _ => {}
         }
-        let stand_ins: Vec<Option<SolidId>> = recipe.operands().iter().map(|&it| self.stand_in(it)).collect();
-        let needed = if matches!(recipe, Recipe::Union(_) | Recipe::Intersection(_)) { stand_ins.len() } else { 1 };
-        let is_present = !self.index.is_suppressed(id.into())
-            && (stand_ins.is_empty() || stand_ins[..needed].iter().any(Option::is_some));
-        let solids = &mut self.bindings.solids;
-        for (at, operand) in recipe.operands().iter().enumerate().filter(|_| !matches!(recipe, Recipe::Mirror { .. })) {
-            let is_cutter = at > 0 && matches!(recipe, Recipe::Difference(_));
-            stand_ins[at].filter(|_| is_present || is_cutter).into_iter().for_each(|it| solids[it.0].is_used_up = true);
-            let planes = solids[operand.0].planes.clone();
-            solids[id.0].planes.extend(planes);
+        for operand in recipe.operands().iter().filter(|_| !recipe.is_image()) {
+            let planes = self.bindings.solids[operand.0].planes.clone();
+            self.bindings.solids[id.0].planes.extend(planes);
         }
-        solids[id.0].is_used_up = !is_present;
-        solids[id.0].inputs = is_present.then(|| stand_ins.into_iter().flatten().collect());
         self.bindings.solids[id.0].planes.sort_unstable();
         self.bindings.solids[id.0].planes.dedup();
         self.bindings.solids[id.0].recipe = recipe;
         self.bindings.solid_order.push(id);
         Ok(())
-    }
-
-    fn stand_in(&self, id: SolidId) -> Option<SolidId> {
-        match &self.bindings.solids[id.0] {
-            BoundSolid { inputs: Some(_), .. } => Some(id),
-            BoundSolid { recipe: Recipe::Mirror { .. }, .. } => None,
-            BoundSolid { recipe, .. } => self.stand_in(*recipe.operands().first()?),
-        }
     }
 
     fn recipe(&mut self, id: SolidId, solid: &Solid) -> Result<Recipe, Fault> {
@@ -179,6 +68,9 @@ impl Builder<'_> {
             Solid::Mirror { of, plane } => {
                 Recipe::Mirror { of: self.operands(id, [of])?[0], plane: self.plane(id, plane)? }
             }
+            Solid::Copy { of, from, to } => {
+                Recipe::Copy { of: self.operands(id, [of])?[0], planes: [self.plane(id, from)?, self.plane(id, to)?] }
+            }
             Solid::Revolve { profile, axis, angle } => {
                 let (profile, line) = (self.profile(id, profile)?, self.thing(id, axis)?);
                 self.expect(id, axis.as_str(), line, &["a line", "a segment"])?;
@@ -192,10 +84,11 @@ impl Builder<'_> {
                     .collect::<Result<_, Fault>>()?,
                 width: self.scalar(id, width, Quantity::Length)?,
             },
-            Solid::Union(operands) => Recipe::Union(self.operands(id, operands)?),
-            Solid::Intersection(operands) => Recipe::Intersection(self.operands(id, operands)?),
+            Solid::Union(operands) => Recipe::Union(self.gathered(id, operands)?),
+            Solid::Intersection(operands) => Recipe::Intersection(self.gathered(id, operands)?),
             Solid::Difference(stock, cutters) => {
-                Recipe::Difference(self.operands(id, [stock].into_iter().chain(cutters))?)
+                self.operands(id, [stock])?;
+                Recipe::Difference(self.gathered(id, [stock].into_iter().chain(cutters))?)
             }
         })
     }
@@ -212,7 +105,11 @@ impl Builder<'_> {
         self.expect(id, reference.as_str(), thing, &["a plane"])
     }
 
-    fn item(&self, id: SolidId, reference: &Reference) -> Result<(Target, impl Fn(&str) -> Fault), Fault> {
+    fn item<'b>(
+        &'b self,
+        id: SolidId,
+        reference: &'b Reference,
+    ) -> Result<(Target<'b>, impl Fn(&str) -> Fault), Fault> {
         let (index, path) = (self.index, reference.as_str());
         let target = index.look_up(index.entry(id).owner, path).map_err(|cause| index.fault(id, Some(path), cause))?;
         Ok((target, move |wanted: &str| {
@@ -231,9 +128,31 @@ impl Builder<'_> {
         };
         let operands: Vec<SolidId> = references.into_iter().map(operand).collect::<Result<_, _>>()?;
         operands.iter().try_for_each(|&operand| self.ensure(operand))?;
-        Some(operands)
-            .filter(|operands| !operands.is_empty())
-            .ok_or_else(|| self.index.fault(id, None, "it needs at least one solid"))
+        Ok(operands)
+    }
+
+    /// The solids among a Boolean's operands. Those in features are found when the solids are linked.
+    fn gathered<'b>(
+        &mut self,
+        id: SolidId,
+        references: impl IntoIterator<Item = &'b Reference>,
+    ) -> Result<Vec<SolidId>, Fault> {
+        let (mut written, mut solids) = (Vec::new(), Vec::new());
+        for reference in references {
+            if let (Target::Item(feature @ Id::Feature(_)), _) = self.item(id, reference)? {
+                written.push(feature);
+                continue;
+            }
+            let solid = self.operands(id, [reference])?[0];
+            solids.push(solid);
+            written.push(solid.into());
+        }
+        match written.len() {
+            0 => return Err(self.index.fault(id, None, "it needs at least one solid")),
+            count if count > solids.len() => self.bindings.solids[id.0].gathers = written,
+            _ => {}
+        }
+        Ok(solids)
     }
 
     fn profile(&mut self, id: SolidId, reference: &Reference) -> Result<BoundProfile, Fault> {
@@ -245,18 +164,14 @@ impl Builder<'_> {
         let plane = self
             .plane_of(feature)?
             .ok_or_else(|| index.fault(id, Some(path), format!("{} has no sketch_on", quoted(path))))?;
-        let nodes = index.inwards(feature).map(|inner| &index.features[inner.0]);
-        let geometry =
-            nodes.filter(|node| node.sketch == index.features[feature.0].sketch).flat_map(|node| node.geometry.clone());
-        let mut curves: Vec<GeometryId> =
-            geometry.map(GeometryId).filter(|&id| index.shape(self.scene, id).is_in_profile()).collect();
+        let mut curves = self.curves_in(feature, true);
         curves.iter().try_for_each(|&curve| self.ensure(curve))?;
         curves.retain(|curve| self.net.sketch_of(self.bindings.things[curve.0]) == Some(plane));
-        Ok(BoundProfile { feature, plane, curves })
+        Ok(BoundProfile { feature, plane, lasting: curves.len(), curves })
     }
 
     fn check_materials(&self, feature: FeatureId) -> Result<(), Fault> {
-        for (name, material) in &self.index.feature(self.scene, feature).materials {
+        for (name, material) in self.index.layers(self.scene, feature).flat_map(|layer| &layer.materials) {
             let cause = match self.index.features[feature.0].names.get(name) {
                 Some(Id::Solid(_)) if material.opacity.is_some_and(|it| !(0.0..=1.0).contains(&it)) => {
                     "an opacity is between 0 and 1".to_owned()
@@ -265,6 +180,7 @@ impl Builder<'_> {
                     "a density is not negative".to_owned()
                 }
                 Some(Id::Solid(_)) => continue,
+                None if self.index.alias(feature, name.as_str()).is_some() => continue,
                 _ => (self.index.look_up(feature, name.as_str()).err())
                     .unwrap_or_else(|| format!("{} is not a solid of this feature", quoted(name.as_str()))),
             };

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Draft;
-use super::rebind::{Rebinding, rewrite};
+use super::rebind::Rebinding;
 use crate::model::index::{FeatureId, Id};
 use crate::model::scene::{Entry, Feature, Parcel, Reference, Scene};
 use crate::model::{Error, Model};
@@ -32,12 +32,17 @@ impl Model {
                 Reference::from(CONTEXT).join(self.path(id))
             };
             let parcel = match self.index.outline(&self.scene, id) {
+                _ if self.outermost_call(id).is_some_and(|call| id != call.into()) => continue,
+                _ if self.outermost_call(id).is_some() => self.parcel(id).last(),
                 Entry::Feature(shell) => Parcel::of(Feature { sketch_on: shell.sketch_on, ..Feature::default() }),
                 _ => self.parcel(id).last(),
             };
             let (owner, name) = path.split();
             draft.put(&owner, name, parcel);
         }
+        let mut root = std::mem::take(&mut draft.scene.model);
+        draft.scene.borrow_for(&self.scene, &mut root);
+        draft.scene.model = root;
         Rebinding::new(self, &draft.moves).rebind(needed.into_iter().chain(all), &mut draft.scene)?;
         Ok(draft.scene)
     }
@@ -47,9 +52,18 @@ impl Model {
         let (root, home) = (Id::from(FeatureId::ROOT), self.reference(into));
         let [copied, context] = [COPIED, CONTEXT].map(|path| clip.index.item(&path.into()));
         let is_clipping = clip.index.contents(FeatureId::ROOT).all(|id| [copied, context].contains(&Some(id)));
+        if !self.is_written(into) {
+            return Err(Error::Invalid(format!(
+                "{} comes from a template, so nothing can go into it",
+                self.path(into)
+            )));
+        }
         let mut moves = Vec::new();
         let mut bring = |id: Id, name: &str| {
-            let parcel = if id == root { Parcel::of(clip.scene.model.clone()) } else { clip.parcel(id).last() };
+            let mut parcel = if id == root { Parcel::of(clip.scene.model.clone()) } else { clip.parcel(id).last() };
+            if let Entry::Feature(feature) = &mut parcel.entry {
+                draft.scene.borrow_for(&clip.scene, feature);
+            }
             moves.push((id, draft.put(&home, name, parcel)));
         };
         let context = context.filter(|_| is_clipping);
@@ -81,7 +95,8 @@ impl Model {
         let (mut needed, mut open) = (BTreeSet::new(), Vec::from_iter(items.iter().copied()));
         while let Some(id) = open.pop() {
             let mut wants = match self.index.outline(&self.scene, id) {
-                Entry::Feature(shell) if !items.contains(&id) => {
+                _ if !self.is_written(id) => Vec::new(),
+                Entry::Feature(shell) if !items.contains(&id) && self.outermost_call(id).is_none() => {
                     shell.sketch_on.iter().flat_map(|path| self.meant_by(self.index.scope(id), path.as_str())).collect()
                 }
                 Entry::Feature(shell) => {
@@ -93,7 +108,15 @@ impl Model {
                 }
                 _ => self.uses(id),
             };
+            wants.extend(
+                self.outermost_call(id)
+                    .filter(|&call| id == call.into())
+                    .into_iter()
+                    .flat_map(|call| self.index.with_contents(call.into())),
+            );
             if let Id::Solid(solid) = id {
+                let gathered = self.bindings.solids[solid.0].gathers.iter();
+                wants.extend(gathered.flat_map(|&operand| self.index.with_contents(operand)));
                 wants.extend(self.profiles(solid).flat_map(|profile| self.index.with_contents(profile.into())));
             }
             let sketch = self.index.features[self.index.scope(id).0].sketch;
@@ -115,8 +138,8 @@ impl Model {
                 Entry::Feature(shell) => Feature { sketch_on: shell.sketch_on, ..Feature::default() }.into(),
                 entry => entry,
             };
-            let absolute = |path: &str| rebinding.absolute(model.index.scope(id), path.trim_start_matches('-'));
-            rewrite(entry.mentions(), |path| absolute(path).map_or(String::new(), |path| path.to_string()));
+            let absolute = |path: &str| rebinding.absolute(model.index.scope(id), path);
+            entry.mentions().rewrite(|path| absolute(path).map_or(String::new(), |path| path.to_string()));
             entry
         };
         clip.index.with_contents(context).all(|id| {

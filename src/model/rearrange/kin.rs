@@ -10,6 +10,9 @@ impl Model {
     /// Those that are not within another of them.
     pub(super) fn outermost(&self, ids: &[Id]) -> Result<Vec<Id>, Error> {
         let all: BTreeSet<Id> = ids.iter().copied().collect();
+        if let Some(&id) = all.iter().find(|&&id| self.is_from_template(id)) {
+            return Err(Error::Invalid(format!("{} belongs to a template; choose the whole instance", self.path(id))));
+        }
         match all.contains(&FeatureId::ROOT.into()) {
             true => Err(Error::Invalid("the root is the whole scene; choose something in it".into())),
             false if all.is_empty() => Err(Error::Invalid("nothing is chosen".into())),
@@ -60,7 +63,8 @@ impl Model {
                 Id::Solid(_) | Id::Feature(_) => false,
             };
             let neighbours = homes.iter().flat_map(|&home| self.index.contents(home));
-            let more: Vec<Id> = neighbours.filter(|id| !is_in(id) && goes_along(id)).collect();
+            let more: Vec<Id> =
+                neighbours.filter(|id| !is_in(id) && !self.is_from_template(*id) && goes_along(id)).collect();
             if more.is_empty() {
                 return self.in_order(all.into_iter().collect());
             }

@@ -3,6 +3,7 @@
 mod clipping;
 mod kin;
 mod rebind;
+mod templates;
 mod units;
 
 use nalgebra::Point3;
@@ -32,6 +33,10 @@ pub enum Rearrangement {
     Duplicate(Vec<Id>),
     /// Adds what [`Model::clipping`] gave to a feature, or any other scene as a new feature.
     Paste(Box<Scene>, FeatureId),
+    /// Makes a feature an instance of a new template with this name, and with some of [`Model::possible_arguments`].
+    MakeTemplate(FeatureId, String, Vec<Reference>),
+    /// Has a template take over what one of its instances has of its own, so that all instances get it.
+    UpdateTemplate(FeatureId),
 }
 
 /// A scene that is being rearranged.
@@ -57,6 +62,10 @@ impl Model {
             Rearrangement::Ungroup(id) => ("Ungroup", self.ungroup(&mut draft, *id)?),
             Rearrangement::Duplicate(ids) => ("Duplicate", self.duplicate(&mut draft, ids)?),
             Rearrangement::Paste(scene, into) => ("Paste", self.paste(&mut draft, scene, *into).map(|()| Vec::new())?),
+            Rearrangement::MakeTemplate(id, name, arguments) => {
+                ("Make a template of", self.make_template(&mut draft, *id, name.trim(), arguments)?)
+            }
+            Rearrangement::UpdateTemplate(id) => return self.update_template(*id),
         };
         let label = format!("{verb} {}", some_of(ids.iter().map(|&id| self.path(id).to_owned()).collect()));
         let own = Rebinding::new(self, &draft.moves);
@@ -91,6 +100,12 @@ impl Model {
         if let Some(own) = self.index.with_owners(into.into()).find(|id| ids.contains(id)) {
             return Err(Error::Invalid(format!("{} cannot go into itself", self.path(own))));
         }
+        if !self.is_written(into) {
+            return Err(Error::Invalid(format!(
+                "{} comes from a template, so nothing can go into it",
+                self.path(into)
+            )));
+        }
         ids.retain(|&id| self.owner(id) != into);
         draft.arrivals = draft.carry(self, &ids, &self.reference(into));
         Ok(ids)
@@ -109,6 +124,12 @@ impl Model {
 
     fn ungroup(&self, draft: &mut Draft, id: FeatureId) -> Result<Vec<Id>, Error> {
         let (ids, outer) = (self.outermost(&[id.into()])?, self.reference(self.owner(id)));
+        if self.call(id).is_some() {
+            return Err(Error::Invalid(format!(
+                "{} has its items from a template, and cannot hand them on",
+                self.path(id)
+            )));
+        }
         let contents = self.in_order(self.index.contents(id).collect());
         let parcels: Vec<Parcel> = contents.iter().map(|&item| draft.take(self, item).last()).collect();
         draft.take(self, id.into());

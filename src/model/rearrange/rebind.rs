@@ -2,11 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::expr::Phrase;
 use crate::model::build::Recipe;
 use crate::model::index::{FeatureId, Id, Index, SolidId};
 use crate::model::lookup::{SKETCH_PARTS, Target};
-use crate::model::scene::{Entry, Geometry, Mentions, Reference, Scene, redirect};
+use crate::model::scene::{Entry, Geometry, Reference, Scene, redirect};
 use crate::model::{Fault, Model};
 
 /// The way from a model's items to those of a new scene.
@@ -32,26 +31,59 @@ impl<'a> Rebinding<'a> {
     /// Rewrites those texts of some items that no longer mean the same. Gives the scene's index.
     pub fn rebind(&self, ids: impl Iterator<Item = Id>, scene: &mut Scene) -> Result<Index, Fault> {
         let index = Index::new(scene)?;
-        let pairs: Vec<(Id, Id)> = ids.filter_map(|old| Some((old, index.item(&self.new_path(old))?))).collect();
+        let ids = ids.filter(|&old| self.source.is_written(old));
+        let pairs = ids.filter_map(|old| Some((old, index.item(&self.new_path(old))?)));
+        let pairs = Vec::from_iter(pairs.filter(|&(_, new)| index.is_written(new)));
         let scopes = |&(old, new): &(Id, Id)| (self.source.index.scope(old), index.scope(new));
         let planeless: Vec<_> =
             pairs.iter().filter(|&&(old, new)| self.needs_plane(old, new, &index)).map(scopes).collect();
         // Names are looked up differently in a sketch, so the index must know first where those are.
         planeless.iter().for_each(|&(_, new)| index.feature_mut(scene, new).sketch_on = Some("xy".into()));
         let index = Index::new(scene)?;
+        let mut spellings = HashMap::new();
         for (old, new) in pairs.into_iter().filter(|&(old, _)| !self.is_dissolved(old)) {
             let respelt = |path: &str| self.respelt(path, (self.source.index.scope(old), index.scope(new)), &index);
-            rewrite(index.mentions(scene, new), respelt);
+            index.mentions(scene, new).rewrite(respelt);
+            if let (Id::Feature(old), Id::Feature(new)) = (old, new) {
+                self.rebind_call((old, new), scene, &index, &mut spellings);
+            }
             if let Id::Feature(new) = new
                 && let Some(group) = &mut index.feature_mut(scene, new).frame
             {
                 redirect(&mut group.points, |path| Some(respelt(path.as_str()).into()));
             }
         }
+        scene.respell_open_paths(&spellings);
         for (old, new) in planeless.into_iter().rev() {
             index.feature_mut(scene, new).sketch_on = self.plane_of((old, new), &index);
         }
         Ok(index)
+    }
+
+    /// Rewrites the arguments of an instance, and notes how its templates are to name what they do in the scene.
+    fn rebind_call(
+        &self,
+        (old, new): (FeatureId, FeatureId),
+        scene: &mut Scene,
+        index: &Index,
+        spellings: &mut HashMap<(String, String), String>,
+    ) {
+        let (source, Some(before), Some(now)) = (self.source, self.source.call(old), index.features[new.0].stencil())
+        else {
+            return;
+        };
+        let former = |scope: FeatureId| if scope == new { old } else { source.index.caller(old) };
+        index.rewrite_call(scene, new, |scope, path| self.respelt(path, (former(scope), scope), index));
+        let names: HashMap<String, String> = source
+            .scene
+            .templates_under(before.template)
+            .into_iter()
+            .zip(scene.templates_under(&now.body.home.name))
+            .collect();
+        for (template, path) in source.scene.open_paths(before.template) {
+            let respelt = Some(self.respelt(&path, (old, new), index)).filter(|respelt| *respelt != path);
+            spellings.extend(names.get(&template).zip(respelt).map(|(name, respelt)| ((name.clone(), path), respelt)));
+        }
     }
 
     pub fn rebind_modes(&self, scene: &mut Scene, index: &Index) {
@@ -65,12 +97,11 @@ impl<'a> Rebinding<'a> {
     pub fn absolute(&self, scope: FeatureId, path: &str) -> Option<Reference> {
         Some(match self.source.index.resolve(scope, path)? {
             Target::Item(id) => self.new_path(id),
-            Target::BuiltIn(_) => Reference::from(".").join(path.trim_start_matches('.')),
+            Target::BuiltIn(thing) => self.source.reference_to(thing),
             Target::OfSketch(sketch, part) => {
                 self.new_path(sketch.into()).join(SKETCH_PARTS.iter().find(|known| known.1 == part)?.0)
             }
-            Target::Face(solid, length) => {
-                let name = &path[path.len() - length..];
+            Target::Face(solid, name) => {
                 self.new_path(solid.into()).join(self.face_name(solid, name).as_deref().unwrap_or(name))
             }
         })
@@ -111,12 +142,7 @@ impl<'a> Rebinding<'a> {
         let (sign, path) = written.split_at(usize::from(written.starts_with('-')));
         let Some(meant) = self.absolute(old, path) else { return written.to_owned() };
         let target = index.resolve(new, meant.as_str());
-        let face = if let Some(Target::Face(_, length)) = target {
-            &meant.as_str()[meant.as_str().len() - length..]
-        } else {
-            ""
-        };
-        if index.resolve(new, path) == target && path.ends_with(face) {
+        if target.is_some() && index.resolve(new, path) == target {
             written.to_owned()
         } else {
             format!("{sign}{}", index.shortest(new, &meant))
@@ -126,7 +152,12 @@ impl<'a> Rebinding<'a> {
     /// The name of a face, if that has the path of a curve or of another face in it.
     fn face_name(&self, solid: SolidId, name: &str) -> Option<String> {
         let recipe = &self.source.bindings.solids[solid.0].recipe;
-        if let Recipe::Mirror { .. } = recipe {
+        if let &Recipe::Copy { of, .. } = recipe
+            && self.source.bindings.solids[of.0].faces.contains_key(name)
+        {
+            return self.face_name(of, name);
+        }
+        if recipe.is_image() {
             return Some(self.absolute(FeatureId::ROOT, name)?.as_str()[1..].to_owned());
         }
         let profile = recipe.profiles().first()?.feature;
@@ -134,9 +165,4 @@ impl<'a> Rebinding<'a> {
         let within = curve.as_str().strip_prefix(self.new_path(profile.into()).join("").as_str())?;
         Some(format!("side.{within}"))
     }
-}
-
-pub fn rewrite(Mentions { paths, formulas }: Mentions, new: impl Fn(&str) -> String) {
-    paths.into_iter().for_each(|path| *path = new(path.as_str()).into());
-    formulas.into_iter().for_each(|text| *text = Phrase::new(text.as_str()).renamed(&new).into());
 }

@@ -16,10 +16,12 @@ pub fn converted(scene: &Scene, unit: &Expression) -> Result<Scene, Error> {
     }
     let scale =
         |lengths: &mut [f64]| lengths.iter_mut().for_each(|it| *it = tidy(*it * factor, 1e-15 * (*it * factor).abs()));
-    for id in index.with_contents(FeatureId::ROOT.into()) {
+    let written = || index.with_contents(FeatureId::ROOT.into()).filter(|&id| index.is_written(id));
+    for id in written() {
         spell_out_lengths(&mut scene, &index, id, &dimensions);
     }
-    for id in index.with_contents(FeatureId::ROOT.into()) {
+    scene.templates.values_mut().for_each(|template| _ = template.unit.get_or_insert(scene.unit.clone()));
+    for id in written() {
         match id {
             Id::Feature(id) => index.feature_mut(&mut scene, id).labels.values_mut().for_each(|label| scale(label)),
             Id::Geometry(id) => match index.shape_mut(&mut scene, id) {

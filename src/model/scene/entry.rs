@@ -1,6 +1,7 @@
 //! Any one named item of a feature, and the texts in it that name others.
 
 use super::{Constraint, Expression, Feature, Geometry, Parameter, Reading, Reference, Solid};
+use crate::expr::Phrase;
 
 /// What a name in a feature stands for.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,6 +33,33 @@ pub(crate) struct Mentions<'a> {
     pub formulas: Vec<&'a mut Expression>,
 }
 
+impl<'a> Mentions<'a> {
+    /// The paths in all of them, without signs, as often as they come.
+    pub fn names(self) -> impl Iterator<Item = &'a str> {
+        let in_formulas = self.formulas.into_iter().flat_map(|text| Phrase::new(Expression::as_str(text)).names());
+        self.paths.into_iter().map(|path| Reference::as_str(path).trim_start_matches('-')).chain(in_formulas)
+    }
+
+    /// Gives each path another.
+    pub fn rewrite(self, mut new: impl FnMut(&str) -> String) {
+        for path in self.paths {
+            let (sign, bare) = path.as_str().split_at(usize::from(path.as_str().starts_with('-')));
+            *path = format!("{sign}{}", new(bare)).into();
+        }
+        self.formulas.into_iter().for_each(|text| *text = Phrase::new(text.as_str()).renamed(&mut new).into());
+    }
+}
+
+impl<'a> FromIterator<Mentions<'a>> for Mentions<'a> {
+    fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
+        parts.into_iter().fold(Self::default(), |mut all, more| {
+            all.paths.extend(more.paths);
+            all.formulas.extend(more.formulas);
+            all
+        })
+    }
+}
+
 fn of<'a>(
     paths: impl IntoIterator<Item = &'a mut Reference>,
     formulas: impl IntoIterator<Item = &'a mut Expression>,
@@ -57,6 +85,7 @@ impl Parameter {
         let solids = match &mut self.reads {
             None => vec![],
             Some(Reading::Volume(a) | Reading::Area(a) | Reading::Mass(a) | Reading::Center(a, _)) => vec![a],
+            Some(Reading::Count(a)) => vec![a],
             Some(Reading::Clearance(a, b)) => vec![a, b],
         };
         of(solids, [&mut self.value].into_iter().chain(&mut self.min).chain(&mut self.max))
@@ -69,7 +98,14 @@ impl Geometry {
         match self {
             Point { .. } | Point2 { .. } | Direction { .. } | Line { .. } | Line2 { .. } | Plane { .. } => of([], []),
             Segment { from: a, to: b, .. } | Edge(a, b) => of([a, b], []),
-            Arc { center: a, from: b, to: c, .. } | Corner(a, b, c) => of([a, b, c], []),
+            Arc { center: a, from: b, to: c, .. } | Corner(a, b, c) | Image { of: a, from: b, to: c } => {
+                of([a, b, c], [])
+            }
+            Placed { on, from, toward, shift, turn, tilt } => {
+                of([on].into_iter().chain(from).chain(toward), shift.iter_mut().flatten().chain(turn).chain(tilt))
+            }
+            Spot { on, at } => of([on], at),
+            Spot2 { at } => of([], at),
             Spline { points, .. } => of(points, []),
             Circle { center, radius, normal, .. } => of([center].into_iter().chain(normal), [radius]),
             Sphere { center: middle, radius } | Cylinder { axis: middle, radius } => of([middle], [radius]),
@@ -96,9 +132,7 @@ impl Constraint {
             AngleAt(a, b, c, value) => of([a, b, c], [value]),
             Equation(text) | Limit(text) => of([], [text]),
             Off(inner) | Soft(_, inner) => inner.mentions(),
-            AnyOf(_, members) => members.iter_mut().map(Self::mentions).fold(Mentions::default(), |all, more| {
-                of(all.paths.into_iter().chain(more.paths), all.formulas.into_iter().chain(more.formulas))
-            }),
+            AnyOf(_, members) => members.iter_mut().map(Self::mentions).collect(),
         }
     }
 }
@@ -110,6 +144,7 @@ impl Solid {
             Polyhedron { faces: all } | Loft { profiles: all } | Union(all) | Intersection(all) => of(all, []),
             Difference(stock, cutters) => of([stock].into_iter().chain(cutters), []),
             Faceted { faces, holes } => of(faces.values_mut().chain(holes.values_mut().flatten()).flatten(), []),
+            Copy { of: original, from, to } => of([original, from, to], []),
             Box { at, size } => of([at], size),
             Cylinder { at, radius, height, normal } => of([at].into_iter().chain(normal), [radius, height]),
             Extrude { profile, height, up_to, draft, .. } => {

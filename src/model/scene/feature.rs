@@ -3,13 +3,27 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Axis, Constraint, Expression, Geometry, Group, Material, Name, Reference, Remark, Solid, is_false};
+use super::{
+    Axis, Condition, Constraint, Expression, Geometry, Group, Material, Name, Reference, Remark, Solid, is_false,
+};
 
 /// A group of items that belong together. All its names differ, across the sections.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Feature {
+    /// Makes it an instance, which has the template's items wherever it has none of its own by their names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub template: Option<Reference>,
+    /// The template's arguments: paths and formulas.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    pub with: IndexMap<Name, Expression>,
+    /// Makes it a row of at most so many instances, which share its own items.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub count: Option<Expression>,
+    /// An instance exists only while this holds, and a row ends where it first does not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub when: Option<Condition>,
     /// The plane that this feature, and those below it, draw in.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sketch_on: Option<Reference>,
@@ -81,7 +95,7 @@ pub struct Parameter {
     pub reads: Option<Reading>,
 }
 
-/// A property of solids.
+/// A property of solids, or of a row.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Reading {
@@ -95,6 +109,8 @@ pub enum Reading {
     Center(Reference, Axis),
     /// The least distance between two solids.
     Clearance(Reference, Reference),
+    /// How many instances a feature stands for.
+    Count(Reference),
 }
 
 impl Parameter {

@@ -104,6 +104,31 @@ pub enum Geometry {
     Edge(Reference, Reference),
     /// The point where three faces or planes meet. It only follows them.
     Corner(Reference, Reference, Reference),
+    /// A plane that follows another. It starts at that one's origin or `from` a point, heads `toward` a point, shifts
+    /// along its axes, turns about its normal, and tilts about its first axis.
+    #[non_exhaustive]
+    Placed {
+        on: Reference,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        from: Option<Reference>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        toward: Option<Reference>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        shift: Option<[Expression; 3]>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        turn: Option<Expression>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        tilt: Option<Expression>,
+    },
+    /// A point that follows formulas for its coordinates in a plane's axes.
+    #[non_exhaustive]
+    Spot { on: Reference, at: [Expression; 3] },
+    /// The same in a sketch.
+    #[non_exhaustive]
+    Spot2 { at: [Expression; 2] },
+    /// Where other geometry would be if it went along with one plane to another.
+    #[non_exhaustive]
+    Image { of: Reference, from: Reference, to: Reference },
 }
 
 macro_rules! fixed_flag {
@@ -121,6 +146,10 @@ macro_rules! fixed_flag {
             | Self::Spline { .. }
             | Self::Sphere { .. }
             | Self::Cylinder { .. }
+            | Self::Placed { .. }
+            | Self::Spot { .. }
+            | Self::Spot2 { .. }
+            | Self::Image { .. }
             | Self::Edge(..)
             | Self::Corner(..) => None,
         }

@@ -5,10 +5,12 @@ mod entry;
 mod feature;
 mod geometry;
 mod group;
+mod lending;
 mod parcel;
 mod remark;
 mod site;
 mod solid;
+mod template;
 mod text;
 
 use indexmap::IndexMap;
@@ -25,7 +27,10 @@ pub(crate) use parcel::Parcel;
 pub use remark::{Placement, Remark};
 pub use site::{Section, Site};
 pub use solid::{Color, Material, Solid};
+pub use template::{Argument, Condition, Import, Template};
+pub(crate) use template::{INDEX, THIS};
 pub use text::{Expression, Name, Reference};
+pub(crate) use text::{first_step, steps};
 
 /// The version of the scene format that this release writes.
 pub const FORMAT: u32 = 1;
@@ -40,6 +45,12 @@ pub struct Scene {
     /// The unit of length that coordinates are in.
     #[serde(default = "millimetres")]
     pub unit: Expression,
+    /// Other scene files, by the names that their templates are used under.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub uses: IndexMap<Name, Import>,
+    /// Its own templates.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub templates: IndexMap<Name, Template>,
     /// The root feature.
     #[serde(default)]
     pub model: Feature,
@@ -60,6 +71,8 @@ impl Default for Scene {
         Self {
             format: FORMAT,
             unit: millimetres(),
+            uses: IndexMap::new(),
+            templates: IndexMap::new(),
             model: Feature::default(),
             modes: IndexMap::new(),
             came_from: IndexMap::new(),
@@ -69,10 +82,16 @@ impl Default for Scene {
 }
 
 impl Scene {
+    /// Whether the feature at a path from the root is an instance or a row, or would be in one.
+    pub(crate) fn is_in_instance(&self, path: &Reference) -> bool {
+        let mut names = steps(path.as_str());
+        std::iter::successors(Some(&self.model), |feature| feature.features.get(names.next()?))
+            .any(|it| it.template.is_some())
+    }
+
     /// The feature at a path from the root.
     pub(crate) fn feature_mut(&mut self, path: &Reference) -> Option<&mut Feature> {
-        let mut names = path.as_str().split('.').filter(|name| !name.is_empty());
-        names.try_fold(&mut self.model, |feature, name| feature.features.get_mut(name))
+        steps(path.as_str()).try_fold(&mut self.model, |feature, name| feature.features.get_mut(name))
     }
 }
 

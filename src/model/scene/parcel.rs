@@ -36,7 +36,7 @@ impl Parcel {
 }
 
 fn is_about(remark: &Remark, name: &str) -> bool {
-    matches!(&remark.anchor[..], [field, key, ..] if field != "frame" && key == name)
+    matches!(&remark.anchor[..], [field, key, ..] if !["frame", "with", "when"].contains(&&**field) && key == name)
 }
 
 impl Feature {
@@ -116,9 +116,37 @@ impl Feature {
         names.find(|name| !self.has(name)).expect("only so many names are taken")
     }
 
+    /// Takes over all that another has, in place of its own by the same names.
+    pub(crate) fn absorb(&mut self, other: Self) {
+        self.params.extend(other.params);
+        self.geometry.extend(other.geometry);
+        self.constraints.extend(other.constraints);
+        self.solids.extend(other.solids);
+        self.materials.extend(other.materials);
+        self.labels.extend(other.labels);
+        self.with.extend(other.with);
+        self.hidden.extend(other.hidden);
+        self.suppressed.extend(other.suppressed);
+        self.remarks.extend(other.remarks);
+        self.stiff |= other.stiff;
+        self.template = other.template.or(self.template.take());
+        self.count = other.count.or(self.count.take());
+        self.when = other.when.or(self.when.take());
+        self.sketch_on = other.sketch_on.or(self.sketch_on.take());
+        self.frame = other.frame.or(self.frame.take());
+        if !other.priority.is_empty() {
+            self.priority = other.priority;
+        }
+        other.features.into_iter().for_each(|(name, inner)| self.features.entry(name).or_default().absorb(inner));
+    }
+
     /// A copy without its items.
     pub(crate) fn shell(&self) -> Self {
         Self {
+            template: self.template.clone(),
+            with: self.with.clone(),
+            count: self.count.clone(),
+            when: self.when.clone(),
             sketch_on: self.sketch_on.clone(),
             frame: self.frame.clone(),
             priority: self.priority.clone(),

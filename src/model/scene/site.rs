@@ -6,7 +6,9 @@ use super::Name;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Site {
-    /// The features that lead there from the root.
+    /// The template that it is in, if it is in one.
+    pub template: Option<Name>,
+    /// The features that lead there from the root, or from the template's body.
     pub feature: Vec<Name>,
     /// The part of the feature.
     pub section: Section,
@@ -27,6 +29,10 @@ pub enum Section {
     Frame,
     Hidden,
     Suppressed,
+    Template,
+    With,
+    Count,
+    When,
     SketchOn,
     Params,
     Priority,

@@ -25,7 +25,7 @@ pub enum Solid {
     /// What lies of a solid behind a plane. A leading `-` turns that round.
     #[non_exhaustive]
     Cut { of: Reference, plane: Reference },
-    /// A box from a point along +x, +y and +z.
+    /// A box from a point along +x, +y and +z, or from the origin of a plane along its axes.
     #[non_exhaustive]
     Box { at: Reference, size: [Expression; 3] },
     /// A cylinder that stands on a point, along +z or the normal of a plane.
@@ -63,10 +63,13 @@ pub enum Solid {
     /// The mirror image of a solid, which stays as well.
     #[non_exhaustive]
     Mirror { of: Reference, plane: Reference },
+    /// Where a solid, which stays as well, would be if it went along with one plane to another.
+    #[non_exhaustive]
+    Copy { of: Reference, from: Reference, to: Reference },
     /// A solid with some edges bevelled. Each edge is named by its two faces.
     #[non_exhaustive]
     Chamfer { of: Reference, edges: Vec<[Reference; 2]>, width: Expression },
-    /// What is in any of some solids.
+    /// What is in any of some solids. Here and below, a feature stands for the solids that are left in it.
     Union(Vec<Reference>),
     /// What is in all of them.
     Intersection(Vec<Reference>),

@@ -60,14 +60,28 @@ impl Reference {
     /// The path of an item in the feature that this names.
     #[must_use]
     pub fn join(&self, name: &str) -> Self {
-        Self(format!("{}.{name}", self.0.trim_end_matches('.')))
+        Self(format!("{}{}{name}", self.0.trim_end_matches('.'), if name.starts_with('[') { "" } else { "." }))
     }
 
-    /// The feature and the name, of a path from the root.
+    /// The feature and the name, of a path from the root. An instance in a row is called by its number, as `[3]`.
     pub fn split(&self) -> (Self, &str) {
-        let (feature, name) = self.0.rsplit_once('.').unwrap_or(("", &self.0));
-        (if feature.is_empty() { "." } else { feature }.into(), name)
+        let (feature, name) = self.0.split_at(self.0.rfind(['.', '[']).unwrap_or(0));
+        (if feature.is_empty() { "." } else { feature }.into(), name.trim_start_matches('.'))
     }
+}
+
+/// The first name or number of a path, and the rest if there is any.
+pub(crate) fn first_step(path: &str) -> (&str, Option<&str>) {
+    match path.char_indices().find(|&(at, next)| next == '.' || next == '[' && at > 0) {
+        Some((at, next)) => (&path[..at], Some(&path[at + usize::from(next == '.')..])),
+        None => (path, None),
+    }
+}
+
+/// The names and numbers of a path.
+pub(crate) fn steps(path: &str) -> impl Iterator<Item = &str> {
+    let steps = std::iter::successors(Some(first_step(path)), |(_, rest)| rest.map(first_step));
+    steps.map(|(step, _)| step).filter(|step| !step.is_empty())
 }
 
 text_type! {

@@ -2,6 +2,7 @@
 
 mod assemble;
 mod measure;
+mod moved;
 mod normals;
 mod smooth;
 #[cfg(test)]

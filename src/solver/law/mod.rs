@@ -1,5 +1,6 @@
 //! The elementary constraints that all relations are made of. Each is one file, with its residual and its loci.
 
+mod aim;
 mod along;
 mod between;
 mod coincident;
@@ -95,6 +96,7 @@ macro_rules! laws {
 }
 
 laws! {
+    aim::Aim,
     along::Along,
     between::Between,
     coincident::Coincident,

@@ -18,6 +18,7 @@ fn operands(law: &AnyLaw, space: Space) -> Vec<Kind> {
     let (point, direction) = (Kind::Point(space), Kind::Direction(space));
     let (length, angle) = (Kind::Scalar(Quantity::Length), Kind::Scalar(Quantity::Angle));
     match law {
+        AnyLaw::Aim(_) => vec![direction; 3],
         AnyLaw::Along(_) => vec![point; 4],
         AnyLaw::Between(_) | AnyLaw::Shift(_) => vec![point; 3],
         AnyLaw::Coincident(_) => vec![point; 2],
@@ -51,7 +52,9 @@ fn laws(space: Space) -> Vec<AnyLaw> {
     ];
     laws.extend(match space {
         Space::Sketch => vec![Turn.into(), Equation::new(a + b - c).into()],
-        Space::World => vec![Spread.into(), Swing.into(), Handedness.into(), Lift.into(), LineDistance.into()],
+        Space::World => {
+            vec![Aim.into(), Spread.into(), Swing.into(), Handedness.into(), Lift.into(), LineDistance.into()]
+        }
     });
     laws
 }
@@ -82,7 +85,7 @@ impl Sample {
             let id = net.add(kind, Role::Geometry, if is_negated { -value } else { value });
             operands.push(Operand::from(id).negated_if(is_negated));
         }
-        if let AnyLaw::Lift(_) = law {
+        if let AnyLaw::Aim(_) | AnyLaw::Lift(_) = law {
             operands.extend([ObjectId::Z, ObjectId::X].map(Operand::from));
         }
         let (system, rough) = System::extract(&net, vec![Constraint::new(law.clone(), operands)], &[]);
@@ -175,9 +178,9 @@ fn each_locus_is_where_the_residual_is_zero() {
 #[test]
 fn laws_hold_at_any_scale_and_after_any_rigid_motion() {
     let mut random = Rng::with_seed(3);
-    // A lift ties space to a sketch, which does not move with it.
+    // A lift or an aim ties space to a sketch, which does not move with it.
     for Sample { mut system, values, space, .. } in
-        samples().filter(|it| !matches!(it.constraint().law, AnyLaw::Lift(_)))
+        samples().filter(|it| !matches!(it.constraint().law, AnyLaw::Aim(_) | AnyLaw::Lift(_)))
     {
         let (mut axis, mut shift) = (random_vector(&mut random) * 3.0, random_vector(&mut random) * 10.0 * SIZE);
         if space == Space::Sketch {

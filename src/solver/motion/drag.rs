@@ -167,6 +167,10 @@ impl Drag {
         }
     }
 
+    pub(crate) fn renew(&mut self, net: &mut Net) {
+        self.motion.renew(net);
+    }
+
     /// The steps that each move replays.
     pub fn steps(&self, net: &Net) -> Vec<PlannedStep> {
         self.motion.steps(net)

@@ -112,6 +112,23 @@ impl Motion {
         Self { grip, traveller, start }
     }
 
+    /// Plans again for a net that has gained or lost parts. Parameters still try to return to where it began.
+    fn renew(&mut self, net: &mut Net) {
+        self.traveller.system.sources.iter().for_each(|&id| net.came_from[id] = net.values[id]);
+        let mut new = Self::new(net, self.grip.clone());
+        for (at, &source) in self.traveller.system.sources.iter().enumerate() {
+            let Some(id) = new.traveller.system.local(source).filter(|_| net.objects[source].role == Role::Parameter)
+            else {
+                continue;
+            };
+            if !new.traveller.system.objects[id].fixed {
+                (new.start[0][id], new.start[1][id]) = (self.start[0][at], self.start[1][at]);
+                new.traveller.wish(id, net.preferred.get(&source).map_or(self.start[0][at], |&it| Vector::x() * it));
+            }
+        }
+        *self = new;
+    }
+
     /// Moves the driver toward a target, and the net with it. Says whether it got as near as it can by the rule.
     fn move_to(&mut self, net: &mut Net, target: Vector) -> bool {
         let arrived = self.traveller.drive(target);

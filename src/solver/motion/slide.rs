@@ -90,6 +90,11 @@ impl Slide {
         }
     }
 
+    pub(crate) fn renew(&mut self, net: &mut Net) {
+        self.motion.renew(net);
+        self.refusal = None;
+    }
+
     /// The steps that each move replays.
     pub fn steps(&self, net: &Net) -> Vec<PlannedStep> {
         self.motion.steps(net)

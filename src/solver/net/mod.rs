@@ -3,6 +3,7 @@
 mod options;
 mod parts;
 mod pose;
+mod stretch;
 mod things;
 
 use std::collections::HashMap;
@@ -10,6 +11,7 @@ use std::ops::Range;
 
 pub use options::Strength;
 pub use pose::{Frame, Pose};
+pub(crate) use stretch::Mark;
 pub(super) use things::{Flat, LARGEST, Line, Shape};
 
 use super::constraint::Constraint;

@@ -62,9 +62,19 @@ pub struct Helpers {
     lines: HashMap<[ObjectId; 2], Form>,
     /// Those pairs, by the direction of their line.
     ends: HashMap<ObjectId, [ObjectId; 2]>,
+    /// The origins of sketches on planes.
+    pub(super) origins: HashMap<Thing, ObjectId>,
+    /// Points and directions, carried from one plane to another.
+    pub(super) images: HashMap<(ObjectId, [Thing; 2]), Operand>,
+    pub(super) carried: HashMap<(Thing, [Thing; 2]), Thing>,
 }
 
 impl Helpers {
+    /// Keeps what it says about the others, which are not to be shared.
+    pub fn note(&mut self, others: Self) {
+        self.ends.extend(others.ends);
+    }
+
     pub fn ends_of(&self, direction: ObjectId) -> Option<[ObjectId; 2]> {
         self.ends.get(&direction).copied()
     }
@@ -204,6 +214,8 @@ impl<'a> Lowering<'a> {
         let (start, along) = (self.net.foot(flat), self.value(flat.normal).cross(&Vector::z()));
         let points =
             self.net.objects.iter().zip(&self.net.values).filter(|(it, _)| it.kind == Kind::Point(Space::Sketch));
+        // Any length of about the model's size will do.
+        let points = points.rev().take(64);
         let spread = points.map(|(_, at)| (at - start).norm()).fold(0.0, f64::max);
         let step = if spread > 0.0 { spread } else { 1.0 };
         let [foot, ahead] = [start, start + along * step].map(|at| self.helper(Kind::Point(Space::Sketch), at));

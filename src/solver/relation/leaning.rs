@@ -124,7 +124,7 @@ impl Lowering<'_> {
         turned
     }
 
-    fn swung_square(&mut self, axis: Operand, from: Operand, angle: ObjectId) -> ObjectId {
+    pub(super) fn swung_square(&mut self, axis: Operand, from: Operand, angle: ObjectId) -> ObjectId {
         let turned = self.swung(axis, from, angle);
         self.net.define(Constraint::new(Perpendicular, operands![turned, axis]));
         turned

@@ -8,12 +8,14 @@ mod framed;
 mod hint;
 mod incidence;
 mod leaning;
+mod placed;
 mod size;
 mod symmetry;
 
 pub(crate) use derived::Face;
 pub(super) use form::{Form, Helpers, Lowering};
 pub(crate) use leaning::PathEnd;
+pub(crate) use placed::Placing;
 
 use super::constraint::Constraint;
 use super::law::Equation;

@@ -2,6 +2,7 @@
 
 mod assemble;
 mod branches;
+mod fit;
 mod other;
 mod roots;
 mod settle;

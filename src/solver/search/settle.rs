@@ -193,7 +193,7 @@ impl Net {
 
 /// Reads measures and the values of formulas off the drawing, then off each other. What still fails to hold after that
 /// shows where someone changed a value.
-fn follow_measures(system: &System, values: &mut [Vector]) {
+pub(super) fn follow_measures(system: &System, values: &mut [Vector]) {
     let mut is_open: Vec<bool> = system
         .objects
         .iter()

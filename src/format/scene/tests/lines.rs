@@ -21,7 +21,7 @@ const TEXT: &str = r#"Scene(format: 1,
 
 fn site(feature: &[&str], section: Section, name: Option<&str>, text: Option<&str>) -> Site {
     let feature = feature.iter().map(|&name| name.into()).collect();
-    Site { feature, section, name: name.map(Into::into), text: text.map(Into::into) }
+    Site { template: None, feature, section, name: name.map(Into::into), text: text.map(Into::into) }
 }
 
 fn source(text: &str) -> Source {
