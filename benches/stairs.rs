@@ -40,7 +40,9 @@ fn main() {
     println!("| A frame | Median | 99th percentile | Slowest |\n|---|---|---|---|");
     for speed in [100.0, 500.0] {
         let mut model = stairs();
-        model.apply(Command::Grab(vec![model.find_thing("upper_floor").unwrap()], Point3::new(0.0, 0.0, HEIGHT))).unwrap();
+        model
+            .apply(Command::Grab(vec![model.find_thing("upper_floor").unwrap()], Point3::new(0.0, 0.0, HEIGHT)))
+            .unwrap();
         measure(&format!("The upper floor is dragged by {speed} mm"), model, |way| {
             (Command::Pull(Point3::new(0.0, 0.0, HEIGHT + way * speed)), (HEIGHT + way * speed) / RISE)
         });

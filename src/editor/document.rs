@@ -16,7 +16,7 @@ use crate::model::{Backlog, Command, Current, FeatureId, Id, Model, Revision};
 const PATIENCE: Duration = Duration::from_millis(25);
 
 pub fn plugin(app: &mut App) {
-    app.add_message::<Edit>().add_message::<Opened>().add_message::<Renumbered>();
+    app.add_message::<Edit>().add_message::<Opened>().add_message::<Renumbered>().add_message::<Regrown>();
     app.add_systems(Update, (apply_edits.in_set(Stage::Solve), watch_layout.after(Stage::Solve).before(Stage::Sync)));
     app.world_mut().write_message(Opened::Another);
 }
@@ -28,6 +28,10 @@ pub struct Edit(pub Command);
 /// Items have come or gone, so ids from before mean nothing.
 #[derive(Message)]
 pub struct Renumbered;
+
+/// Instances have come or gone. The ids of all others stay good.
+#[derive(Message)]
+pub struct Regrown;
 
 /// The document has been replaced.
 #[derive(Message, Clone, Copy, PartialEq, Eq)]
@@ -124,14 +128,24 @@ impl Document {
 
     /// The root has no name of its own, and goes by that of the file.
     pub fn feature_name(&self, id: FeatureId) -> String {
-        if id == FeatureId::ROOT { self.name().trim_end_matches(".ron").into() } else { self.model.name(id).into() }
+        match self.model.name(id) {
+            _ if id == FeatureId::ROOT => self.name().trim_end_matches(".ron").into(),
+            number if number.starts_with('[') => format!("{}{number}", self.model.name(self.model.owner(id))),
+            name => name.into(),
+        }
     }
 
-    /// Whether an item is outside the current feature, and not made from one of its solids.
+    /// Whether an item is outside the current feature, and not made from one of its solids. Instances go together.
     pub fn is_dimmed(&self, id: Id) -> bool {
+        let whole = |feature: FeatureId| self.model.outermost_call(feature).unwrap_or(feature);
+        let is_outside = |id: Id, current: FeatureId| {
+            let owner = self.model.owner(id);
+            whole(owner) != whole(current)
+                && self.model.outermost_call(owner).is_none_or(|call| self.model.owner(call) != current)
+        };
         self.current_feature().is_some_and(|current| match id {
-            Id::Solid(id) => self.model.ancestry(id).into_iter().all(|id| self.model.owner(id) != current),
-            _ => self.model.owner(id) != current,
+            Id::Solid(id) => self.model.ancestry(id).into_iter().all(|id| is_outside(id.into(), current)),
+            _ => is_outside(id, current),
         })
     }
 
@@ -154,6 +168,8 @@ pub fn apply_edits(mut edits: MessageReader<Edit>, mut document: ResMut<Document
                 | Command::UseMode(_)
                 | Command::Release
                 | Command::Cancel
+                | Command::Rewind(_)
+                | Command::Bundle(..)
                 | Command::Undo
                 | Command::Redo
         );
@@ -177,11 +193,13 @@ pub fn apply_edits(mut edits: MessageReader<Edit>, mut document: ResMut<Document
 fn watch_layout(
     document: Res<Document>,
     mut opened: MessageReader<Opened>,
-    mut renumbered: MessageWriter<Renumbered>,
-    mut known: Local<u64>,
+    (mut renumbered, mut regrown): (MessageWriter<Renumbered>, MessageWriter<Regrown>),
+    mut known: Local<(u64, u64)>,
 ) {
-    let layout = document.model.layout();
-    if (opened.read().count() > 0) | (std::mem::replace(&mut *known, layout) != layout) {
+    let (layout, growth) = std::mem::replace(&mut *known, (document.model.layout(), document.model.growth()));
+    if opened.read().count() > 0 || layout != known.0 {
         renumbered.write(Renumbered);
+    } else if growth != known.1 {
+        regrown.write(Regrown);
     }
 }

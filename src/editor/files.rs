@@ -1,6 +1,6 @@
 //! New, open, reload, save and quit, none of which loses work without asking.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -11,7 +11,8 @@ use super::document::{Document, Opened, apply_edits};
 use super::drafts::Drafts;
 use super::gui::Gui;
 use super::notice::Notice;
-use crate::model::Command;
+use crate::format::read_import;
+use crate::model::{Amendment, Command};
 
 pub fn plugin(app: &mut App) {
     app.add_message::<Request>().init_resource::<Question>();
@@ -33,6 +34,8 @@ pub enum Request {
     Leave(Departure),
     Discard(Departure),
     Load(PathBuf),
+    /// Has the scene use the templates of another.
+    Use(PathBuf),
     /// Asks for a file if none is given and the document has none, and leaves only if saving works.
     Save {
         to: Option<PathBuf>,
@@ -51,6 +54,7 @@ pub enum Question {
     WhetherToSave(Departure),
     WhetherToOverwrite(PathBuf, Option<Departure>),
     WhatToOpen,
+    WhatToUse,
     WhereToSave(Option<Departure>),
 }
 
@@ -99,6 +103,7 @@ impl Desk<'_> {
                 Ok(loaded) => self.replace(loaded, Opened::Another),
                 Err(error) => *self.notice = Notice::saying(format!("Not opened. {error}")),
             },
+            (Request::Use(file), _) => self.use_file(&file).unwrap_or_else(|notice| *self.notice = notice),
             (Request::Leave(departure), Err(refusal)) => {
                 (*self.notice, *self.question) = (refusal, Question::WhetherToSave(departure));
             }
@@ -120,6 +125,22 @@ impl Desk<'_> {
                 Some(file) => self.save(file, then),
             },
         }
+    }
+
+    fn use_file(&mut self, file: &Path) -> Result<(), Notice> {
+        let import = read_import(file).map_err(|error| Notice::saying(format!("Not used. {error}")))?;
+        let stem =
+            file.file_stem().unwrap_or_default().to_string_lossy().replace(|it: char| !it.is_alphanumeric(), "_");
+        let mut uses = self.document.model().scene().uses.clone();
+        let is_free = |name: &String| {
+            uses.get(name.as_str())
+                .is_none_or(|used| used.found.as_ref().map(|it| &it.0) == import.found.as_ref().map(|it| &it.0))
+        };
+        let name = std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}{number}"))).find(is_free);
+        uses.extend(name.map(|name| (name.into(), import)));
+        let mut amendment = Amendment::new(format!("Use {stem}"));
+        amendment.uses(uses);
+        self.document.apply(&Command::Amend(amendment))
     }
 
     fn save(&mut self, file: PathBuf, then: Option<Departure>) {

@@ -7,7 +7,7 @@ use parry3d_f64::query::{Ray, RayCast};
 use parry3d_f64::shape::TriMesh;
 
 use super::view::{Sightline, Sphere};
-use crate::model::{Model, SolidId};
+use crate::model::{Model, SolidId, SolidView};
 use crate::solid::{Body, Surface};
 use crate::solver::Thing;
 
@@ -58,6 +58,10 @@ impl Hull {
         let mesh = TriMesh::new(vertices, triangles).ok()?;
         let handles = solid.handles.iter().map(|handles| handles.first().copied()).collect();
         Some(Self { body, bounds, version: solid.version, handles, face_of_triangle, mesh })
+    }
+
+    pub fn is_outdated(&self, solid: SolidView) -> bool {
+        self.version != solid.version || solid.is_used_up
     }
 
     /// The faces that a sightline passes through, the nearest first.

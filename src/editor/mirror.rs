@@ -5,14 +5,17 @@ use std::collections::{HashMap, HashSet};
 use bevy::prelude::*;
 
 use super::Stage;
-use super::document::{Document, Renumbered};
+use super::document::{Document, Regrown, Renumbered};
 use super::hull::Hull;
 use crate::model::scene::{Entry, Geometry};
 use crate::model::{FeatureId, GeometryId, Id, Model};
 use crate::solver::{Pose, Thing};
 
 pub fn plugin(app: &mut App) {
-    let systems = (respawn.run_if(on_message::<Renumbered>), follow.run_if(resource_changed::<Document>));
+    let systems = (
+        respawn.run_if(on_message::<Renumbered>.or_eager(on_message::<Regrown>)),
+        follow.run_if(resource_changed::<Document>),
+    );
     app.add_systems(Update, systems.chain().in_set(Stage::Sync));
 }
 
@@ -32,15 +35,23 @@ pub struct Shape {
     pub is_shown: bool,
 }
 
-fn respawn(mut commands: Commands, document: Res<Document>, roots: Query<Entity, (With<Item>, Without<ChildOf>)>) {
-    roots.iter().for_each(|root| commands.entity(root).despawn());
-    let model = document.model();
-    let mut entities = HashMap::from([(Id::from(FeatureId::ROOT), commands.spawn(Item(FeatureId::ROOT.into())).id())]);
-    for feature in model.features() {
-        let parent = entities[&feature.into()];
-        for id in model.feature(feature).items.into_iter().filter(|id| !matches!(id, Id::Constraint(_))) {
-            entities.insert(id, commands.spawn((Item(id), ChildOf(parent))).id());
-        }
+/// Only instances that have come or gone are touched, unless all has been renumbered.
+fn respawn(
+    mut commands: Commands,
+    document: Res<Document>,
+    mut renumbered: MessageReader<Renumbered>,
+    mut entities: Local<HashMap<Id, Entity>>,
+) {
+    let (model, is_all_new) = (document.model(), renumbered.read().count() > 0);
+    entities
+        .extract_if(|&id, _| is_all_new || !model.exists(id))
+        .for_each(|(_, entity)| commands.entity(entity).try_despawn());
+    entities.entry(FeatureId::ROOT.into()).or_insert_with(|| commands.spawn(Item(FeatureId::ROOT.into())).id());
+    let ids =
+        model.features().map(Id::from).chain(model.geometries().map(Id::from)).chain(model.solids().map(Id::from));
+    for id in ids {
+        let parent = entities[&model.owner(id).into()];
+        entities.entry(id).or_insert_with(|| commands.spawn((Item(id), ChildOf(parent))).id());
     }
 }
 
@@ -57,13 +68,14 @@ pub fn follow(
                 let view = model.geometry(id);
                 let (thing, pose, is_fixed, is_construction) =
                     (view.thing, view.pose, view.is_fixed, view.is_construction);
-                let is_shown = !absorbed.has(model, id) && !model.is_hidden(id) && !model.is_suppressed(id);
+                let is_away = model.is_hidden(id) || model.is_suppressed(id) || model.is_absent(id);
+                let is_shown = !is_away && !absorbed.has(model, id);
                 let shape = Shape { thing, pose, is_fixed, is_construction, is_shown };
                 if old_shape != Some(&shape) {
                     commands.entity(entity).insert(shape);
                 }
             }
-            Id::Solid(id) if old_hull.is_none_or(|hull| hull.version != model.solid(id).version) => {
+            Id::Solid(id) if old_hull.is_none_or(|hull| hull.is_outdated(model.solid(id))) => {
                 match Hull::new(model, id) {
                     Some(hull) => commands.entity(entity).insert((hull, Visibility::Inherited)),
                     None => commands.entity(entity).remove::<Hull>().insert(Visibility::Hidden),

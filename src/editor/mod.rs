@@ -30,6 +30,7 @@ mod theme;
 mod tools;
 mod view;
 mod window;
+mod wizards;
 
 use std::path::PathBuf;
 

@@ -9,10 +9,11 @@ use serde::Serialize;
 
 use super::Stage;
 use super::document::Document;
+use super::drafting::span::middle_of;
 use super::gui::{self, Gui};
 use super::hull::Hull;
 use super::input::{Inbox, Pointer};
-use super::mirror::Item;
+use super::mirror::{Item, Shape};
 use super::selection::Target;
 use super::view::Viewpoint;
 
@@ -54,6 +55,7 @@ fn describe(
     (gui, inbox, pointer): (Res<Gui>, Res<Inbox>, Res<Pointer>),
     (document, view): (Res<Document>, Res<Viewpoint>),
     hulls: Query<(&Item, &Hull)>,
+    shapes: Query<(&Item, &Shape)>,
     mut report: ResMut<Report>,
 ) {
     let is_release = |event: &&egui::Event| {
@@ -75,7 +77,10 @@ fn describe(
     };
     let named =
         parts.filter_map(|(id, at, part)| Some((Target { id, things: part.planes }.name(document.model()), seen(at)?)));
-    (report.parts, report.origin) = (named.collect(), seen(Point3::origin()));
+    let shown = shapes.iter().filter(|(_, shape)| shape.is_shown);
+    let loose = shown
+        .filter_map(|(item, shape)| Some((document.model().path(item.0).to_owned(), seen(middle_of(shape.pose))?)));
+    (report.parts, report.origin) = (named.chain(loose).collect(), seen(Point3::origin()));
 }
 
 fn collect_texts(shape: &egui::Shape, clip: egui::Rect, texts: &mut Vec<(String, [f32; 4])>) {

@@ -5,7 +5,7 @@ use bevy_egui::egui;
 use nalgebra::{Point3, Vector3};
 
 use super::Stage;
-use super::document::{Document, Edit, Opened, Renumbered};
+use super::document::{Document, Edit, Opened, Regrown, Renumbered};
 use super::gui::Gui;
 use super::input::Pointer;
 use super::notice::Notice;
@@ -21,6 +21,7 @@ pub fn plugin(app: &mut App) {
     let systems = (
         forget.run_if(on_message::<Opened>),
         drop_ids.run_if(on_message::<Renumbered>),
+        drop_lost_instances.run_if(on_message::<Regrown>),
         select_arrivals,
         close_lost_sketch,
     );
@@ -237,6 +238,11 @@ fn hover(
 
 pub fn drop_ids(mut selection: ResMut<Selection>) {
     *selection = Selection { is_pinned: selection.is_pinned, is_sketching: selection.is_sketching, ..default() };
+}
+
+fn drop_lost_instances(document: Res<Document>, mut selection: ResMut<Selection>) {
+    selection.selected.retain(|target| document.model().exists(target.id));
+    (selection.under, selection.hovered) = default();
 }
 
 fn select_arrivals(

@@ -20,6 +20,18 @@ pub const ORANGE: Color32 = Color32::from_rgb(0xf7, 0x9a, 0x0b);
 pub const VIOLET: Color32 = Color32::from_rgb(0x8a, 0x3f, 0xd6);
 pub const AXES: [Color32; 3] = [RED, GREEN, BLUE];
 
+/// The colours on offer for solids, the two greys first.
+pub const SWATCHES: [[u8; 3]; 8] = [
+    [0xc9, 0xcd, 0xd4],
+    [0x5f, 0x68, 0x75],
+    [0xc8, 0x9b, 0x63],
+    [0xc9, 0x52, 0x45],
+    [0xe8, 0xb9, 0x3e],
+    [0x63, 0xa3, 0x75],
+    [0x8f, 0xc1, 0xe3],
+    [0x3f, 0x6f, 0xb5],
+];
+
 pub const TEXT: FontId = FontId::proportional(14.0);
 pub const SMALL: FontId = FontId::proportional(12.0);
 pub const RADIUS: u8 = 5;

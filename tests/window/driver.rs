@@ -129,11 +129,15 @@ impl Editor {
         }
     }
 
-    /// Types a text, and Enter.
-    pub fn enter(&mut self, text: &str) -> Screen {
+    pub fn write(&mut self, text: &str) {
         let before = self.screen().releases;
         self.xdotool(&["type", "--", text]);
         self.wait_until("the text has arrived", |screen| screen.releases >= before + text.len());
+    }
+
+    /// Types a text, and Enter.
+    pub fn enter(&mut self, text: &str) -> Screen {
+        self.write(text);
         self.press("Return")
     }
 

@@ -7,4 +7,5 @@ mod conservatory;
 mod driver;
 mod screen;
 mod slotted_part;
+mod stairs;
 mod start;

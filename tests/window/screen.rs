@@ -1,6 +1,6 @@
 //! What the editor says that it has drawn. `docs/editor.md` describes the report.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use serde::Deserialize;
 
@@ -23,6 +23,11 @@ pub struct Screen {
 impl Screen {
     pub fn shows(&self, part: &str) -> bool {
         self.texts.iter().any(|(text, _)| text.contains(part))
+    }
+
+    /// How many solids are on show.
+    pub fn solids(&self) -> usize {
+        HashSet::<&str>::from_iter(self.parts.keys().filter_map(|name| Some(name.split_once(": ")?.0))).len()
     }
 
     pub fn find(&self, name: &str) -> Spot {

@@ -131,7 +131,10 @@ fn paste(world: &mut World) {
     let text = world.get_resource_mut::<EguiClipboard>().and_then(|mut system| system.get_text());
     let text = text.filter(|text| !text.is_empty()).unwrap_or_else(|| world.resource::<Clipboard>().0.clone());
     let model = model(world);
-    let beside = world.resource::<Document>().current_feature().map_or(FeatureId::ROOT, |id| model.owner(id));
+    let beside = world
+        .resource::<Document>()
+        .current_feature()
+        .map_or(FeatureId::ROOT, |id| model.owner(model.outermost_call(id).unwrap_or(id)));
     let into = world.resource::<Selection>().open_sketch(model).map_or(beside, |(feature, _)| feature);
     match parse_scene(&text, "the clipboard".as_ref()) {
         Ok((scene, _)) => rearrange(world, Rearrangement::Paste(Box::new(scene), into)),

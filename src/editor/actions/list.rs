@@ -14,6 +14,7 @@ use crate::editor::search::Search;
 use crate::editor::selection::Selection;
 use crate::editor::tools;
 use crate::editor::view::{Fit, Viewpoint};
+use crate::editor::wizards;
 use crate::model::{Command, Current, FeatureId};
 use crate::solver::DragMode;
 
@@ -56,6 +57,7 @@ pub fn all() -> impl Iterator<Item = &'static Action> {
         &tools::solids::PLANES,
         &shaping::ACTIONS,
         &tools::solids::ACTIONS,
+        &wizards::ACTIONS,
         DRAG_AND_MODEL,
         &asking::WHY,
         &asking::PANELS,

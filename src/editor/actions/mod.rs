@@ -38,6 +38,7 @@ pub enum Menu {
     Constrain,
     Space,
     Solid,
+    Template,
     Drag,
     Model,
     View,
@@ -128,7 +129,7 @@ pub fn model(world: &World) -> &Model {
     world.resource::<Document>().model()
 }
 
-fn edit(world: &mut World, command: Command) {
+pub fn edit(world: &mut World, command: Command) {
     world.write_message(Edit(command));
 }
 

@@ -1,5 +1,6 @@
 //! What the tools write into the model: plain functions from a model and some picks to an amendment.
 
+pub mod arrangement;
 pub mod copy;
 pub mod datums;
 pub mod dimension;
@@ -9,6 +10,7 @@ pub mod groups;
 mod operand;
 pub mod outside;
 pub mod polyhedra;
+pub mod repetition;
 pub mod rules;
 mod scribe;
 pub mod snap;

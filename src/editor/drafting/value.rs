@@ -1,7 +1,7 @@
 //! What a user types for a size, and the parameter that it becomes.
 
 use super::Scribe;
-use crate::expr::{Syntax, is_name};
+use crate::expr::{Phrase, Syntax, is_name};
 use crate::model::scene::{Expression, Parameter, Reference};
 use crate::model::{FeatureId, Model, tidy};
 use crate::solver::Quantity;
@@ -76,7 +76,7 @@ impl Form {
 }
 
 fn is_path(text: &str) -> bool {
-    text.split('.').all(is_name)
+    Phrase::new(text).names() == [text]
 }
 
 /// What a new dimension is to hold.

@@ -96,6 +96,7 @@ fn title(menu: Menu) -> &'static str {
         Menu::Sketch => "Sketch",
         Menu::Constrain => "Constrain",
         Menu::Solid => "Solid",
+        Menu::Template => "Template",
         Menu::Drag => "Drag",
         Menu::Model => "Model",
         Menu::View => "View",

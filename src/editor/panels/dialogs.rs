@@ -21,7 +21,7 @@ pub fn ask_for_file(
     mut requests: MessageWriter<Request>,
     mut open_dialog: Local<Option<FileDialog>>,
 ) {
-    if !matches!(*question, Question::WhatToOpen | Question::WhereToSave(_)) {
+    if !matches!(*question, Question::WhatToOpen | Question::WhatToUse | Question::WhereToSave(_)) {
         *open_dialog = None;
         return;
     }
@@ -31,10 +31,13 @@ pub fn ask_for_file(
     let is_entered = ui.input(|input| input.key_pressed(Key::Enter));
     dialog.update(ui.ctx());
     mend_colors(ui, LayerId::new(Order::Middle, dialog.get_window_id()));
+    let read = if *question == Question::WhatToUse { Request::Use } else { Request::Load };
     match (dialog.state().clone(), question.clone()) {
         // Typing marks a file, but the dialog would take a first Enter only as the end of the typing.
-        (DialogState::Open, Question::WhatToOpen) if is_entered && let Some(file) = marked_file(dialog) => {
-            requests.write(Request::Load(file));
+        (DialogState::Open, Question::WhatToOpen | Question::WhatToUse)
+            if is_entered && let Some(file) = marked_file(dialog) =>
+        {
+            requests.write(read(file));
         }
         (DialogState::Open, _) => return,
         (DialogState::Picked(typed), Question::WhereToSave(then)) => {
@@ -46,7 +49,7 @@ pub fn ask_for_file(
             }
             requests.write(Request::Save { to: Some(file), then });
         }
-        (DialogState::Picked(file), _) => _ = requests.write(Request::Load(file)),
+        (DialogState::Picked(file), _) => _ = requests.write(read(file)),
         _ => {}
     }
     *question = Question::None;
@@ -104,11 +107,15 @@ fn new_dialog(file: &Path, question: &Question) -> FileDialog {
         .path_edit_icon(icon::PENCIL_SIMPLE);
     let config = dialog.config_mut();
     (config.load_via_thread, config.show_devices, config.show_pinned_folders) = (false, false, false);
-    config.show_search = *question == Question::WhatToOpen;
+    let is_reading = !matches!(question, Question::WhereToSave(_));
+    config.show_search = is_reading;
     let labels = &mut config.labels;
-    (labels.title_select_file, labels.title_save_file) = ("Open a scene".into(), "Save the scene".into());
+    (labels.title_select_file, labels.title_save_file) = (
+        if *question == Question::WhatToUse { "Use the templates of a scene" } else { "Open a scene" }.into(),
+        "Save the scene".into(),
+    );
     (labels.open_button, labels.save_button, labels.cancel_button) = ("Open".into(), "Save".into(), "Cancel".into());
-    if *question == Question::WhatToOpen {
+    if is_reading {
         dialog.pick_file()
     } else {
         dialog.save_file()

@@ -8,6 +8,7 @@ mod context;
 mod dialogs;
 mod field;
 mod findings;
+mod instance;
 mod modes;
 mod palette;
 mod parameters;
@@ -29,7 +30,7 @@ pub use context::Renaming;
 pub use findings::FindingsList;
 pub use palette::Palette;
 pub use value_box::{Outcome, ValueBox, focus_field, starts_a_number};
-pub use widgets::right_panel;
+pub use widgets::{caption, drawer, entry_field, right_panel, side_frame, split_row};
 
 use super::gui::AddPainter;
 use super::tools;
@@ -41,6 +42,7 @@ pub fn plugin(app: &mut App) {
     app.add_painter(bar::show).add_painter(status::show).add_painter(tree::show);
     app.add_painter(tools::show_form).add_painter(parameters::show);
     app.add_painter(answers::show_answer).add_painter(answers::show_plan).add_painter(answers::show_offers);
+    app.add_plugins(super::wizards::plugin);
     app.add_painter(modes::show)
         .add_painter(findings::show)
         .add_painter(solutions::show)

@@ -9,6 +9,7 @@ use egui_phosphor::regular as icon;
 use super::addition::Addition;
 use super::context::MenuWanted;
 use super::field::field;
+use super::instance::{override_button, show_call};
 use super::modes::{choose_mobility, chooser};
 use super::properties::Properties;
 use super::slider::{Sliders, slider};
@@ -31,6 +32,9 @@ struct Sheet<'a> {
     notice: &'a Notice,
     diagnosis: &'a Diagnosis,
     changes: Vec<Change>,
+    current: Option<FeatureId>,
+    /// The parameters of other features that a drag of the current instance may change.
+    shared: Vec<ParamId>,
     drafts: &'a mut Drafts,
     sliders: &'a mut Sliders,
     preview: &'a mut Preview,
@@ -56,11 +60,17 @@ pub fn show(
     }
     drafts.prune(&notice);
     let (model, current) = (document.model(), document.current_feature());
+    let shared = current.into_iter().filter(|&id| model.outermost_call(id).is_some());
     let mut sheet = Sheet {
         model,
         notice: &notice,
         diagnosis: &diagnosis,
         changes: model.changes(),
+        current,
+        shared: shared
+            .flat_map(|id| model.parameters_at_hand(id))
+            .filter(|&id| Some(model.owner(id)) != current)
+            .collect(),
         drafts: &mut drafts,
         sliders: &mut sliders,
         preview: &mut preview,
@@ -85,7 +95,7 @@ pub fn show(
             }
             ui.add_space(4.0);
             change = current.and_then(|feature| addition.show(ui, model, feature));
-            sheet.show_changes_outside(ui, current);
+            sheet.show_changes_outside(ui);
             change = properties.show(ui, model, &solids).or(change.take());
         });
     });
@@ -102,9 +112,10 @@ impl Sheet<'_> {
     fn show_feature(&mut self, ui: &mut Ui, feature: FeatureId) {
         let (measures, ranked): (Vec<_>, Vec<_>) =
             self.model.feature(feature).params.into_iter().partition(|&id| self.model.parameter(id).is_measure);
+        self.commands.extend(show_call(ui, self.model, feature));
         let hint = match self.model.current() {
             Current::Parameter(id) => format!("Only {} gives way.", self.model.name(id)),
-            _ if ranked.is_empty() => "This feature has no parameters.".into(),
+            _ if ranked.is_empty() && self.shared.is_empty() => "This feature has no parameters.".into(),
             _ => "The lowest in the list gives way first.".into(),
         };
         let mut is_stiff = self.model.feature(feature).is_stiff;
@@ -120,6 +131,10 @@ impl Sheet<'_> {
         self.show_group(ui, feature);
         let (rows, grips): (Vec<_>, Vec<_>) = ranked.iter().map(|&id| self.show_row(ui, id)).unzip();
         self.commands.extend(reorder(ui, &ranked, &rows, &grips).map(|order| Command::Prioritise(feature, order)));
+        if !self.shared.is_empty() {
+            section(ui, "Shared");
+        }
+        self.shared.clone().into_iter().for_each(|id| _ = self.show_row(ui, id));
         if !measures.is_empty() {
             section(ui, "Measures");
         }
@@ -138,8 +153,10 @@ impl Sheet<'_> {
         }
     }
 
-    fn show_changes_outside(&mut self, ui: &mut Ui, current: Option<FeatureId>) {
-        let is_outside = |id: ParamId| Some(self.model.owner(id)) != current;
+    fn show_changes_outside(&mut self, ui: &mut Ui) {
+        let is_outside = |id: ParamId| {
+            Some(self.model.owner(id)) != self.current && !self.shared.contains(&id) && self.model.is_written(id)
+        };
         let changed = self.changes.iter().filter(|it| is_outside(it.id)).map(|it| (it.id, old_and_new(self.model, it)));
         let foreseen = self.preview.foresight.iter().flat_map(|it| &it.params).filter(|&&id| is_outside(id));
         let foreseen = foreseen.map(|&id| (id, RichText::new(self.model.parameter(id).readable()).small()));
@@ -220,6 +237,7 @@ impl Sheet<'_> {
         name_control(ui, "padlock", self.model.path(id), padlock.rect);
         self.commands.extend(padlock.clicked().then_some(Command::Fix(id.into(), !is_locked)));
         self.commands.extend(field(ui, self.model, id, self.notice, self.drafts));
+        self.commands.extend(self.current.and_then(|instance| override_button(ui, self.model, instance, id)));
         let is_current = self.model.current() == Current::Parameter(id);
         let target = icon_button(
             ui,

@@ -11,17 +11,6 @@ use crate::editor::theme;
 use crate::model::scene::{Axis, Color, Material, Parameter, Reading};
 use crate::model::{Amendment, Model, SolidId, readable, readable_place};
 
-const SWATCHES: [[u8; 3]; 8] = [
-    [0xc9, 0xcd, 0xd4],
-    [0x5f, 0x68, 0x75],
-    [0xc8, 0x9b, 0x63],
-    [0xc9, 0x52, 0x45],
-    [0xe8, 0xb9, 0x3e],
-    [0x63, 0xa3, 0x75],
-    [0x8f, 0xc1, 0xe3],
-    [0x3f, 0x6f, 0xb5],
-];
-
 /// What the panel remembers between frames.
 #[derive(Default)]
 pub struct Properties {
@@ -65,7 +54,7 @@ impl Properties {
     fn show_material(&mut self, ui: &mut Ui, material: Material) -> Option<Result<Material, String>> {
         let swatches = ui.horizontal(|ui| {
             let mut chosen = None;
-            for swatch @ [red, green, blue] in SWATCHES {
+            for swatch @ [red, green, blue] in theme::SWATCHES {
                 let button =
                     ui.add(Button::new("").fill(Color32::from_rgb(red, green, blue)).min_size(vec2(22.0, 18.0)));
                 name_control(ui, "swatch", &String::from(Color(swatch)), button.rect);

@@ -12,7 +12,7 @@ use super::context::MenuWanted;
 use super::tree_row::{Click, HEIGHT, Node, Row, Scenery};
 use super::widgets::{caption, side_frame, split_row};
 use crate::editor::actions::{NO_CURRENT_FEATURE, PIN, model};
-use crate::editor::document::{Edit, Opened, Renumbered};
+use crate::editor::document::{Edit, Opened, Regrown, Renumbered};
 use crate::editor::report::name_control;
 use crate::editor::selection::{Selection, Target};
 use crate::editor::theme;
@@ -37,12 +37,12 @@ pub fn show(
     InMut(ui): InMut<Ui>,
     world: &mut World,
     mut tree: Local<Tree>,
-    mut seen: Local<(MessageCursor<Opened>, MessageCursor<Renumbered>)>,
+    mut seen: Local<(MessageCursor<Opened>, MessageCursor<Renumbered>, MessageCursor<Regrown>)>,
 ) {
     if seen.0.read(world.resource()).count() > 0 {
         *tree = default();
     }
-    if seen.1.read(world.resource()).count() > 0 {
+    if seen.1.read(world.resource()).count() + seen.2.read(world.resource()).count() > 0 {
         tree.revealed = None;
         tree.list_rows(model(world));
     }

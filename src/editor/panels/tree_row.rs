@@ -43,10 +43,12 @@ impl Node {
         }
     }
 
-    /// Lists of parameters and constraints start out closed, and so do sketches whose points nobody has named.
+    /// Lists and instances start out closed, and so do sketches whose points nobody has named.
     pub fn starts_open(self, model: &Model) -> bool {
         let Self::Item(Id::Feature(id)) = self else { return false };
-        id == FeatureId::ROOT || !model.feature(id).items.first().is_some_and(|&first| is_automatic(model.name(first)))
+        id == FeatureId::ROOT
+            || model.call(id).is_none()
+                && !model.feature(id).items.first().is_some_and(|&first| is_automatic(model.name(first)))
     }
 
     pub fn children(self, model: &Model) -> Vec<Self> {
@@ -180,8 +182,12 @@ impl<'a> Scenery<'a> {
         match node {
             Node::Parameters(_) => (format!("Parameters ({})", node.children(model).len()), theme::MUTED),
             Node::Constraints(_) => (format!("Constraints ({})", node.children(model).len()), theme::MUTED),
+            Node::Item(Id::Feature(id)) if model.is_absent(id) => (self.document.feature_name(id), theme::MUTED),
             Node::Item(Id::Feature(id)) => (
-                self.document.feature_name(id),
+                match model.call(id) {
+                    Some(call) if call.is_row => format!("{} ({})", model.name(id), model.count(id)),
+                    _ => self.document.feature_name(id),
+                },
                 if self.document.current_feature() == Some(id) { theme::BLUE } else { theme::INK },
             ),
             Node::Item(Id::Constraint(id)) if model.constraint(id).state == State::Off => {
@@ -203,6 +209,10 @@ impl<'a> Scenery<'a> {
                 };
                 (icon_of(pose), theme::color_of(freedom), format!("This is {} that {state}", pose.noun()))
             }
+            Node::Item(Id::Feature(id)) if let Some(call) = self.document.model().call(id) => match call.is_row {
+                true => (icon::STEPS, theme::MUTED, format!("A row of instances of {}", call.template)),
+                false => (icon::PUZZLE_PIECE, theme::MUTED, format!("An instance of {}", call.template)),
+            },
             Node::Item(Id::Feature(id)) if self.document.model().sketch(id).is_some() => plain(icon::NOTE_PENCIL),
             Node::Item(Id::Feature(id)) if self.document.model().mobility(id).is_some() => plain(icon::BOUNDING_BOX),
             Node::Parameters(_) | Node::Item(Id::Param(_)) => plain(icon::SLIDERS_HORIZONTAL),
@@ -238,6 +248,9 @@ impl<'a> Scenery<'a> {
             }
             Node::Item(Id::Feature(id)) if model.current() == Current::Feature(id) => {
                 Some((icon::TARGET, theme::BLUE, "The current feature: its parameters give way".into()))
+            }
+            Node::Item(id) if model.is_written(id) && model.is_from_template(id) => {
+                Some((icon::PENCIL_SIMPLE, theme::AMBER, "It differs from its template; Delete gives that back".into()))
             }
             Node::Item(_) => None,
         }

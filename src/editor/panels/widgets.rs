@@ -1,8 +1,9 @@
 //! Small pieces that several panels use.
 
-use bevy_egui::egui::{self, Align, Button, Layout, Panel, Response, RichText, ScrollArea, Ui, vec2};
+use bevy_egui::egui::{self, Align, Button, Key, Layout, Panel, Response, RichText, ScrollArea, TextEdit, Ui, vec2};
 use egui_phosphor::regular as icon;
 
+use super::focus_field;
 use crate::editor::report::name_control;
 use crate::editor::theme;
 
@@ -36,6 +37,23 @@ pub fn split_row<R>(ui: &mut Ui, right: impl FnOnce(&mut Ui) -> R, left: impl Fn
             result
         });
     row.inner
+}
+
+/// A field that shows a text, and gives another when that has been typed and the field is left.
+pub fn entry_field(ui: &mut Ui, name: &str, shown: &str, width: f32) -> Option<String> {
+    let id = egui::Id::new(("entry", name));
+    let mut text = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| shown.to_owned());
+    let edit = TextEdit::singleline(&mut text).id(id).horizontal_align(Align::Max).background_color(theme::CANVAS);
+    let field = ui.add_sized([width, ui.spacing().interact_size.y], edit);
+    name_control(ui, "entry", name, field.rect);
+    if field.gained_focus() {
+        focus_field(ui, id, 0);
+    }
+    if field.has_focus() {
+        ui.data_mut(|data| data.insert_temp(id, text));
+        return None;
+    }
+    Some(text.trim().to_owned()).filter(|text| text != shown && !ui.input(|input| input.key_pressed(Key::Escape)))
 }
 
 /// A panel below the view, with a title. Says whether it was closed.

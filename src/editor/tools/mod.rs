@@ -10,6 +10,7 @@ pub mod drag;
 pub mod draw;
 mod guide;
 mod handle;
+pub mod instance;
 pub mod lock;
 pub mod point;
 pub mod project;
@@ -31,7 +32,7 @@ use super::input::{Keyboard, Pointer};
 use super::notice::Notice;
 use super::panels::right_panel;
 use super::selection::{Selection, Target};
-use super::view::{Aids, Look, Picker, Viewpoint};
+use super::view::{Aids, Fit, Look, Picker, Viewpoint};
 use crate::model::{Amendment, Command, Model};
 
 pub fn plugin(app: &mut App) {
@@ -118,6 +119,7 @@ pub struct Bench<'w, 's> {
     pub notice: ResMut<'w, Notice>,
     pub edits: MessageWriter<'w, Edit>,
     pub looks: MessageWriter<'w, Look>,
+    pub fits: MessageWriter<'w, Fit>,
     /// The tool that is to take over.
     next: Local<'s, Option<ActiveTool>>,
 }

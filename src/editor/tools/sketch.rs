@@ -15,10 +15,13 @@ use crate::model::{Command, Current, FeatureId, Model, SketchView};
 pub const ACTION: Action =
     Action::tool(Menu::Sketch, icon::NOTE_PENCIL, "New sketch", || Box::new(NewSketch)).keys(&[plain(Key::N)]);
 
-/// Where new features go: beside the current one.
+/// Where new features go: beside the current one, and outside all instances.
 pub fn home_of_new_features(model: &Model) -> FeatureId {
     match model.current() {
-        Current::Feature(id) => model.owner(model.sketch(id).map_or(id, |sketch| sketch.feature)),
+        Current::Feature(id) => {
+            let id = model.sketch(id).map_or(id, |sketch| sketch.feature);
+            model.owner(model.outermost_call(id).unwrap_or(id))
+        }
         _ => FeatureId::ROOT,
     }
 }

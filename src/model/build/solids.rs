@@ -139,8 +139,14 @@ impl Builder<'_> {
     ) -> Result<Vec<SolidId>, Fault> {
         let (mut written, mut solids) = (Vec::new(), Vec::new());
         for reference in references {
-            if let (Target::Item(feature @ Id::Feature(_)), _) = self.item(id, reference)? {
-                written.push(feature);
+            if let (Target::Item(Id::Feature(feature)), _) = self.item(id, reference)?
+                && self
+                    .index
+                    .inwards(feature)
+                    .map(|it| &self.index.features[it.0])
+                    .any(|it| !it.solids.is_empty() || it.stencil().is_some())
+            {
+                written.push(feature.into());
                 continue;
             }
             let solid = self.operands(id, [reference])?[0];

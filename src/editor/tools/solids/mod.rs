@@ -17,6 +17,7 @@ mod skins;
 use bevy_egui::egui::{Key, Ui};
 
 use self::order::{Order, Workpiece};
+pub use self::primitives::ground_hit;
 use super::handle::{Grasp, Handle};
 use super::{Bench, Tool, ToolEvent, Typing};
 use crate::editor::actions::Action;
@@ -123,7 +124,7 @@ impl Making {
             .handles(&self.order)
             .into_iter()
             .find_map(|it| it.grasp(&bench.view, bench.pointer.at, self.order.value(it.size)));
-        let ground = || primitives::ground_hit(bench).filter(|_| self.maker.takes_ground());
+        let ground = || ground_hit(bench).filter(|_| self.maker.takes_ground());
         if let Some(hit) = bench.selection.hovered.clone().or_else(ground).filter(|_| self.grasp.is_none()) {
             self.maker.pick(&hit, bench, &mut self.order);
             self.propose(bench);

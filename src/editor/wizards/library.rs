@@ -1,0 +1,90 @@
+//! The panel with the templates that can be placed.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Button, Label, Response, RichText, Ui};
+use egui_phosphor::regular as icon;
+
+use crate::editor::actions::{edit, model};
+use crate::editor::files::Question;
+use crate::editor::panels::drawer;
+use crate::editor::report::name_control;
+use crate::editor::tools::ActiveTool;
+use crate::editor::tools::instance::Instantiate;
+use crate::format::library;
+use crate::model::scene::{Reference, Scene};
+use crate::model::{Amendment, Command};
+
+/// It is there while the panel is open.
+#[derive(Resource)]
+pub struct Shelf;
+
+enum Choice {
+    BuiltIn(Reference),
+    Own(Reference),
+    Delete(Reference),
+    UseFile,
+}
+
+pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
+    if !world.contains_resource::<Shelf>() {
+        return;
+    }
+    let (scene, mut choice) = (model(world).scene(), None);
+    let is_closed = drawer(ui, "Library", 150.0, |ui| {
+        ui.horizontal_wrapped(|ui| {
+            for path in library()
+                .template_paths()
+                .into_iter()
+                .filter(|path| !library().templates[path.as_str()].about.is_empty())
+            {
+                choice =
+                    choice.take().or(card(ui, library(), &path, "library").clicked().then_some(Choice::BuiltIn(path)));
+            }
+        });
+        ui.add(Label::new(RichText::new("In this scene, and in the files that it uses").small().weak()));
+        ui.horizontal_wrapped(|ui| {
+            for path in scene.template_paths() {
+                let card = card(ui, scene, &path, "template");
+                card.context_menu(|ui| {
+                    if ui
+                        .add_enabled(scene.templates.contains_key(path.as_str()), Button::new("Delete the template"))
+                        .clicked()
+                    {
+                        choice = Some(Choice::Delete(path.clone()));
+                    }
+                });
+                choice = choice.take().or(card.clicked().then_some(Choice::Own(path)));
+            }
+            choice = choice
+                .take()
+                .or(ui.button(format!("{} Use a file…", icon::FOLDER_OPEN)).clicked().then_some(Choice::UseFile));
+        });
+    });
+    if is_closed || matches!(choice, Some(Choice::BuiltIn(_) | Choice::Own(_))) {
+        world.remove_resource::<Shelf>();
+    }
+    let mut place = |path, lender| {
+        edit(world, Command::Cancel);
+        world.insert_resource(ActiveTool::new("", Box::new(Instantiate::new(path, lender))));
+    };
+    match choice {
+        Some(Choice::BuiltIn(path)) => place(path, Some(library())),
+        Some(Choice::Own(path)) => place(path, None),
+        Some(Choice::UseFile) => world.insert_resource(Question::WhatToUse),
+        Some(Choice::Delete(path)) => {
+            let (mut templates, mut amendment) =
+                (model(world).scene().templates.clone(), Amendment::new(format!("Delete the template {path}")));
+            templates.shift_remove(path.as_str());
+            amendment.templates(templates);
+            edit(world, Command::Amend(amendment));
+        }
+        None => {}
+    }
+}
+
+fn card(ui: &mut Ui, scene: &Scene, path: &Reference, kind: &str) -> Response {
+    let about = scene.template(path.as_str()).map(|(_, template)| &template.about).filter(|about| !about.is_empty());
+    let button = ui.button(format!("{}  {}", icon::PUZZLE_PIECE, path.as_str().replace('_', " ")));
+    name_control(ui, kind, path.as_str(), button.rect);
+    about.into_iter().fold(button, Response::on_hover_text)
+}
