@@ -50,8 +50,8 @@ pub enum Limit {
 
 impl Repetition {
     /// A row with one copy of some items, which is free to move.
-    pub fn begin(model: &Model, home: FeatureId, items: &[Id]) -> Result<(Self, Amendment), String> {
-        let all = with_contents(model, items);
+    pub fn begin(model: &Model, home: FeatureId, items: &[Reference]) -> Result<(Self, Amendment), String> {
+        let all = with_contents(model, &Vec::from_iter(items.iter().filter_map(|path| model.find(path.as_str()).ok())));
         let (solids, join) = originals(model, &all);
         let is_placed =
             |id: &Id| matches!(*id, Id::Geometry(id) if !matches!(model.geometry(id).pose, Pose::Direction(_)));
@@ -207,7 +207,7 @@ impl Repetition {
             Limit::Picked(path) => path.clone(),
             &Limit::New(axis) => {
                 let middle = bounds(&places).map_or(Vector3::zeros(), |[low, high]| (low + high) / 2.0);
-                let middle = start.map_or(middle + shift * 5.0, |pivot| pivot.coords);
+                let middle = start.map_or(middle, |pivot| pivot.coords);
                 let through = middle + onward * (far + 5.5 * advance.abs() - onward.dot(&middle));
                 amendment.put(&self.row.join("limit"), plane_at(through.into(), normal));
                 amendment.put(&self.row.join("level"), measure(model, through[axis]));

@@ -131,14 +131,14 @@ impl Sheet<'_> {
         self.show_group(ui, feature);
         let (rows, grips): (Vec<_>, Vec<_>) = ranked.iter().map(|&id| self.show_row(ui, id)).unzip();
         self.commands.extend(reorder(ui, &ranked, &rows, &grips).map(|order| Command::Prioritise(feature, order)));
-        if !self.shared.is_empty() {
-            section(ui, "Shared");
-        }
-        self.shared.clone().into_iter().for_each(|id| _ = self.show_row(ui, id));
         if !measures.is_empty() {
             section(ui, "Measures");
         }
         measures.into_iter().for_each(|id| _ = self.show_row(ui, id));
+        if !self.shared.is_empty() {
+            section(ui, "Shared");
+        }
+        self.shared.clone().into_iter().for_each(|id| _ = self.show_row(ui, id));
     }
 
     fn show_group(&mut self, ui: &mut Ui, feature: FeatureId) {

@@ -41,6 +41,7 @@ impl User {
     }
 
     fn lift_limit(&mut self, by: f64) {
+        self.keys(&[Key::F]);
         let at = self.model().net().frame(self.model().find_thing("repeat1.limit").unwrap()).unwrap().origin;
         self.drag(at.into(), (at + Vector3::z() * by).into());
     }
@@ -63,9 +64,8 @@ fn stairs_grow_with_their_plane_and_the_whole_is_one_step() {
     assert!(!user.model().scene().templates["repeat1"].next.is_empty() && !user.has("repeat1.shift_y"));
     user.lift_limit(-80.0);
     assert_eq!((user.solids_on_show(), user.value("repeat1.total")), (4, 4.0));
-    user.drag([50.0, 0.0, 24.0], [50.0, 0.0, 24.0]);
-    user.drag([75.0, 45.0, 48.0], [75.0, 45.0, 52.0]);
-    assert!(user.value("repeat1.shift_z") > 16.0);
+    user.drag([105.0, 45.0, 64.0], [105.0, 45.0, 58.0]);
+    assert!(user.value("repeat1.shift_z") < 16.0);
     (0..3).for_each(|_| user.press(Modifiers::COMMAND, Key::Z));
     assert_eq!((user.text(), user.solids_on_show()), (before, 1));
 }
@@ -76,17 +76,17 @@ fn a_copy_that_is_constrained_against_the_first_follows_its_size() {
     user.begin_repeating("step");
     user.fill_in("z", "25");
     user.command("coincident");
-    user.point_at([60.0, 0.0, 25.0]);
-    user.point_at([15.0, 45.0, 16.0]);
-    user.expect(&[("repeat1.shift_z", 16.0)]);
+    user.point_at([40.0, 0.0, 25.0]);
+    user.point_at([30.0, 0.0, 16.0]);
+    user.expect(&[("repeat1.shift_x", 30.0), ("repeat1.shift_z", 16.0)]);
     user.click("wizard Next");
     user.click("No plane");
     user.fill_in("most", "4");
     user.click("wizard Finish");
     user.click("row step");
     user.set("step.height", "20");
-    let run = user.value("repeat1.shift_x");
-    user.expect_center("repeat1[2].body", Vector3::new(15.0 + 3.0 * run, 45.0, 70.0));
+    user.set("step.going", "25");
+    user.expect_center("repeat1[2].body", Vector3::new(87.5, 45.0, 70.0));
     user.expect_freedoms(0);
 }
 

@@ -84,7 +84,8 @@ fn a_template_is_made_placed_again_and_changed_for_all() {
 #[test]
 fn a_step_shows_what_it_shares_and_can_have_its_own() {
     let mut user = User::opening(STAIRS);
-    user.drag([950.0, 450.0, 700.0], [950.0, 450.0, 800.0]);
+    user.zoom_to(6.0);
+    user.drag([-450.0, 930.0, 700.0], [-450.0, 930.0, 800.0]);
     user.expect_text("step[3]");
     user.expect(&[("rise", 200.0), ("steps", 14.0)]);
     assert_eq!(user.solids_on_show(), 28);

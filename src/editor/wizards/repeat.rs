@@ -13,6 +13,7 @@ use crate::editor::selection::Selection;
 use crate::editor::tools::ActiveTool;
 use crate::editor::tools::sketch::home_of_new_features;
 use crate::editor::view::Fit;
+use crate::model::scene::Reference;
 use crate::model::{Command, FeatureId, Id, Model, Revision};
 use crate::solver::Quantity;
 
@@ -22,6 +23,8 @@ const AXES: [&str; 3] = ["x", "y", "z"];
 pub struct Wizard {
     start: Revision,
     was_pinned: bool,
+    /// What was last chosen to be repeated.
+    first: Vec<Reference>,
     copy: Option<CopyPage>,
     stop: Option<StopPage>,
 }
@@ -50,7 +53,7 @@ enum Step {
 pub fn start(world: &mut World) {
     if !world.contains_resource::<Wizard>() {
         let (start, was_pinned) = (model(world).revision(), world.resource::<Selection>().is_pinned);
-        world.insert_resource(Wizard { start, was_pinned, copy: None, stop: None });
+        world.insert_resource(Wizard { start, was_pinned, first: Vec::new(), copy: None, stop: None });
     }
 }
 
@@ -61,7 +64,7 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
         let is_ready = match (&mut wizard.copy, &mut wizard.stop) {
             (Some(copy), Some(stop)) => stop.show(ui, world, &copy.repetition),
             (Some(copy), None) => copy.show(ui, world),
-            (None, _) => show_first(ui, world),
+            (None, _) => show_first(ui, world, &mut wizard.first),
         };
         let next = if wizard.stop.is_some() { "Finish" } else { "Next" };
         ui.horizontal(|ui| {
@@ -111,7 +114,7 @@ impl Wizard {
                 self.stop = Some(page);
             }
             (Step::Next, None, None) => {
-                match Repetition::begin(model(world), home_of_new_features(model(world)), &first(world)) {
+                match Repetition::begin(model(world), home_of_new_features(model(world)), &self.first) {
                     Ok((repetition, amendment)) => {
                         edit(world, Command::Amend(amendment));
                         self.copy = Some(CopyPage { before, repetition });
@@ -131,7 +134,7 @@ fn heading(ui: &mut Ui, title: &str, advice: &str) {
 }
 
 /// What is selected, where a face stands for its feature; or else the current feature.
-fn first(world: &World) -> Vec<Id> {
+fn picked(world: &World) -> Vec<Id> {
     let (model, is_part) = (model(world), |id: &FeatureId| *id != FeatureId::ROOT);
     let whole = |id: Id| match model.outermost_call(id).unwrap_or(model.owner(id)) {
         feature if is_part(&feature) && (matches!(id, Id::Solid(_)) || model.call(feature).is_some()) => feature.into(),
@@ -144,9 +147,13 @@ fn first(world: &World) -> Vec<Id> {
     Vec::from_iter(std::collections::BTreeSet::from_iter(items.into_iter().map(whole)))
 }
 
-fn show_first(ui: &mut Ui, world: &World) -> bool {
+fn show_first(ui: &mut Ui, world: &World, first: &mut Vec<Reference>) -> bool {
     heading(ui, "1 of 3: the first one", "Click it in the view or the tree, or model it now with any tool.");
-    let names = Vec::from_iter(first(world).into_iter().map(|id| model(world).path(id).to_owned()));
+    first.retain(|path| model(world).find(path.as_str()).is_ok());
+    if let picked @ [_, ..] = &picked(world)[..] {
+        *first = picked.iter().map(|&id| model(world).reference(id)).collect();
+    }
+    let names = Vec::from_iter(first.iter().map(|path| &path.as_str()[1..]));
     ui.label(if names.is_empty() {
         "Nothing is chosen yet.".into()
     } else {

@@ -79,7 +79,7 @@ fn dragging_a_step_edits_what_the_steps_share_and_the_step_stays_while_it_is_hel
         .current("stairs.step[3]")
         .drag("stairs.step[3].tread.top", up(800.0))
         .has(&[("rise", 200.0), ("steps", 14.0)]);
-    subject.drag("stairs.step[3].tread.back", Vector::y() * 1200.0).has(&[("width", 1200.0), ("rise", 200.0)]);
+    subject.drag("stairs.step[3].tread.back", Vector::x() * -1200.0).has(&[("width", 1200.0), ("rise", 200.0)]);
     subject.current("stairs.step[13]").grab("stairs.step[13].tread.top", up(2800.0)).pull(up(4200.0));
     subject.has(&[("rise", 300.0), ("steps", 9.0)]).pull(up(1400.0)).has(&[("rise", 100.0), ("steps", 28.0)]);
     subject.pull(up(3920.0)).apply(Command::Release).has(&[("rise", 280.0), ("steps", 10.0)]).assert_holds();
@@ -97,7 +97,7 @@ fn an_override_outlasts_its_instance() {
     subject.set("floor_height", 1500).has(&[("steps", 7.0)]).set("floor_height", 400);
     for subject in [&mut subject.reopened(), &mut subject] {
         subject.set("floor_height", 2800).has(&[("steps", 15.0)]);
-        assert_at(subject.origin_of("stairs.step[14].top"), Vector::new(14.0 * 270.0 + 1000.0, 0.0, 2800.0));
+        assert_at(subject.origin_of("stairs.step[14].top"), Vector::new(0.0, 14.0 * 270.0 + 1000.0, 2800.0));
     }
 }
 

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use maquette::model::Command;
 
 use super::{CUBE, open};
-use crate::support::{Vector, apex, assert_at, flat, jolt};
+use crate::support::{Subject, Vector, apex, assert_at, flat, jolt};
 
 #[test]
 fn every_kind_of_argument_ties_an_instance_to_the_scene_both_ways() {
@@ -171,4 +171,10 @@ fn copies_and_images_follow_their_original_and_can_drag_it() {
     assert_at(subject.pose("ring").direction().unwrap(), Vector::x());
     subject.fix("from").current(".").drag("twin.right", Vector::y() * 45.0).has(&[("long", 50.0)]).shows(2, 20_000.0);
     assert_at(subject.drag("center", Vector::new(105.0, 7.0, 9.0)).at("plan.c"), flat(12.0, 9.0));
+}
+
+#[test]
+fn the_example_in_the_manual_has_its_landing() {
+    let scene = include_str!("../../../docs/templates.md").split("```").nth(1).unwrap().trim_start_matches("ron");
+    Subject::open(scene).has(&[("steps", 16.0)]).shows(16, (15.0 * 270.0 + 900.0) * 900.0 * 175.0);
 }
