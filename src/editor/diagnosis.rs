@@ -8,7 +8,7 @@ use super::Stage;
 use super::document::{Document, Renumbered};
 use super::panels::FindingsList;
 use crate::model::scene::Name;
-use crate::model::{Culprit, Findings, Id, Model, Revision};
+use crate::model::{Culprit, Findings, Id, Model, Revision, SolidId};
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Diagnosis>().add_systems(Update, diagnose.in_set(Stage::Sync));
@@ -27,6 +27,8 @@ pub struct Diagnosis {
     pub conflicts: Vec<Vec<Culprit>>,
     /// The paths of faces that are named, but cut away.
     pub vanished: Vec<String>,
+    /// The solids that cannot be built, but for those that are made from such.
+    pub broken: Vec<SolidId>,
     in_conflict: HashSet<Id>,
     made_in: Revision,
     mode: Option<Name>,
@@ -58,7 +60,10 @@ fn diagnose(
         let culprits = conflicts.iter().flatten().filter_map(|culprit| culprit.id);
         let in_conflict = culprits.flat_map(|id| with_operands(model, id)).collect();
         let vanished = model.vanished().into_iter().map(str::to_owned).collect();
+        let is_broken = |id: &SolidId| model.solid(*id).body.is_err();
+        let broken = model.solids().filter(|id| is_broken(id) && !model.solid(*id).operands.iter().any(is_broken));
         *diagnosis = Diagnosis {
+            broken: broken.collect(),
             findings: model.diagnose(),
             conflicts,
             vanished,

@@ -62,6 +62,8 @@ impl Model {
     pub fn override_name(&self, instance: FeatureId, shared: ParamId) -> Option<&str> {
         let aliases = self.index.features[instance.0].instance()?.aliases.iter().map(|(name, _)| name.as_str());
         let is_shared = |name: &&str| self.index.look_up_param(instance, name) == Ok(shared);
-        aliases.chain([self.name(shared)]).find(is_shared).filter(|_| self.owner(shared) != instance)
+        let names_it = |id: Id| self.bindings.named.get(&id).is_some_and(|named| named.contains(&self.item_of(shared)));
+        let is_named = self.index.with_contents(instance.into()).any(names_it);
+        aliases.chain(is_named.then(|| self.name(shared))).find(is_shared).filter(|_| self.owner(shared) != instance)
     }
 }

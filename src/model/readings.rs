@@ -3,9 +3,9 @@
 use super::Model;
 use super::build::Gauge;
 use super::error::Fault;
-use super::index::{ParamId, SolidId};
+use super::index::{Id, ParamId, SolidId};
 use crate::expr::Unit;
-use crate::solid::clearance;
+use crate::solid::{clearance, silhouette};
 use crate::solver::Cause;
 
 /// A solid may depend on the reading of another, and a third on its reading, so many times over.
@@ -23,25 +23,53 @@ impl Model {
         clearance(self.solid(one).body.ok()?, self.solid(other).body.ok()?)
     }
 
-    /// Reads those whose solids have just been built. One whose solid is broken keeps its value.
+    /// A solid, or those of a feature that are not used up.
+    pub(super) fn solids_of(&self, id: Id) -> Vec<SolidId> {
+        let solid = |item| if let Id::Solid(solid) = item { Some(solid) } else { None };
+        let all = self.index.with_contents(id).filter_map(solid);
+        all.filter(|&solid| id == solid.into() || !self.bindings.solids[solid.0].is_used_up).collect()
+    }
+
+    /// One whose solid is broken keeps its value.
     pub(super) fn refresh_readings(&mut self) {
-        for (id, gauge) in self.bindings.gauges.clone() {
-            let is_new = |solid: SolidId| self.bodies[solid.0].version > self.read_in;
-            let body = |solid: SolidId| self.solid(solid).body.ok();
-            let value = match gauge {
-                Gauge::Count(row) => Some(self.count(row) as f64),
-                Gauge::Mass(solid) => self.mass(solid),
-                Gauge::Volume(solid) => body(solid).map(|body| body.volume()),
-                Gauge::Area(solid) => body(solid).map(|body| body.area()),
-                Gauge::Center(solid, axis) => body(solid).and_then(|body| Some(body.centroid()?[axis])),
-                Gauge::Clearance(a, b) if is_new(a) || is_new(b) || !self.readings.contains_key(&id) => {
-                    self.clearance(a, b)
-                }
-                Gauge::Clearance(..) => None,
-            };
-            self.readings.extend(value.map(|value| (id, value)));
-        }
+        let read = self.bindings.gauges.iter().filter_map(|(id, gauge)| Some((*id, self.read(*id, gauge)?)));
+        self.readings.extend(Vec::from_iter(read));
         self.read_in = self.version;
+    }
+
+    fn read(&self, id: ParamId, gauge: &Gauge) -> Option<f64> {
+        let body = |solid: SolidId| self.solid(solid).body.ok();
+        let bodies = |of: Id| self.solids_of(of).into_iter().map(body);
+        // What takes long is read again only if its solids have just been built.
+        let is_due = |solids: &[SolidId]| {
+            !self.readings.contains_key(&id) || solids.iter().any(|it| self.bodies[it.0].version > self.read_in)
+        };
+        match *gauge {
+            Gauge::Volume(of) => bodies(of).map(|body| Some(body?.volume())).sum(),
+            Gauge::Area(of) => bodies(of).map(|body| Some(body?.area())).sum(),
+            Gauge::Mass(of) => {
+                let heavy = self.solids_of(of).into_iter().filter(|&it| self.solid(it).material.density.is_some());
+                heavy.map(|it| self.mass(it)).sum()
+            }
+            Gauge::Silhouette(of, axis)
+                if self.index.has_instances() && !self.is_moving() || is_due(&self.solids_of(of)) =>
+            {
+                Some(silhouette(&bodies(of).collect::<Option<Vec<_>>>()?, axis))
+            }
+            Gauge::Clearance(a, b) if is_due(&[a, b]) => self.clearance(a, b),
+            Gauge::Silhouette(..) | Gauge::Clearance(..) => None,
+            Gauge::Center(solid, axis) => Some(body(solid)?.centroid()?[axis]),
+            Gauge::Reach(solid, plane, is_turned) => {
+                let (frame, sign) = (self.net.frame(plane)?, if is_turned { -1.0 } else { 1.0 });
+                body(solid)?.points().iter().map(|&at| sign * frame.to_local(at).z).reduce(f64::max)
+            }
+            Gauge::Count(row) => Some(self.count(row) as f64),
+            Gauge::Fold(row, ref name, fold) => {
+                let members = self.index.features[row.0].members.iter().filter(|&&it| self.count(it) > 0);
+                let params = members.filter_map(|&it| self.index.look_up_param(it, name.as_str()).ok());
+                Some(params.map(|it| self.net.value(self.bindings.params[it.0].scalar)).reduce(fold).unwrap_or(0.0))
+            }
+        }
     }
 
     /// Lets the instances follow the net, and the net the readings, until all stay as they are.

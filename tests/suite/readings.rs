@@ -72,3 +72,20 @@ fn slow_solids_wait_for_another_thread_or_for_the_end_of_the_gesture() {
     subject.has_solid("bar", 36_000.0, 6).apply(Command::Release).has_solid("bar", 42_000.0, 6);
     assert!(subject.0.backlog().is_none());
 }
+
+#[test]
+fn a_feature_stands_for_its_solids_and_a_silhouette_counts_overlaps_once() {
+    let scene = (bench().param_with("volume", "0 cm^3", "reads: Volume('.')"))
+        .param_with("mass", "0 kg", "reads: Mass('.')")
+        .param_with("front", "0 mm^2", "reads: Silhouette('.', X)")
+        .param_with("plan", "0 mm^2", "reads: Silhouette('.', Z)")
+        .param_with("reach", "0 mm", "reads: Reach('cube', '-zx')");
+    let mut subject = scene.open();
+    subject.has(&[("volume", 31.0), ("mass", 0.24), ("front", 600.0), ("plan", 1100.0), ("reach", -5.0)]);
+    subject.set("long", 104).has(&[("plan", 104.0 * 20.0 + 60.0)]);
+
+    // A quarter of the disc is within the bar.
+    let scene = bench().solid("disc", "Cylinder(at: 'origin', radius: '15', height: '1')");
+    let plan = scene.param_with("plan", "0 mm^2", "reads: Silhouette('.', Z)").open().value("plan");
+    assert!((plan / (1100.0 + 0.75 * 225.0 * std::f64::consts::PI) - 1.0).abs() < 1e-3, "{plan}");
+}

@@ -7,6 +7,7 @@ use crate::model::{Amendment, FeatureId, Id, Model};
 use crate::solver::{Layout, Packing, Quantity, Side};
 
 const SIZES: [&str; 2] = ["width", "depth"];
+const WAYS: [&str; 2] = ["left_of", "below"];
 const PLACES: [&str; 2] = ["x", "y"];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +22,8 @@ pub struct Piece {
     pub name: String,
     pub size: [f64; 2],
     pub can_turn: bool,
+    /// Unless it is new.
+    pub height: Option<f64>,
 }
 
 pub fn color_of(piece: usize) -> [u8; 3] {
@@ -30,20 +33,32 @@ pub fn color_of(piece: usize) -> [u8; 3] {
 impl Arrangement {
     /// The room and the pieces of a feature that was written from one.
     pub fn read(model: &Model, feature: FeatureId) -> Option<Self> {
-        let size = |id: FeatureId| {
-            let side =
-                |name| model.evaluate_in(id, &model.reference(id).join(name).as_str().into(), Quantity::Length).ok();
-            Some([side(SIZES[0])?, side(SIZES[1])?])
+        let value =
+            |id, name| model.evaluate_in(id, &model.reference(id).join(name).as_str().into(), Quantity::Length).ok();
+        let size = |id: FeatureId| Some([value(id, SIZES[0])?, value(id, SIZES[1])?]);
+        let has = |name: &str| model.find(model.reference(feature).join(name).as_str()).is_ok();
+        let piece = |id| {
+            let flag = model.find_parameter(model.reference(id).join("may_turn").as_str());
+            let can_turn = flag.is_ok_and(|flag| model.parameter(flag).value != 0.0);
+            Some(Piece { name: model.name(id).into(), size: size(id)?, can_turn, height: value(id, "height") })
         };
         let features = model
             .feature(feature)
             .items
             .into_iter()
             .filter_map(|id| if let Id::Feature(id) = id { Some(id) } else { None });
-        let pieces =
-            features.filter_map(|id| Some(Piece { name: model.name(id).into(), size: size(id)?, can_turn: true }));
-        model.find(model.reference(feature).join("floor").as_str()).ok()?;
-        Some(Self { room: size(feature)?, pieces: pieces.collect(), rules: Vec::new() })
+        has("floor").then_some(())?;
+        let mut it = Self { room: size(feature)?, pieces: features.filter_map(piece).collect(), rules: Vec::new() };
+        let pairs = (0..it.pieces.len()).flat_map(|one| (0..it.pieces.len()).map(move |other| (one, other)));
+        let rules = pairs.flat_map(|(one, other)| [Side::Left, Side::Below].map(|side| (one, side, other)));
+        it.rules = rules.filter(|&(one, side, other)| has(&it.name_of(side.parting(one, other), true))).collect();
+        Some(it)
+    }
+
+    /// That of the limit that parts two pieces along an axis. It tells whether a rule asks for that.
+    fn name_of(&self, (axis, pair): (usize, [usize; 2]), is_rule: bool) -> String {
+        let [first, second] = pair.map(|piece| &self.pieces[piece].name);
+        format!("{first}{}_{}_{second}", if is_rule { "_always" } else { "" }, WAYS[axis])
     }
 
     pub fn packing(&self) -> Packing {
@@ -76,9 +91,11 @@ impl Arrangement {
         let far = |piece: usize, axis: usize| {
             format!("{} + {}.{}", near(piece, axis), self.pieces[piece].name, side(piece, axis))
         };
-        for (at, Piece { name, size, .. }) in self.pieces.iter().enumerate() {
+        for (at, Piece { name, size, can_turn, height }) in self.pieces.iter().enumerate() {
             let mut piece = sized(*size);
-            piece.params.insert("height".into(), length(10.0 * thin));
+            piece.params.insert("height".into(), length(height.unwrap_or(10.0 * thin)));
+            let may_turn = Parameter { fixed: true, ..Parameter::new(u8::from(*can_turn).to_string()) };
+            piece.params.insert("may_turn".into(), may_turn);
             for (axis, [low, high]) in layout.ranges[at].into_iter().enumerate() {
                 let place = Parameter { measure: true, min: Some("0".into()), ..length((low + high) / 2.0) };
                 piece.params.insert(PLACES[axis].into(), place);
@@ -95,8 +112,8 @@ impl Arrangement {
             room.features.insert(name.as_str().into(), piece);
         }
         for (axis, [first, second]) in layout.sides.iter().map(|&(one, side, other)| side.parting(one, other)) {
-            let name =
-                format!("{}_{}_{}", self.pieces[first].name, ["left_of", "below"][axis], self.pieces[second].name);
+            let parting = (axis, [first, second]);
+            let name = self.name_of(parting, self.rules.iter().any(|&(a, side, b)| side.parting(a, b) == parting));
             room.constraints.insert(
                 name.into(),
                 Constraint::Limit(format!("{} <= {}", far(first, axis), near(second, axis)).into()),

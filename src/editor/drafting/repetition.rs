@@ -21,9 +21,9 @@ pub const MOST: &str = "most";
 /// The planes that look along each axis.
 const PLANES: [&str; 3] = ["yz", "zx", "xy"];
 /// The names that it gives, which must not hide what it repeats.
-const OWN: [&str; 14] = [
-    "before", "here", "start", "pivot", "limit", "level", "reach", "copies", "total", TURN, MOST, SHIFTS[0], SHIFTS[1],
-    SHIFTS[2],
+const OWN: [&str; 15] = [
+    "across", "before", "here", "start", "pivot", "limit", "level", "reach", "copies", "total", TURN, MOST, SHIFTS[0],
+    SHIFTS[1], SHIFTS[2],
 ];
 
 /// It holds paths only, as each page renumbers the model.
@@ -38,6 +38,8 @@ pub struct Repetition {
     pub axis: Option<usize>,
     /// Whether the copies are shifted along each axis at all.
     shifts: [bool; 3],
+    /// How far along x the copy was put, only so that it could be seen.
+    aside: f64,
 }
 
 /// A plane that ends a row, and looks the way that it grows.
@@ -46,6 +48,16 @@ pub enum Limit {
     /// A new one across an axis.
     New(usize),
     Picked(Reference),
+}
+
+impl Limit {
+    /// A plane that looks the same way.
+    fn parallel(&self) -> &str {
+        match self {
+            Self::New(axis) => PLANES[*axis],
+            Self::Picked(path) => path.as_str(),
+        }
+    }
 }
 
 impl Repetition {
@@ -62,7 +74,8 @@ impl Repetition {
         let row =
             std::iter::repeat_with(|| scribe.fresh("repeat")).find(is_free).expect("only so many names are taken");
         let solids = solids.into_iter().map(|id| model.reference(id)).collect();
-        let it = Self { template: row.split().1.into(), row, solids, geometry, axis: None, shifts: [true; 3] };
+        let mut it =
+            Self { template: row.split().1.into(), row, solids, geometry, axis: None, shifts: [true; 3], aside: 0.0 };
         let places = it.places(model);
         let [low, high] = bounds(&places).ok_or("There is nothing in it to repeat")?;
         let length = Some(high.x - low.x).filter(|&it| it > 0.0).unwrap_or((high - low).norm().max(10.0));
@@ -70,7 +83,8 @@ impl Repetition {
         let mut feature = Feature::instance(it.template.as_str());
         feature.with.insert("before".into(), "start".into());
         feature.count = Some("1".into());
-        for (name, value) in SHIFTS.into_iter().zip([snap(1.25 * length, round_step(length / 10.0)), 0.0, 0.0]) {
+        it.aside = snap(1.25 * length, round_step(length / 10.0));
+        for (name, value) in SHIFTS.into_iter().zip([it.aside, 0.0, 0.0]) {
             feature.params.insert(name.into(), measure(model, value));
         }
         feature.geometry.insert("start".into(), placed("xy", None, None, None));
@@ -123,12 +137,15 @@ impl Repetition {
 
     /// Turns each copy about an axis through a point, which starts at a corner of the original.
     pub fn turn(&mut self, model: &Model, axis: usize, angle: f64) -> Amendment {
-        self.axis = Some(axis);
+        let is_aside = self.axis.replace(axis).is_none() && self.shift(model).x == self.aside;
         let (mut amendment, pivot) =
             (self.with_template(model, Amendment::new("Turn the copy")), self.row.join("pivot"));
         if model.find(pivot.as_str()).is_err() {
             amendment
                 .put(&pivot, point_at(tidied(bounds(&self.places(model)).map_or(Vector3::zeros(), |[low, _]| low))));
+        }
+        if is_aside && axis != 0 {
+            amendment.put(&self.row.join(SHIFTS[0]), measure(model, 0.0));
         }
         amendment.put(&self.row.join(TURN), Parameter::new(with_unit(model, angle, Quantity::Angle)));
         amendment.put(&self.row.join("start"), placed(PLANES[axis], Some("pivot".into()), None, None));
@@ -193,15 +210,24 @@ impl Repetition {
         let far = places.iter().map(|at| onward.dot(&at.coords)).fold(f64::MIN, f64::max);
         let reach = far - onward.dot(&start.unwrap_or_default().coords);
         let path = self.row.join("reach");
-        match self.face_at(model, onward, far) {
-            Some((face, sign)) => {
-                let (point, apart) =
-                    (if start.is_some() { "pivot" } else { "origin" }, if sign > 0.0 { "-reach" } else { "reach" });
+        let (point, turned) = (if start.is_some() { "pivot" } else { "origin" }, if advance < 0.0 { "-" } else { "" });
+        let reaches = |&id: &SolidId| {
+            model.solid(id).body.is_ok_and(|it| it.points().iter().any(|at| onward.dot(&at.coords) == far))
+        };
+        let length = Parameter::new(with_unit(model, reach, Quantity::Length));
+        match (self.face_at(model, onward, far), self.bodies(model).find(reaches)) {
+            (Some((face, sign)), _) => {
+                let apart = if sign > 0.0 { "-reach" } else { "reach" };
                 let offset = Constraint::Offset(model.reference_to(face), point.into(), apart.into());
                 amendment.put(&path, measure(model, reach)).put(&self.row.join("far_side"), offset)
             }
-            None => amendment
-                .put(&path, Parameter { fixed: true, ..Parameter::new(with_unit(model, reach, Quantity::Length)) }),
+            (None, Some(solid)) => {
+                let (across, along) = (self.row.join("across"), limit.parallel());
+                let reads = Some(Reading::Reach(model.reference(solid), format!("{turned}across").into()));
+                amendment.put(&across, placed(along, Some(point.into()), None, None)).hide(&across, true);
+                amendment.put(&path, Parameter { reads, ..length })
+            }
+            (None, None) => amendment.put(&path, Parameter { fixed: true, ..length }),
         };
         let plane = match limit {
             Limit::Picked(path) => path.clone(),
@@ -226,7 +252,7 @@ impl Repetition {
                 format!(" {sign} {share} * {}", SHIFTS[axis])
             }
         });
-        let plane = format!("{}{plane}", if advance < 0.0 { "-" } else { "" });
+        let plane = format!("{turned}{plane}");
         Ok(Condition::Behind("before".into(), plane.into(), format!("reach{}", String::from_iter(terms)).into()))
     }
 

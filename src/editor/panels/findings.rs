@@ -1,4 +1,4 @@
-//! Conflicts, redundancies, vanished faces and freedoms in words.
+//! Conflicts, redundancies, broken solids, vanished faces and freedoms in words.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Label, Ui};
@@ -32,6 +32,7 @@ pub fn show(
             if set.len() == 1 { "This says nothing new:" } else { "These depend on each other, and agree:" },
         )
     });
+    let model = document.model();
     let sets: Vec<_> = conflicts.chain(redundancies).collect();
     let contents = |ui: &mut Ui| {
         for &(set, color, heading) in &sets {
@@ -46,13 +47,16 @@ pub fn show(
         if sets.is_empty() {
             ui.label("No conflicts and no redundancies.");
         }
+        for (&id, fault) in diagnosis.broken.iter().filter_map(|id| Some((id, model.solid(*id).body.err()?))) {
+            ui.colored_label(theme::RED, format!("{} cannot be built: {fault}.", model.path(id)));
+        }
         for face in &diagnosis.vanished {
             ui.colored_label(
                 theme::AMBER,
                 format!("The face {face} has vanished. What names it still uses its plane."),
             );
         }
-        ui.weak(freedoms_in_words(document.model(), &diagnosis.findings));
+        ui.weak(freedoms_in_words(model, &diagnosis.findings));
     };
     list.is_open = !drawer(ui, "Conflicts and redundancies", 150.0, contents);
 }

@@ -112,6 +112,8 @@ fn back_and_cancel_work_on_every_page_even_after_modelling() {
         }
         user.click("wizard Cancel");
         assert_eq!((user.text(), user.model().undo_label(), user.sees("of 3")), (before, None, false));
+        user.press(Modifiers::COMMAND, Key::Y);
+        assert_eq!(user.text(), states[0]);
     }
 }
 
@@ -120,9 +122,7 @@ fn a_turn_gives_a_spiral_of_that_hand() {
     for angle in [30.0_f64, 170.0, 180.0, -100.0, 300.0] {
         let mut user = with_step();
         user.begin_repeating("step");
-        [("x", "0"), ("z", "16"), ("turn", &angle.to_string())]
-            .into_iter()
-            .for_each(|(name, text)| user.fill_in(name, text));
+        [("z", "16"), ("turn", &angle.to_string())].into_iter().for_each(|(name, text)| user.fill_in(name, text));
         user.click("wizard Next");
         user.click("wizard Finish");
         user.set("repeat1.level", "500");
@@ -133,6 +133,27 @@ fn a_turn_gives_a_spiral_of_that_hand() {
             user.expect_center(&format!("repeat1[{}].body", copy - 1), turned + Vector3::z() * 16.0 * f64::from(copy));
         }
     }
+}
+
+#[test]
+fn round_copies_stop_at_their_plane_wherever_the_first_one_goes() {
+    let mut user = User::opening(
+        r#"Scene(format: 1, model: (features: {"peg": (
+            params: {"x": (value: "0 mm"), "radius": (value: "4 mm")},
+            geometry: {"foot": Spot(on: "xy", at: ("x", "0", "0"))},
+            solids: {"body": Cylinder(at: "foot", radius: "radius", height: "20")},
+        )}))"#,
+    );
+    user.begin_repeating("peg");
+    user.click("wizard Next");
+    user.click("wizard Finish");
+    user.set("repeat1.level", "55");
+    assert_eq!((user.value("repeat1.shift_x"), user.solids_on_show()), (10.0, 6));
+    user.click("row peg");
+    user.set("peg.x", "12");
+    assert_eq!(user.solids_on_show(), 4);
+    user.set("peg.radius", "2");
+    assert_eq!(user.solids_on_show(), 5);
 }
 
 #[test]

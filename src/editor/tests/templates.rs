@@ -82,6 +82,29 @@ fn a_template_is_made_placed_again_and_changed_for_all() {
 }
 
 #[test]
+fn where_an_instance_stands_is_no_part_of_its_template() {
+    let mut user = User::opening(&PLATE.replace("solids:", r#"constraints: {"stands": On("foot", "xy")}, solids:"#));
+    user.click("row plate");
+    user.command("make template");
+    user.click("Make it");
+    user.place("template plate");
+    user.point_at([70.0, 30.0, 10.0]);
+    user.keys(&[Key::Enter]);
+    user.expect_solid("plate.body", 40_000.0, 6);
+    assert_eq!((user.place_of("plate1.foot").z, user.has("plate.stands"), user.sees("redundan")), (10.0, true, false));
+    user.command("update the template");
+    user.expect_text("nothing but its arguments and its place");
+}
+
+#[test]
+fn a_value_beyond_the_limits_of_a_template_is_refused() {
+    let mut user = User::with_nothing();
+    user.place("library spiral_stairs");
+    user.fill_in("rise", "0");
+    user.expect_text("the argument rise: it must be at least 1 mm");
+}
+
+#[test]
 fn a_step_shows_what_it_shares_and_can_have_its_own() {
     let mut user = User::opening(STAIRS);
     user.zoom_to(6.0);
@@ -132,8 +155,15 @@ fn layouts_are_listed_and_one_is_applied_as_limits() {
     let x = user.value("room1.shelf.x") + 2.0;
     user.drag([x, from, 0.45], [x, from + to, 0.45]);
     user.expect(&[("room1.shelf.y", 1.0), ("room1.shelf.depth", 10.0)]);
+    user.choose_row("room1.shelf");
+    user.set("room1.shelf.height", "2");
     user.command("arrange");
-    user.expect_text("56 layouts");
+    user.expect_text("12 layouts");
     user.click("Add a rule");
-    assert!(!user.sees("56 layouts"));
+    assert!(!user.sees("12 layouts"));
+    user.click("layout 1");
+    user.click("Apply");
+    user.expect(&[("room1.shelf.height", 2.0)]);
+    user.command("arrange");
+    user.expect_text("left of");
 }

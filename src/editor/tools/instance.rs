@@ -49,7 +49,10 @@ impl Instantiate {
     fn start(&mut self, model: &Model) -> Option<Order> {
         let template = self.lender.unwrap_or(model.scene()).template(self.path.as_str())?.1.clone();
         let mut scribe = Scribe::new(model, home_of_new_features(model), format!("Add {}", self.path));
-        let (mut scene, path) = (model.scene().clone(), scribe.fresh(self.path.split().1));
+        let (mut scene, path) = (
+            model.scene().clone(),
+            scribe.fresh(self.path.split().1.trim_end_matches(|last: char| last.is_ascii_digit())),
+        );
         let mut feature =
             Feature::instance(self.lender.map_or(self.path.clone(), |lender| scene.borrow(lender, self.path.as_str())));
         scribe.amendment.templates(scene.templates);
@@ -224,7 +227,7 @@ impl Tool for Instantiate {
                 self.order = self.start(bench.model());
                 (bench.selection.is_sketching, bench.selection.selected) = Default::default();
                 bench.looks.write(Look::Askew);
-                bench.fits.write_batch(bench.document.model().solids().next().is_none().then_some(Fit));
+                bench.fits.write(Fit);
                 self.order.iter().for_each(|order| order.propose(bench));
             }
             (ToolEvent::Press, Some(order)) => {
@@ -283,8 +286,17 @@ impl Tool for Instantiate {
         if Grid::new("arguments").num_columns(2).show(ui, |ui| order.show_arguments(ui, bench.model())).inner {
             order.propose(bench);
         }
-        let broken = bench.model().solids().filter(|&id| order.is_own(&bench.model().reference(id)));
-        if let Some(fault) = broken.filter_map(|id| bench.model().solid(id).body.err()).next() {
+        let model = bench.model();
+        let broken =
+            model.solids().filter(|&id| order.is_own(&model.reference(id))).find_map(|id| model.solid(id).body.err());
+        let rows = model
+            .features()
+            .filter(|&id| order.is_own(&model.reference(id)) && model.call(id).is_some_and(|it| it.is_row));
+        let empty = rows
+            .filter(|&id| model.count(id) == 0)
+            .map(|id| format!("With these, there is no {}.", model.name(id)))
+            .next();
+        if let Some(fault) = broken.or(empty.as_deref()) {
             ui.add(Label::new(RichText::new(fault).small().color(theme::RED)).wrap());
         }
         ui.add_space(6.0);

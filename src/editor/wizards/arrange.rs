@@ -47,6 +47,7 @@ impl Wizard {
                     name: name.into(),
                     size: size.map(|it| it * metre),
                     can_turn: true,
+                    height: None,
                 };
                 let pieces = [("bed", [2.0, 1.4]), ("desk", [1.6, 0.8]), ("shelf", [2.4, 0.4])].map(piece).into();
                 let room = [3.5 * metre, 2.5 * metre];
@@ -112,6 +113,7 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     if arrangement != wizard.arrangement {
         (wizard.layouts, wizard.is_complete) = arrangement.packing().layouts(MOST_LAYOUTS);
         (wizard.arrangement, wizard.chosen) = (arrangement, None);
+        world.resource_mut::<Notice>().clear();
     }
     mistake.into_iter().for_each(|mistake| world.insert_resource(Notice::saying(mistake)));
     match wizard.chosen {
@@ -195,7 +197,12 @@ fn fill_in(ui: &mut Ui, model: &Model, Arrangement { room, pieces, rules }: &mut
             let name = (1..)
                 .map(|number| format!("piece{number}"))
                 .find(|name| pieces.iter().all(|piece| piece.name != *name));
-            pieces.extend(name.map(|name| Piece { name, size: room.map(|side| side / 4.0), can_turn: true }));
+            pieces.extend(name.map(|name| Piece {
+                name,
+                size: room.map(|side| side / 4.0),
+                can_turn: true,
+                height: None,
+            }));
         }
         rules.extend(ui.add_enabled(pieces.len() > 1, Button::new("Add a rule")).clicked().then_some((
             0,

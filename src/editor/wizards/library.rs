@@ -41,7 +41,11 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
                     choice.take().or(card(ui, library(), &path, "library").clicked().then_some(Choice::BuiltIn(path)));
             }
         });
-        ui.add(Label::new(RichText::new("In this scene, and in the files that it uses").small().weak()));
+        ui.add(Label::new(
+            RichText::new("In this scene, where a right click deletes one, and in the files that it uses")
+                .small()
+                .weak(),
+        ));
         ui.horizontal_wrapped(|ui| {
             for path in scene.template_paths() {
                 let card = card(ui, scene, &path, "template");

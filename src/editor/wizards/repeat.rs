@@ -98,7 +98,15 @@ impl Wizard {
         let (before, ends) =
             (model(world).revision(), step == Step::Cancel || step == Step::Next && self.stop.is_some());
         match (step, &self.copy, &self.stop) {
-            (Step::Cancel, ..) => edit(world, Command::Rewind(self.start)),
+            (Step::Cancel, copy, _) => {
+                // What was modelled on the first page is only undone, so that it is not lost.
+                let modelled = copy.as_ref().map_or(before, |page| page.before);
+                edit(world, Command::Rewind(modelled));
+                if modelled != self.start && model(world).has_come_from(modelled) {
+                    edit(world, Command::Bundle(self.start, "Model the first one".into()));
+                    edit(world, Command::Undo);
+                }
+            }
             (Step::Back, ..) => {
                 let before =
                     self.stop.take().map(|page| page.before).or_else(|| self.copy.take().map(|page| page.before));
@@ -148,7 +156,11 @@ fn picked(world: &World) -> Vec<Id> {
 }
 
 fn show_first(ui: &mut Ui, world: &World, first: &mut Vec<Reference>) -> bool {
-    heading(ui, "1 of 3: the first one", "Click it in the view or the tree, or model it now with any tool.");
+    heading(
+        ui,
+        "1 of 3: the first one",
+        "Click it in the view or the tree, or model it now with any tool. After Cancel, Redo brings that back.",
+    );
     first.retain(|path| model(world).find(path.as_str()).is_ok());
     if let picked @ [_, ..] = &picked(world)[..] {
         *first = picked.iter().map(|&id| model(world).reference(id)).collect();

@@ -33,7 +33,7 @@ use outline::Outline;
 pub use source::Source;
 
 /// How deep brackets may be nested. A feature takes two levels. Everything that recurses over a file relies on this.
-const MAX_NESTING: usize = 256;
+const MAX_NESTING: usize = 128;
 
 /// Reads a scene file in UTF-8, UTF-16 or Windows-1252, with any line ends, and the files that it uses.
 ///
@@ -55,7 +55,7 @@ pub fn read_scene(path: &Path) -> Result<(Scene, Source), Error> {
 /// # Errors
 ///
 /// If the text is not a scene in a format that this release knows, is larger than 256 MB, or has brackets nested more
-/// than 256 deep. Names and expressions are not looked at.
+/// than 128 deep. Names and expressions are not looked at.
 pub fn parse_scene(text: &str, file: &Path) -> Result<(Scene, Source), Error> {
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     parse(with_plain_line_ends(text), file).map_err(|fault| fault.in_file(file))

@@ -110,6 +110,7 @@ impl Sources<'_> {
     pub fn link(self, net: &mut Net, bindings: &mut Bindings) -> Result<(), Fault> {
         let mut builder = self.builder(net, bindings);
         builder.link_solids();
+        builder.check_folds()?;
         builder.add_modes()
     }
 

@@ -129,6 +129,11 @@ impl<'a> Builder<'a> {
                 fault
             })?;
             ends.extend(end.formula.as_constant());
+            let (sign, side) = if purpose == Purpose::Min(id) { (1.0, "least") } else { (-1.0, "most") };
+            let is_beyond = |(given, end): (f64, f64)| sign * (end - given) > 1e-9 * end.abs();
+            if self.index.given(id).is_some() && stored.zip(end.formula.as_constant()).is_some_and(is_beyond) {
+                return Err(self.value_fault(id, format!("it must be at {side} {text}")));
+            }
             let Bound { formula, scalars } = end.taken_from(scalar);
             self.relate(
                 purpose,

@@ -62,7 +62,7 @@ impl Index {
     }
 
     fn blame(&self, id: Id, site: Site, cause: impl std::fmt::Display) -> Fault {
-        const LONGEST: usize = 120;
+        const LONGEST: usize = 60;
         let path = &self.entry(id).path;
         let name = match path.char_indices().nth(LONGEST) {
             _ if id == FeatureId::ROOT.into() => "the root".to_owned(),

@@ -7,13 +7,13 @@ use super::rebind::Rebinding;
 use crate::expr::is_name;
 use crate::model::build::maker;
 use crate::model::error::quoted;
-use crate::model::index::{FeatureId, Id, NO_NAME};
+use crate::model::index::{ConstraintId, FeatureId, Id, NO_NAME};
 use crate::model::lookup::Target;
 use crate::model::scene::{
     Argument, Entry, Feature, Geometry, Name, Parameter, Parcel, Reference, THIS, Template, first_step, redirect,
 };
 use crate::model::{Error, Model};
-use crate::solver::Pose;
+use crate::solver::{Pose, Thing};
 
 impl Model {
     /// What could be the arguments of a template made from a feature: its own parameters, points, lines and planes, and
@@ -97,6 +97,9 @@ impl Model {
                 _ => path.to_string(),
             }
         });
+        for seat in self.seats(id, &template, |thing| names.contains_key(&self.reference_to(thing))) {
+            template.body.take(seat).into_iter().for_each(|parcel| instance.receive(seat, parcel));
+        }
         for (path, name) in &names {
             self.stand_in_for(path)
                 .into_iter()
@@ -107,6 +110,20 @@ impl Model {
         draft.moves.push((id.into(), home.clone()));
         draft.arrivals.push(home);
         Ok(ids)
+    }
+
+    /// The constraints that only say where an instance is: they tie its arguments to geometry that is outside.
+    fn seats(&self, feature: FeatureId, template: &Template, is_given: impl Fn(Thing) -> bool) -> Vec<&str> {
+        let is_argument = |id: Id| self.owner(id) == feature && template.args.contains_key(self.name(id));
+        let is_outside = |id: Id| self.index.with_owners(id).all(|outer| outer != feature.into());
+        let is_seat = |&id: &ConstraintId| {
+            let (own, others): (Vec<Thing>, Vec<Thing>) =
+                self.things_named(id).partition(|&thing| self.id_of(thing).is_some_and(is_argument));
+            let is_foreign = |&thing: &Thing| !is_given(thing) && self.id_of(thing).is_none_or(is_outside);
+            !own.is_empty() && !others.is_empty() && others.iter().all(is_foreign)
+        };
+        let constraints = self.index.features[feature.0].constraints.clone().map(ConstraintId);
+        constraints.filter(|&id| !self.is_from_template(id)).filter(is_seat).map(|id| self.name(id)).collect()
     }
 
     fn argument_name(&self, feature: FeatureId, path: &Reference, template: &Template) -> Name {
@@ -151,7 +168,7 @@ impl Model {
     pub(super) fn update_template(&mut self, id: FeatureId) -> Result<(), Error> {
         let name = self.call(id).filter(|call| !call.is_row).map(|call| call.template.to_owned());
         let name = name.ok_or_else(|| Error::Invalid(format!("{} is no instance of a template", self.path(id))))?;
-        let Some(args) = self.scene.templates.get(name.as_str()).map(|template| template.args.clone()) else {
+        let Some(old) = self.scene.templates.get(name.as_str()) else {
             return Err(Error::Invalid(format!("{name} is in another file; change it there")));
         };
         let mut scene = self.scene.clone();
@@ -166,15 +183,21 @@ impl Model {
         let mut own = scene.feature_mut(&self.reference(id)).map(std::mem::take).unwrap_or_default();
         let Feature { template, with, count, when, .. } = own.shell();
         let mut kept = Feature { template, with, count, when, ..Feature::default() };
-        for arg in args.keys() {
-            own.take(arg.as_str());
-            let original = self.index.feature(&self.scene, id).parcel(arg.as_str());
-            original.into_iter().for_each(|parcel| kept.receive(arg.as_str(), parcel));
+        let is_given = |thing| {
+            old.args.keys().any(|arg| {
+                self.index.alias(id, arg.as_str()).is_some()
+                    && self.find_thing(self.reference(id).join(arg.as_str()).as_str()).is_ok_and(|it| it == thing)
+            })
+        };
+        for name in old.args.keys().map(Name::as_str).chain(self.seats(id, old, is_given)) {
+            own.take(name);
+            let original = self.index.feature(&self.scene, id).parcel(name);
+            original.into_iter().for_each(|parcel| kept.receive(name, parcel));
         }
         (own.template, own.with, own.count, own.when) = Default::default();
         if own == Feature::default() {
             return Err(Error::Invalid(format!(
-                "{} differs from its template in nothing but its arguments",
+                "{} differs from its template in nothing but its arguments and its place",
                 self.path(id)
             )));
         }

@@ -85,8 +85,9 @@ impl Parameter {
         let solids = match &mut self.reads {
             None => vec![],
             Some(Reading::Volume(a) | Reading::Area(a) | Reading::Mass(a) | Reading::Center(a, _)) => vec![a],
-            Some(Reading::Count(a)) => vec![a],
-            Some(Reading::Clearance(a, b)) => vec![a, b],
+            Some(Reading::Count(a) | Reading::Silhouette(a, _)) => vec![a],
+            Some(Reading::Least(a, _) | Reading::Greatest(a, _) | Reading::Sum(a, _)) => vec![a],
+            Some(Reading::Clearance(a, b) | Reading::Reach(a, b)) => vec![a, b],
         };
         of(solids, [&mut self.value].into_iter().chain(&mut self.min).chain(&mut self.max))
     }

@@ -95,7 +95,8 @@ pub struct Parameter {
     pub reads: Option<Reading>,
 }
 
-/// A property of solids, or of a row.
+/// A property of solids, or of a row. For a volume, area, mass or silhouette, a feature stands for the solids on show
+/// in it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Reading {
@@ -109,8 +110,18 @@ pub enum Reading {
     Center(Reference, Axis),
     /// The least distance between two solids.
     Clearance(Reference, Reference),
+    /// How far a solid reaches in front of a plane. A leading `-` turns that round.
+    Reach(Reference, Reference),
+    /// The area that a solid covers, seen along an axis.
+    Silhouette(Reference, Axis),
     /// How many instances a feature stands for.
     Count(Reference),
+    /// The least value that the instances of a row have for one of their parameters.
+    Least(Reference, Name),
+    /// The greatest of those.
+    Greatest(Reference, Name),
+    /// Their sum.
+    Sum(Reference, Name),
 }
 
 impl Parameter {

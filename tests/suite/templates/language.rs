@@ -178,3 +178,15 @@ fn the_example_in_the_manual_has_its_landing() {
     let scene = include_str!("../../../docs/templates.md").split("```").nth(1).unwrap().trim_start_matches("ron");
     Subject::open(scene).has(&[("steps", 16.0)]).shows(16, (15.0 * 270.0 + 900.0) * 900.0 * 175.0);
 }
+
+#[test]
+fn a_parameter_of_all_instances_is_read_as_its_least_greatest_and_sum() {
+    let model = "params: {'n': (value: '3'), 'least': (value: '0 mm', reads: Least('pile', 'side')),
+            'most': (value: '0 cm', reads: Greatest('pile', 'side')), 'sum': (value: '0 mm', reads: Sum('pile', 'side'))},
+        features: {'pile': (template: 'cube', with: {'base': 'xy', 'side': '10 mm * (index + 1)'}, count: 'n')}";
+    let mut subject = open(super::CUBE, model);
+    subject.has(&[("least", 10.0), ("most", 3.0), ("sum", 60.0)]).set("n", 4).has(&[("most", 4.0), ("sum", 100.0)]);
+    subject.set("n", 0).has(&[("least", 0.0), ("sum", 0.0)]);
+    assert!(super::fault(super::CUBE, &model.replace("0 cm", "0 kg")).contains("like \"0 mm\""));
+    assert!(super::fault(super::CUBE, &model.replace("'side'))", "'sid'))")).contains("unknown name"));
+}

@@ -76,9 +76,9 @@ fn what_could_not_be_read_again_is_not_saved() {
 
 #[test]
 fn the_deepest_nesting_fits_a_small_stack() {
-    let features = format!("{}// deepest\n{}", "features: {\"f\": (\n".repeat(127), ")}".repeat(127));
+    let features = format!("{}// deepest\n{}", "features: {\"f\": (\n".repeat(63), ")}".repeat(63));
     let constraint =
-        format!("constraints: {{\"c\": {}Vertical(\"s\" // deepest\n){}}}", "Off(".repeat(252), ")".repeat(252));
+        format!("constraints: {{\"c\": {}Vertical(\"s\" // deepest\n){}}}", "Off(".repeat(124), ")".repeat(124));
     let round_trip = move || [features, constraint].map(|body| saved(&read(&with_model(&body))));
     let texts = std::thread::Builder::new().stack_size(2 << 20).spawn(round_trip).unwrap().join().unwrap();
     assert!(texts.iter().all(|text| text.contains("// deepest")));

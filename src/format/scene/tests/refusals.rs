@@ -149,8 +149,8 @@ fn numbers_are_finite() {
 
 #[test]
 fn nesting_is_limited() {
-    for depth in [128, 50_000] {
-        refuses_model(&"features: {\"f\": (".repeat(depth), "2: brackets are nested more than 256 deep");
+    for depth in [64, 50_000] {
+        refuses_model(&"features: {\"f\": (".repeat(depth), "2: brackets are nested more than 128 deep");
     }
 }
 
