@@ -3,22 +3,22 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use maquette::format::write_stl;
+use maquette::format::{Table, write_stl};
 
-use super::Failure;
 use super::session::Input;
+use super::{Failure, extension_among};
 
 const EXAMPLES: &str = "\
 Examples:
   maquette export scenes/bracket.ron -o bracket.stl
-  maquette export scenes/conservatory.ron --set depth=3500 -o deeper.stl";
+  maquette export scenes/conservatory.ron --set depth=3500 -o parts.csv";
 
-/// Write a scene's solids as binary STL, in the scene's unit
+/// Write a scene's solids as binary STL, or its parts list as CSV, in the scene's unit
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Export {
-    /// Where to write them
-    #[arg(short, long, value_name = "OUT.stl")]
+    /// Where to write them; the extension says how
+    #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     #[command(flatten)]
     input: Input,
@@ -26,19 +26,17 @@ pub struct Export {
 
 impl Export {
     pub fn run(self) -> Result<(), Failure> {
-        if !self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("stl")) {
-            return Err(Failure::BadInput(format!(
-                "{}: the format goes by the extension, which must be .stl",
-                self.output.display()
-            )));
-        }
+        let extension = extension_among(&self.output, &["stl", "csv"])?;
         let session = self.input.open()?;
         session.verdict()?;
         let solids = session.model.solids().map(|id| session.model.solid(id)).filter(|solid| !solid.is_used_up);
         let bodies: Vec<_> = solids.filter_map(|solid| solid.body.ok()).collect();
-        if bodies.is_empty() {
-            return Err(Failure::BadInput(format!("{}: the scene has no solids to export", session.file())));
+        match extension {
+            _ if bodies.is_empty() => {
+                Err(Failure::BadInput(format!("{}: the scene has no solids to export", session.file())))
+            }
+            "csv" => Ok(Table::of_parts(&session.model).write(&self.output)?),
+            _ => Ok(write_stl(&bodies, &self.output)?),
         }
-        Ok(write_stl(&bodies, &self.output)?)
     }
 }

@@ -80,6 +80,7 @@ pub fn state(model: &Model) -> Value {
         "solids": solids,
         "traces": {},
         "conflicts": conflicts,
+        "failing": model.failing().into_iter().map(|id| model.path(id)).collect::<Value>(),
         "vanished": model.vanished(),
         "dropped": model.dropped().into_iter().map(|id| model.path(id)).collect::<Value>(),
     })

@@ -7,20 +7,24 @@ mod export;
 mod failure;
 mod json;
 mod open;
+mod optimize;
 mod plan;
+mod render;
 mod session;
 mod solutions;
 mod solve;
+mod study;
 mod table;
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
 use clap::{Parser, Subcommand};
 
 use failure::Failure;
+use indicatif::{ProgressBar, ProgressStyle};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,6 +51,9 @@ enum Verb {
     Solutions(solutions::Solutions),
     Plan(plan::Plan),
     Export(export::Export),
+    Render(render::Render),
+    Study(study::Study),
+    Optimize(optimize::Optimize),
 }
 
 pub fn run() -> ExitCode {
@@ -58,6 +65,9 @@ pub fn run() -> ExitCode {
         Some(Verb::Solutions(solutions)) => solutions.run(),
         Some(Verb::Plan(plan)) => plan.run(),
         Some(Verb::Export(export)) => export.run(),
+        Some(Verb::Render(render)) => render.run(),
+        Some(Verb::Study(study)) => study.run(),
+        Some(Verb::Optimize(optimize)) => optimize.run(),
         None => open::editor(file),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
@@ -67,6 +77,20 @@ pub fn run() -> ExitCode {
 fn misspelt_verb() -> Option<clap::Error> {
     let verbs = Verb::augment_subcommands(clap::Command::new("maquette"));
     verbs.try_get_matches().err().filter(|error| error.kind() == ErrorKind::InvalidSubcommand)
+}
+
+/// The one that a file has, in any letter case.
+fn extension_among(path: &Path, known: &[&'static str]) -> Result<&'static str, Failure> {
+    let found = known.iter().find(|known| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(known)));
+    let mistake =
+        || format!("{}: the format goes by the extension, which must be .{}", path.display(), known.join(" or ."));
+    found.copied().ok_or_else(|| Failure::BadInput(mistake()))
+}
+
+/// It shows only on a terminal.
+fn progress_bar(template: &str, length: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(length as u64).with_style(style)
 }
 
 /// Writes a result. A reader that has gone away, like `head`, is no error.

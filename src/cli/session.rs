@@ -75,7 +75,7 @@ impl Input {
                     session.refusal = Some(Refusal { reason, edited, culprits });
                     break;
                 }
-                (Err(error), _) => return Err(Failure::BadInput(format!("{}: {error}", session.file.display()))),
+                (Err(error), _) => return Err(session.bad_input(error)),
             }
         }
         Ok(session)
@@ -128,6 +128,10 @@ impl Session {
 
     pub fn file(&self) -> std::path::Display<'_> {
         self.file.display()
+    }
+
+    pub fn bad_input(&self, error: Error) -> Failure {
+        Failure::BadInput(format!("{}: {error}", self.file.display()))
     }
 
     fn at_its_line(&self, id: Option<Id>, text: String) -> String {

@@ -5,7 +5,6 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use clap::Args;
-use indicatif::{ProgressBar, ProgressStyle};
 use maquette::model::{Alternative, Command, Model, counted, readable, some_of};
 use maquette::solver::Completeness;
 use serde_json::json;
@@ -13,7 +12,7 @@ use serde_json::json;
 use super::check::freedoms_in_words;
 use super::difference::State;
 use super::session::{Input, Session};
-use super::{Failure, print};
+use super::{Failure, print, progress_bar};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -76,10 +75,8 @@ impl Solutions {
 }
 
 fn search(session: &Session, cap: usize) -> Result<(Vec<Alternative>, Completeness), Failure> {
-    const TICKS: u64 = 1000;
-    let style =
-        ProgressStyle::with_template("Searching {bar:30} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
-    let (bar, mut shown) = (ProgressBar::new(TICKS).with_style(style), 0);
+    const TICKS: usize = 1000;
+    let (bar, mut shown) = (progress_bar("Searching {bar:30} {msg}", TICKS), 0);
     let found = session.model.solutions(cap, |progress| {
         bar.set_position((progress.share * TICKS as f64) as u64);
         if std::mem::replace(&mut shown, progress.found) != progress.found {

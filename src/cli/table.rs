@@ -31,11 +31,14 @@ pub fn report(session: &Session) -> String {
     lines.join("\n")
 }
 
-/// The soft constraints that were dropped, and the faces that are named but gone.
+/// The soft constraints that were dropped, the checks that fail, and the faces that are named but gone.
 pub fn warnings(model: &Model) -> Vec<String> {
     let dropped =
         model.dropped().into_iter().map(|id| format!("Dropped: {}: {}", model.path(id), model.constraint(id).written));
+    let failing =
+        model.failing().into_iter().map(|id| format!("Fails: {}: {}", model.path(id), model.constraint(id).written));
     dropped
+        .chain(failing)
         .chain(
             model
                 .vanished()

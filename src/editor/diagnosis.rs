@@ -8,7 +8,7 @@ use super::Stage;
 use super::document::{Document, Renumbered};
 use super::panels::FindingsList;
 use crate::model::scene::Name;
-use crate::model::{Culprit, Findings, Id, Model, Revision, SolidId};
+use crate::model::{ConstraintId, Culprit, Findings, Id, Model, Revision, SolidId};
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Diagnosis>().add_systems(Update, diagnose.in_set(Stage::Sync));
@@ -29,6 +29,7 @@ pub struct Diagnosis {
     pub vanished: Vec<String>,
     /// The solids that cannot be built, but for those that are made from such.
     pub broken: Vec<SolidId>,
+    pub failing: Vec<ConstraintId>,
     in_conflict: HashSet<Id>,
     made_in: Revision,
     mode: Option<Name>,
@@ -63,6 +64,7 @@ fn diagnose(
         let is_broken = |id: &SolidId| model.solid(*id).body.is_err();
         let broken = model.solids().filter(|id| is_broken(id) && !model.solid(*id).operands.iter().any(is_broken));
         *diagnosis = Diagnosis {
+            failing: model.failing(),
             broken: broken.collect(),
             findings: model.diagnose(),
             conflicts,

@@ -165,6 +165,7 @@ pub fn apply_edits(mut edits: MessageReader<Edit>, mut document: ResMut<Document
             command,
             Command::Amend(_)
                 | Command::Propose(_)
+                | Command::Vary(_)
                 | Command::UseMode(_)
                 | Command::Release
                 | Command::Cancel

@@ -159,8 +159,8 @@ impl Selection {
             _ if self.is_pinned || self.is_sketching || !matches!(model.current(), Current::Feature(_)) => None,
             Id::Constraint(id) if model.sketch(model.owner(id)).is_none() => None,
             // A face belongs to what swept it, whatever has been cut from it or joined to it since.
-            Id::Solid(_) if let Some(maker) = target.maker(model) => Some(model.owner(maker)),
-            id => Some(model.owner(id)),
+            Id::Solid(_) if let Some(maker) = target.maker(model) => Some(in_charge_of(model, maker)),
+            id => Some(in_charge_of(model, id)),
         }
     }
 
@@ -257,4 +257,10 @@ fn select_arrivals(
 
 fn close_lost_sketch(document: Res<Document>, mut selection: ResMut<Selection>) {
     selection.is_sketching = selection.open_sketch(document.model()).is_some();
+}
+
+/// An item's own feature. But the priorities of a stiff feature decide for all instances in it.
+fn in_charge_of(model: &Model, id: Id) -> FeatureId {
+    let mut outwards = std::iter::successors(model.outermost_call(id), |&inner| model.feature(inner).parent);
+    outwards.find(|&outer| model.feature(outer).is_stiff).unwrap_or(model.owner(id))
 }

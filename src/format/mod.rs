@@ -1,13 +1,17 @@
-//! Files: reading and writing scenes, exporting solids, and what all formats share.
+//! Files: reading and writing scenes, exporting solids, pictures and tables, and what all formats share.
 
 mod atomic;
 mod decode;
 mod error;
 mod library;
+mod picture;
 mod scene;
 mod stl;
+mod table;
 
 pub use error::Error;
 pub use library::library;
+pub use picture::{Picture, View};
 pub use scene::{Source, parse_scene, read_import, read_scene, scene_text, write_scene};
 pub use stl::write_stl;
+pub use table::{Table, read_variants};

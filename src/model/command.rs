@@ -11,7 +11,7 @@ use super::index::{ConstraintId, FeatureId, Id, ParamId};
 use super::patch::{Patch, swap_all};
 use super::scene::{Constraint, Expression, Name};
 use super::words::listed;
-use super::{Alternative, Current, Hold, Model, Rearrangement, Revision};
+use super::{Alternative, Current, Hold, Model, Rearrangement, Revision, Variant};
 use crate::solver::{DragMode, Item, Quantity, Thing};
 
 /// A change to a model.
@@ -25,6 +25,8 @@ pub enum Command {
     Set(ParamId, Expression),
     /// Like `Set`, but a locked parameter takes the value too, and stays locked.
     Retype(ParamId, Expression),
+    /// Like `Retype` for several, none of which gives way to another.
+    Vary(Variant),
     /// Moves a parameter to a value in its own unit. If that is refused, it stops at the nearest value it can reach.
     Slide(ParamId, f64),
     /// Takes hold of points, or of curves and planes where they meet, near a place in space.
@@ -108,6 +110,7 @@ impl Model {
                 self.retype(id, self.working_value(id, &text)?)?;
                 self.commit(format!("Set {}", self.path(id)), Vec::new())?;
             }
+            Command::Vary(variant) => self.vary(&variant)?,
             Command::Amend(amendment) => self.propose(&amendment).and_then(|()| self.release())?,
             Command::Propose(amendment) => self.propose(&amendment)?,
             Command::Flip(id) => self.flip(id)?,

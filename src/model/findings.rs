@@ -55,6 +55,15 @@ impl Model {
         self.constraints().filter(|&id| self.constraint(id).state == State::Dropped).collect()
     }
 
+    /// The checks that are false at present.
+    pub fn failing(&self) -> Vec<ConstraintId> {
+        self.constraints().filter(|&id| self.is_failing(id)).collect()
+    }
+
+    pub(super) fn is_failing(&self, id: ConstraintId) -> bool {
+        self.bindings.checks.get(&id).is_some_and(|check| check.slack(&self.net) < 0.0) && !self.is_absent(id)
+    }
+
     /// Up to `cap` solutions, the nearest to the drawing first, and whether there may be more. `progress` is called
     /// often, and can end the search. A model that can still move gives its findings instead.
     pub fn solutions(

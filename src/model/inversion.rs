@@ -1,4 +1,4 @@
-//! Stops an edit before it turns a polyhedron inside out.
+//! Stops an edit before it turns a polyhedron or a skin inside out.
 
 use nalgebra::Vector3;
 
@@ -60,7 +60,7 @@ impl Model {
     /// The polyhedra that are sound. A box whose size is typed as zero is only marked, like any other such solid.
     fn guarded(&mut self, with_boxes: bool) -> Vec<SolidId> {
         let is_polyhedron = |&id: &SolidId| match self.index.solid(&self.scene, id) {
-            Solid::Polyhedron { .. } | Solid::Faceted { .. } => true,
+            Solid::Polyhedron { .. } | Solid::Faceted { .. } | Solid::Skin { .. } => true,
             Solid::Box { .. } => with_boxes,
             _ => false,
         };

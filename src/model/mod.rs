@@ -36,6 +36,7 @@ mod lookup;
 mod mentions;
 mod number;
 mod overrides;
+mod parts;
 mod patch;
 mod ranking;
 mod readings;
@@ -44,6 +45,7 @@ pub mod scene;
 mod stance;
 mod steps;
 mod store;
+mod study;
 mod view;
 mod why;
 mod words;
@@ -61,8 +63,10 @@ pub use index::{ConstraintId, FeatureId, GeometryId, Id, ParamId, SolidId};
 pub use infer::Inference;
 pub use instances::Call;
 pub use number::{readable, readable_place, tidy};
+pub use parts::Lot;
 pub use ranking::Current;
 pub use rearrange::Rearrangement;
+pub use study::{Goal, Outcome, Range, Study, Variant};
 pub use view::{
     Change, ConstraintView, FeatureView, GeometryView, ParameterView, Reason, SketchView, SolidView, State,
 };
@@ -194,6 +198,11 @@ impl Model {
     /// A number that changes when ids and things from before no longer stand for the same.
     pub fn layout(&self) -> u64 {
         self.layout
+    }
+
+    /// A copy to work on elsewhere, which has nothing to undo and no gesture.
+    fn without_past(&self) -> Self {
+        Self { history: History::default(), gesture: None, ..self.clone() }
     }
 
     /// After a fault, the ids are still good, but instances may be missing.

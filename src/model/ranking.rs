@@ -62,7 +62,11 @@ impl Model {
             }
         };
         let items = Vec::from_iter(things.iter().map(|&thing| Item::from(thing)));
-        self.ranking(rows, current, Grasp { items: &items, at: Some(*at), is_tilt: hinge.is_some() })
+        self.ranking(
+            rows,
+            current,
+            Grasp { items: &items, at: Some(*at), is_tilt: hinge.is_some(), group: self.group_held(things, current) },
+        )
     }
 
     /// The order of the parameters when some of them were changed in the file.

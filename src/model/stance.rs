@@ -2,10 +2,10 @@
 
 use nalgebra::Point3;
 
-use super::Model;
 use super::build::{BoundGroup, BoundMode};
 use super::index::{FeatureId, Id, ParamId};
 use super::scene::{Mobility, Name};
+use super::{Current, Model};
 use crate::solver::{Fixings, Item, Ranking, Scalar, Thing};
 
 /// What an edit takes hold of.
@@ -15,6 +15,8 @@ pub struct Grasp<'a> {
     /// Where a drag starts.
     pub at: Option<Point3<f64>>,
     pub is_tilt: bool,
+    /// The feature whose group a drag holds.
+    pub group: Option<FeatureId>,
 }
 
 impl Model {
@@ -40,18 +42,31 @@ impl Model {
         Some(self.index.outwards(feature).find_map(said).unwrap_or(own))
     }
 
+    /// Of the groups that have some of the things, that of the current feature, or the one they are written in, or the first.
+    pub(super) fn group_held(&self, things: &[Thing], current: Current) -> Option<FeatureId> {
+        let has = |group: &&BoundGroup| {
+            let own = group.points.iter().map(|point| &point.0).chain(group.sides.iter().map(|sides| &sides[0]));
+            own.into_iter().any(|thing| things.contains(thing))
+        };
+        let is_home = |feature| things.iter().any(|&it| self.id_of(it).is_some_and(|id| self.owner(id) == feature));
+        let features = self.bindings.groups.iter().filter(has).map(|group| group.feature);
+        features.min_by_key(|&feature| (current != Current::Feature(feature), !is_home(feature)))
+    }
+
     pub(super) fn take_stance(&self, ranking: &mut Ranking, grasp: Grasp) {
         let mode = self.mode_of(grasp.items).map(|name| &self.bindings.modes[name]);
         let mut anchors = Vec::new();
         for group in &self.bindings.groups {
-            let mobility = self.mobility_in(mode, group.feature).unwrap_or_default();
+            let is_held = grasp.group == Some(group.feature);
+            let held = mode.and_then(|mode| mode.held).filter(|_| is_held);
+            let mobility = held.or(self.mobility_in(mode, group.feature)).unwrap_or_default();
             self.restrain(group, mobility, ranking, grasp);
             if mobility == Mobility::Stretchable {
-                anchors.extend(group.sides.iter().map(|&sides| self.far_side(sides, grasp)));
+                anchors.extend(group.sides.iter().map(|&sides| (is_held, self.far_side(sides, grasp))));
             }
         }
-        anchors.sort_by(|a, b| b.0.total_cmp(&a.0));
-        ranking.anchors = anchors.into_iter().map(|(_, plane)| plane).collect();
+        anchors.sort_by(|(a_is_held, a), (b_is_held, b)| a_is_held.cmp(b_is_held).then(b.0.total_cmp(&a.0)));
+        ranking.anchors = anchors.into_iter().map(|(_, (_, plane))| plane).collect();
         let Some(mode) = mode else { return };
         let scalars = |ids: &[ParamId]| {
             Vec::from_iter(
@@ -84,7 +99,14 @@ impl Model {
 
     fn restrain(&self, group: &BoundGroup, mobility: Mobility, ranking: &mut Ranking, grasp: Grasp) {
         let planes = || group.sides.iter().map(|sides| sides[0]);
-        let shares: Vec<Scalar> = group.points.iter().flat_map(|&(_, shares)| shares).collect();
+        // Two groups that stretch unlike each other cannot both keep all that they share in its place.
+        let is_bond = |point: Thing| {
+            let mut others = self.bindings.groups.iter().filter(|other| other.feature != group.feature);
+            mobility == Mobility::Stretchable && others.any(|other| other.points.iter().any(|it| it.0 == point))
+        };
+        let shares = |are_bonds| group.points.iter().filter(move |it| is_bond(it.0) == are_bonds).flat_map(|it| it.1);
+        ranking.bonds.extend(shares(true));
+        let shares = Vec::from_iter(shares(false));
         let follows =
             |scale: Scalar| matches!(self.id_of(scale), Some(Id::Param(id)) if self.bindings.params[id.0].is_measure);
         let scales: Vec<Scalar> = group.scales.iter().copied().filter(|&scale| !follows(scale)).collect();

@@ -7,7 +7,7 @@ use super::build::{evaluate, spline_path};
 use super::index::{ConstraintId, FeatureId, GeometryId, Id, ParamId, SolidId};
 use super::lookup::SKETCH_PARTS;
 use super::number::readable;
-use super::scene::{Constraint, Expression, Material, Parameter};
+use super::scene::{Color, Constraint, Expression, Material, Parameter};
 use crate::solid::Body;
 use crate::solver::{Cause, Frame, Item, Pose, Thing};
 
@@ -104,6 +104,8 @@ pub enum State {
     Dropped,
     /// It is part of a conflict.
     InConflict,
+    /// It is a check, and false at present.
+    Failing,
 }
 
 /// A solid.
@@ -120,8 +122,19 @@ pub struct SolidView<'a> {
     pub operands: &'a [SolidId],
     /// How it looks. What it does not say comes from the first solid that it is made from.
     pub material: Material,
+    /// Whether a check of its feature fails.
+    pub is_failing: bool,
     /// The model's version when its shape last changed.
     pub version: u64,
+}
+
+impl SolidView<'_> {
+    /// The colour that it is shown in.
+    pub fn color(&self) -> Color {
+        const PLASTER: Color = Color([0xc9, 0xcd, 0xd4]);
+        const ALARM: Color = Color([0xe0, 0x24, 0x24]);
+        if self.is_failing { ALARM } else { self.material.color.unwrap_or(PLASTER) }
+    }
 }
 
 /// What an edit did to a parameter, in that parameter's unit.
@@ -250,6 +263,8 @@ impl Model {
         let state = match written {
             Constraint::Off(_) => State::Off,
             _ if self.index.is_idle(&self.scene, id) => State::Suppressed,
+            Constraint::Check(_) if self.is_failing(id) => State::Failing,
+            Constraint::Check(_) => State::Holding,
             _ if relations.iter().any(is_guilty) => State::InConflict,
             _ if relations.iter().any(|&relation| self.net.counts(relation)) => State::Holding,
             _ => State::Dropped,
@@ -271,6 +286,11 @@ impl Model {
             is_used_up: bound.is_used_up,
             operands: bound.recipe.operands(),
             material: self.bindings.material(&self.scene, &self.index, id),
+            is_failing: !self.bindings.checks.is_empty()
+                && self.index.features[self.owner(id).0]
+                    .constraints
+                    .clone()
+                    .any(|at| self.is_failing(ConstraintId(at))),
             version: built.version,
         }
     }

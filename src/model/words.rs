@@ -58,6 +58,7 @@ impl Display for Constraint {
             Self::Coplanar(points) => write!(out, "{} lie in one plane", listed(points)),
             Self::EqualSpacing(points) => write!(out, "{} are evenly spaced along a line", listed(points)),
             Self::Equation(text) | Self::Limit(text) => text.fmt(out),
+            Self::Check(text) => write!(out, "check that {text}"),
             Self::LeftTurn(a, b, c) => write!(out, "{a}, {b} and {c} turn left"),
             Self::RightHanded(a, b, c, d) => write!(out, "{a}, {b}, {c} and {d} are right-handed"),
             Self::RightHandedAxes(a, b, c) => write!(out, "{a}, {b} and {c} are right-handed"),

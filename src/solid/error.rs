@@ -122,6 +122,12 @@ pub enum Error {
         /// Their indices, in ascending order.
         profiles: [usize; 2],
     },
+    /// A smooth skin has too few sections or points, or not equally many points in each section.
+    #[error("a skin needs two or more sections, each with the same number of points, which is at least three")]
+    UnevenSections,
+    /// A panel has no area, or would go all the way round.
+    #[error("the panel has no room; its corners need to be diagonally apart, by more than its margins")]
+    NoRoom,
     /// A path has no curves, or they are not all joined.
     #[error("the path has to be one chain of lines and arcs, joined end to end")]
     NotOnePath,

@@ -20,7 +20,7 @@ pub fn mirror(solid: usize, body: &Body, plane: HalfSpace) -> Result<Body, Error
     })
 }
 
-fn point_image(point: Point3<f64>, plane: HalfSpace) -> Point3<f64> {
+pub(super) fn point_image(point: Point3<f64>, plane: HalfSpace) -> Point3<f64> {
     point - 2.0 * plane.height(&point) * plane.normal
 }
 

@@ -30,4 +30,4 @@ pub use mirror::mirror;
 pub use polyhedron::{HalfSpace, polyhedron};
 pub use silhouette::silhouette;
 pub use surface::{Part, Source, Surface, Tube};
-pub use sweep::{extrude, extrude_to, loft, revolve, sweep, taper};
+pub use sweep::{Lattice, extrude, extrude_to, loft, panel, revolve, smooth_skin, sweep, taper};

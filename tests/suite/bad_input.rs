@@ -13,7 +13,7 @@ fn complaint(text: &str) -> Option<String> {
 
 #[test]
 fn each_mistake_is_named_on_its_line() {
-    let text = Subject::shipped("conservatory").text();
+    let text = Subject::shipped("lean_to").text();
     let mistakes = [
         (r#""yz", "front", "depth""#, r#""yz", "fornt", "depth""#, r#"unknown name "fornt"; did you mean "front"?"#),
         (r#""eave", "front_height""#, r#""eave", "front_hieght""#, r#"did you mean "front_height"?"#),
@@ -56,7 +56,7 @@ fn each_mistake_is_named_on_its_line() {
 
 #[test]
 fn a_value_that_makes_no_sense_changes_nothing() {
-    let mut room = Subject::shipped("conservatory");
+    let mut room = Subject::shipped("lean_to");
     let text = room.text();
     for typed in ["3 kg", "", "1,500", "1/0", "sqrt(-1)", "widht", "(1", "1e400"] {
         assert!(matches!(room.try_set("depth", typed), Err(maquette::model::Error::Invalid(_))), "{typed}");
@@ -72,7 +72,7 @@ fn a_value_that_makes_no_sense_changes_nothing() {
 fn no_swap_of_words_or_numbers_makes_a_scene_panic() {
     let mut random = fastrand::Rng::with_seed(1);
     let mut opened = 0;
-    for name in ["conservatory", "four_bar", "bracket"] {
+    for name in ["lean_to", "four_bar", "bracket"] {
         let text = Subject::shipped(name).text();
         let pieces: Vec<&str> = text.split('"').collect();
         for _ in 0..400 {

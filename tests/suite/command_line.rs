@@ -55,7 +55,7 @@ impl Desk {
 
 #[test]
 fn the_report_has_the_keys_that_programs_rely_on() {
-    let report = Desk::new().run("solve scenes/conservatory.ron --set \"front_height=2 m\" --json").json();
+    let report = Desk::new().run("solve scenes/lean_to.ron --set \"front_height=2 m\" --json").json();
     assert_eq!(
         (&report["status"], &report["conflicts"], &report["gave_way"]),
         (&json!("solved"), &json!([]), &json!(["pitch"]))
@@ -70,7 +70,7 @@ fn the_report_has_the_keys_that_programs_rely_on() {
 
 #[test]
 fn the_table_says_what_was_set_and_what_gave_way() {
-    let out = Desk::new().run("solve scenes/conservatory.ron --fix pitch --set front_height=2000").out;
+    let out = Desk::new().run("solve scenes/lean_to.ron --fix pitch --set front_height=2000").out;
     let rows: Vec<Vec<&str>> = out.lines().map(|line| line.split_whitespace().collect()).collect();
     assert_eq!(rows[0], ["front_height", "2200", "mm", "->", "2000", "mm", "set"]);
     assert_eq!(rows[1], ["back_height", "3000", "mm", "->", "2800", "mm", "gave", "way"]);
@@ -79,7 +79,7 @@ fn the_table_says_what_was_set_and_what_gave_way() {
 #[test]
 fn edits_apply_in_the_order_given() {
     let depth = |edits: &str| {
-        Desk::new().run(&format!("solve scenes/conservatory.ron {edits} --json")).json()["params"]["depth"]["value"]
+        Desk::new().run(&format!("solve scenes/lean_to.ron {edits} --json")).json()["params"]["depth"]["value"]
             .clone()
     };
     assert_eq!(depth("--current . --drag front=3600,0,0"), 3600.0);
@@ -103,7 +103,7 @@ fn steps_are_traced() {
 #[test]
 fn saving_twice_gives_the_same_bytes_and_keeps_comments() {
     let desk = Desk::new();
-    let edited = desk.run("solve scenes/conservatory.ron --set depth=3333.3 -o first.ron --json").json();
+    let edited = desk.run("solve scenes/lean_to.ron --set depth=3333.3 -o first.ron --json").json();
     let reloaded = desk.run("solve first.ron -o second.ron --json").json();
     assert_eq!(desk.read("first.ron"), desk.read("second.ron"));
     assert!(
@@ -118,22 +118,22 @@ fn saving_twice_gives_the_same_bytes_and_keeps_comments() {
 #[test]
 fn a_refusal_has_status_one_and_writes_nothing() {
     let desk = Desk::new();
-    let before = desk.read("scenes/conservatory.ron");
-    let run = desk.run("solve scenes/conservatory.ron --steps 9 --set pitch=2 -o scenes/conservatory.ron --json");
+    let before = desk.read("scenes/lean_to.ron");
+    let run = desk.run("solve scenes/lean_to.ron --steps 9 --set pitch=2 -o scenes/lean_to.ron --json");
     assert_eq!(
         (run.status, &run.json()["status"], &run.json()["conflicts"]),
         (1, &json!("refused"), &json!([["pitch"]]))
     );
     assert_near(run.json()["params"]["pitch"]["value"].as_f64().unwrap(), pitch(3000.0, 2200.0, 3000.0));
-    assert!(run.said.contains("scenes/conservatory.ron:12") && run.said.contains("at least 5 deg"), "{}", run.said);
-    assert_eq!(desk.read("scenes/conservatory.ron"), before);
+    assert!(run.said.contains("scenes/lean_to.ron:12") && run.said.contains("at least 5 deg"), "{}", run.said);
+    assert_eq!(desk.read("scenes/lean_to.ron"), before);
 }
 
 #[test]
 fn a_conflict_or_a_broken_solid_has_status_one_and_writes_nothing() {
     let desk = Desk::new();
     desk.write("conflict.ron", &truss(3).bar("p2", "p0", 31).text().replace("\"10 mm\",", "\"10 mm\", fixed: true"));
-    desk.write("open.ron", &Subject::shipped("conservatory").text().replace(", \"roof\"])", "])"));
+    desk.write("open.ron", &Subject::shipped("lean_to").text().replace(", \"roof\"])", "])"));
     for (file, cause) in [("conflict.ron", "cannot hold together"), ("open.ron", "glazing cannot be built")] {
         let run = desk.run(&format!("solve {file} -o out.ron --json"));
         assert_eq!((run.status, &run.json()["status"], desk.read("out.ron")), (1, &json!("conflict"), None));
@@ -150,16 +150,16 @@ fn bad_input_has_status_two_and_a_reason() {
         ("export scenes/bracket.ron -o out.ron", "must be .stl"),
         ("export scenes/four_bar.ron -o out.stl", "no solids"),
         ("solve missing.ron", "missing.ron"),
-        ("solve scenes/conservatory.ron --set dept=1 -o out.ron", "did you mean \"depth\""),
-        ("solve scenes/conservatory.ron --set \"depth=3 kg\" -o out.ron", "a mass"),
-        ("solve scenes/conservatory.ron --set depth", "depth=3500"),
-        ("solve scenes/conservatory.ron --drag front=1,2", "X,Y,Z"),
-        ("solve scenes/conservatory.ron --drag depth=1,2,3", "not geometry"),
-        ("solve scenes/conservatory.ron --trace roof", "not a point"),
-        ("solve scenes/conservatory.ron --current eave", "neither"),
-        ("solve scenes/conservatory.ron --fix xy", "built in"),
-        ("solve scenes/conservatory.ron --steps 0", "whole number"),
-        ("solve scenes/conservatory.ron -o nowhere/out.ron", "nowhere"),
+        ("solve scenes/lean_to.ron --set dept=1 -o out.ron", "did you mean \"depth\""),
+        ("solve scenes/lean_to.ron --set \"depth=3 kg\" -o out.ron", "a mass"),
+        ("solve scenes/lean_to.ron --set depth", "depth=3500"),
+        ("solve scenes/lean_to.ron --drag front=1,2", "X,Y,Z"),
+        ("solve scenes/lean_to.ron --drag depth=1,2,3", "not geometry"),
+        ("solve scenes/lean_to.ron --trace roof", "not a point"),
+        ("solve scenes/lean_to.ron --current eave", "neither"),
+        ("solve scenes/lean_to.ron --fix xy", "built in"),
+        ("solve scenes/lean_to.ron --steps 0", "whole number"),
+        ("solve scenes/lean_to.ron -o nowhere/out.ron", "nowhere"),
         ("solutions scenes/four_bar.ron --off drive", "1 freedom"),
         ("solutions scenes/four_bar.ron --pick 5 -o out.ron", "4 solutions"),
     ];
@@ -223,7 +223,7 @@ fn only_results_are_reported_and_exported() {
 
 #[test]
 fn plan_says_what_needs_iteration() {
-    assert!(Desk::new().run("plan scenes/conservatory.ron --set depth=3500").out.contains("no iteration"));
+    assert!(Desk::new().run("plan scenes/lean_to.ron --set depth=3500").out.contains("no iteration"));
     assert!(Desk::new().run("plan scenes/hexagon.ron").out.contains("a loop with 1 torn variable"));
 }
 
@@ -247,7 +247,7 @@ fn the_examples_in_the_help_and_the_manual_run() {
 fn a_mode_holds_for_the_edits_after_it() {
     let desk = Desk::new();
     let modes = "modes: {\"same slope\": (fix: [\"pitch\"])},\n    model:";
-    desk.write("moded.ron", &desk.read("scenes/conservatory.ron").unwrap().replacen("model:", modes, 1));
+    desk.write("moded.ron", &desk.read("scenes/lean_to.ron").unwrap().replacen("model:", modes, 1));
     let gave_way = |edits: &str| desk.run(&format!("solve moded.ron {edits} --json")).json()["gave_way"].clone();
     assert_eq!(gave_way("--mode \"same slope\" --set front_height=2000"), json!(["back_height"]));
     assert_eq!(gave_way("--set front_height=2000 --mode \"same slope\""), json!(["pitch"]));

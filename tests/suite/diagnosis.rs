@@ -39,7 +39,7 @@ fn each_redundancy_is_its_own_smallest_set_and_no_error() {
 
 #[test]
 fn parameters_that_depend_on_each_other_are_no_redundancy() {
-    let mut room = Subject::shipped("conservatory");
+    let mut room = Subject::shipped("lean_to");
     room.fix("depth").fix("front_height").fix("back_height").fix("pitch");
     assert_eq!((room.freedoms(), room.redundancies().len()), (0, 0));
 }

@@ -168,7 +168,7 @@ fn dragging_what_cannot_move_changes_nothing() {
 
 #[test]
 fn a_drag_of_something_fixed_says_so() {
-    let mut room = Subject::shipped("conservatory");
+    let mut room = Subject::shipped("lean_to");
     for (name, pointer) in [("front", Vector::x() * 3500.0), ("eave", Vector::zeros())] {
         let (reason, _) = room.current(".").fix(name).grab(name, pointer).pull(pointer).0.held_back().unwrap();
         assert_eq!(reason, format!("{name} cannot follow, because {name} is locked"));

@@ -22,7 +22,7 @@ fn axes() -> [Vector; 3] {
 #[test]
 fn the_preview_names_exactly_what_a_drag_then_changes() {
     let (mut random, mut named) = (fastrand::Rng::with_seed(5), 0);
-    for name in ["slotted_part", "conservatory", "four_bar", "bracket"] {
+    for name in ["slotted_part", "lean_to", "four_bar", "bracket"] {
         let mut subject = Subject::shipped(name);
         for id in subject.0.parameters().filter(|_| name == "bracket") {
             _ = subject.0.apply(Command::Fix(id.into(), false));
@@ -47,7 +47,7 @@ fn the_preview_names_exactly_what_a_drag_then_changes() {
 
 #[test]
 fn the_preview_names_exactly_what_a_slider_then_changes_and_moves() {
-    for name in ["slotted_part", "conservatory"] {
+    for name in ["slotted_part", "lean_to"] {
         let mut subject = Subject::shipped(name);
         for (id, current) in subject
             .0

@@ -4,7 +4,7 @@ use crate::support::models::{Framework, hexagon, pitch, slider, truss, truss_pla
 use crate::support::{Draft, Subject, Vector, assert_at, assert_within, files_below, flat, in_project, jolt, polar};
 
 fn edited_by_hand(from: &str, to: &str) -> Subject {
-    let text = Subject::shipped("conservatory").text();
+    let text = Subject::shipped("lean_to").text();
     assert!(text.contains(from));
     Subject::open(&text.replacen(from, to, 1))
 }
@@ -30,7 +30,7 @@ fn a_value_changed_by_hand_counts_as_set() {
 
 #[test]
 fn a_stale_measure_or_a_misplaced_point_changes_no_parameter() {
-    let text = Subject::shipped("conservatory").text();
+    let text = Subject::shipped("lean_to").text();
     assert_eq!(edited_by_hand("12 m^2", "99 m^2").text(), text);
     let mut moved = edited_by_hand("(3000, -2000, 2200)", "(2900, -1800, 2300)");
     assert_eq!(moved.has(&[("depth", 3000.0), ("front_height", 2200.0)]).gave_way().len(), 0);
@@ -44,7 +44,7 @@ fn a_value_beyond_its_limit_gives_way_and_a_fixed_one_conflicts() {
 
 #[test]
 fn one_edit_gives_a_small_diff() {
-    let mut room = Subject::shipped("conservatory");
+    let mut room = Subject::shipped("lean_to");
     let before = room.text();
     let after = room.set("house.thickness", 365).text();
     let changed: Vec<&str> =

@@ -11,8 +11,8 @@ fn linkages_trusses_and_the_conservatory_need_no_iteration() {
         (Subject::shipped("four_bar"), "crank"),
         (jansen(10.0).open(), "crank"),
         (truss(50).open(), "chord"),
-        (Subject::shipped("conservatory"), "front_height"),
-        (Subject::shipped("conservatory"), "pitch"),
+        (Subject::shipped("lean_to"), "front_height"),
+        (Subject::shipped("lean_to"), "pitch"),
     ];
     for (mut subject, driver) in subjects {
         assert_eq!(subject.loops(), []);

@@ -6,7 +6,7 @@ use crate::support::models::pitch;
 use crate::support::{Subject, Vector, assert_at, assert_near};
 
 fn conservatory() -> Subject {
-    Subject::shipped("conservatory")
+    Subject::shipped("lean_to")
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::support::{Subject, Vector};
 
 #[test]
 fn undoing_every_edit_gives_back_the_file_and_redoing_the_result() {
-    let mut room = Subject::shipped("conservatory");
+    let mut room = Subject::shipped("lean_to");
     let mut states = vec![(room.text(), room.0.revision())];
     let edits: [fn(&mut Subject) -> &mut Subject; 4] = [
         |room| room.current(".").drag("front", Vector::x() * 3700.0),
@@ -29,7 +29,7 @@ fn undoing_every_edit_gives_back_the_file_and_redoing_the_result() {
 
 #[test]
 fn a_gesture_is_one_step_and_cancelling_it_none() {
-    let mut room = Subject::shipped("conservatory");
+    let mut room = Subject::shipped("lean_to");
     let (text, points) = (room.text(), room.points());
     (1..=20).for_each(|step| room.slide("depth", 3000.0 + 10.0 * f64::from(step)).unwrap());
     assert_eq!((room.apply(Command::Cancel).text(), room.points(), room.0.undo_label()), (text.clone(), points, None));
@@ -40,7 +40,7 @@ fn a_gesture_is_one_step_and_cancelling_it_none() {
 
 #[test]
 fn only_solids_whose_planes_moved_are_rebuilt() {
-    let mut room = Subject::shipped("conservatory");
+    let mut room = Subject::shipped("lean_to");
     let versions = |room: &Subject| room.0.solids().map(|id| room.0.solid(id).version).collect::<Vec<_>>();
     let before = versions(&room);
     let after = versions(room.set("depth", 3500));

@@ -16,7 +16,7 @@ fn assert_shown(shown: f64, expected: f64) {
 fn it_is_dragged_locked_refused_undone_and_saved() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("conservatory.ron");
-    std::fs::write(&file, include_str!("../../scenes/conservatory.ron")).unwrap();
+    std::fs::write(&file, include_str!("../../scenes/lean_to.ron")).unwrap();
     let mut editor = Editor::open(&file);
 
     let screen = editor.drag("glazing: face front", [600.0, 0.0, 0.0]);

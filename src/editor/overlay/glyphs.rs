@@ -40,7 +40,7 @@ pub fn look_of(constraint: &Constraint, sketch: Option<Frame>) -> (&'static str,
         Midpoint(..) => (icon::MIDPOINT, "midpoint"),
         Symmetric(..) => (icon::SYMMETRIC, "symmetric"),
         Concentric(..) | Coaxial(..) => (icon::CONCENTRIC, "concentric"),
-        Equation(_) | Limit(_) => (icon::FORMULA, "formula"),
+        Equation(_) | Limit(_) | Check(_) => (icon::FORMULA, "formula"),
         _ => (icon::OTHER, "constraint"),
     }
 }

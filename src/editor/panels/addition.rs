@@ -1,4 +1,4 @@
-//! The field that adds a parameter, an equation or a limit to a feature.
+//! The field that adds a parameter, an equation, a limit or a check to a feature.
 
 use bevy_egui::egui::{Key, TextEdit, Ui};
 
@@ -15,7 +15,7 @@ pub struct Addition(String);
 impl Addition {
     /// The text stays until the model is known to take it.
     pub fn show(&mut self, ui: &mut Ui, model: &Model, feature: FeatureId) -> Option<Result<Amendment, String>> {
-        let edit = TextEdit::singleline(&mut self.0).hint_text("Add:  w = 40 mm,  a = 2*b,  a <= b");
+        let edit = TextEdit::singleline(&mut self.0).hint_text("Add:  w = 40 mm,  a = 2*b,  a <= b,  a <= b?");
         let field = ui.add(edit.desired_width(f32::INFINITY).background_color(theme::CANVAS));
         name_control(ui, "field", "add", field.rect);
         let is_entered =
@@ -29,12 +29,15 @@ impl Addition {
     }
 }
 
-/// A name that is new to the feature starts a parameter, and anything else is a statement.
+/// A name that is new to the feature starts a parameter, and anything else is a statement. A question is a check.
 fn written(model: &Model, feature: FeatureId, text: &str) -> Result<Amendment, String> {
     let mut scribe = Scribe::new(model, feature, format!("Add {text}"));
     let definition = text.split_once('=').filter(|(name, _)| is_name(name.trim()));
     match definition.and_then(|(name, value)| Some((scribe.claim(name.trim())?, value))) {
         Some((path, value)) => _ = scribe.amendment.put(&path, Parameter::new(value.trim())),
+        None if let Some(question) = text.strip_suffix('?') => {
+            _ = scribe.add("check", Constraint::Check(question.trim().into()))
+        }
         None => match Statement::parse(text).map_err(|error| error.to_string())?.comparison() {
             Comparison::Equal => _ = scribe.add("equation", Constraint::Equation(text.into())),
             Comparison::AtMost | Comparison::AtLeast => _ = scribe.add("limit", Constraint::Limit(text.into())),

@@ -50,6 +50,9 @@ pub fn show(
         for (&id, fault) in diagnosis.broken.iter().filter_map(|id| Some((id, model.solid(*id).body.err()?))) {
             ui.colored_label(theme::RED, format!("{} cannot be built: {fault}.", model.path(id)));
         }
+        for &id in &diagnosis.failing {
+            ui.colored_label(theme::RED, format!("{} fails: {}.", model.path(id), model.constraint(id).written));
+        }
         for face in &diagnosis.vanished {
             ui.colored_label(
                 theme::AMBER,

@@ -122,6 +122,11 @@ fn write_mode(ui: &mut Ui, model: &Model, selection: &Selection, mode: &mut Mode
             mode.groups.retain(|path, mobility| (!chip(ui, path), choose_mobility(ui, path.as_str(), mobility)).0);
         });
         more.into_iter().for_each(|path| _ = mode.groups.entry(path).or_default());
+        let mut is_special = mode.held.is_some();
+        ui.checkbox(&mut is_special, "Held group").on_hover_text("The group that is dragged differs from the others");
+        mode.held = is_special.then(|| mode.held.unwrap_or_default());
+        mode.held.iter_mut().for_each(|mobility| _ = choose_mobility(ui, "held", mobility));
+        ui.end_row();
     });
 }
 

@@ -28,6 +28,7 @@ pub fn show(
     let faults = [
         (findings.redundancies.len(), icon::COPY, "redundancy", "redundancies", theme::AMBER),
         (diagnosis.vanished.len(), icon::WARNING, "vanished face", "vanished faces", theme::AMBER),
+        (diagnosis.failing.len(), icon::WARNING, "failing check", "failing checks", theme::RED),
         (diagnosis.broken.len(), icon::X_CIRCLE, "broken solid", "broken solids", theme::RED),
         (diagnosis.conflicts.len(), icon::X_CIRCLE, "conflict", "conflicts", theme::RED),
     ];

@@ -233,6 +233,7 @@ impl<'a> Scenery<'a> {
             }
             Node::Item(Id::Constraint(id)) => match model.constraint(id).state {
                 State::InConflict => Some((icon::X_CIRCLE, theme::RED, "In conflict".into())),
+                State::Failing => Some((icon::WARNING, theme::RED, "This check fails".into())),
                 State::Dropped => {
                     Some((icon::LINK_BREAK, theme::AMBER, "Dropped: it is soft, and cannot hold now".into()))
                 }

@@ -4,7 +4,7 @@ use bevy_egui::egui::{Event, Key, Modifiers, vec2};
 use egui_phosphor::regular::ARROW_RIGHT;
 
 use super::user::User;
-use super::{BRACKET, CONSERVATORY, FOUR_BAR, LOOSE, assert_near, pitch};
+use super::{BRACKET, LEAN_TO, FOUR_BAR, LOOSE, assert_near, pitch};
 use crate::editor::document::Document;
 
 const ON_FRONT: [f64; 3] = [3000.0, 0.0, 1000.0];
@@ -12,7 +12,7 @@ const ON_EAVE: [f64; 3] = [3000.0, 0.0, 2200.0];
 
 #[test]
 fn a_face_follows_in_round_steps_while_the_button_is_down() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.move_to(user.spot(ON_FRONT));
     user.expect_text("glazing: face front");
     user.pull(user.spot(ON_FRONT), user.spot([3507.0, 0.0, 1000.0]));
@@ -31,7 +31,7 @@ fn a_face_of_a_boolean_changes_the_sketch_under_it() {
 
 #[test]
 fn alt_switches_snapping_off() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.send([Event::ModifiersChanged(Modifiers::ALT)]);
     user.drag(ON_FRONT, [3507.0, 0.0, 1000.0]);
     assert!((user.value("depth") - 3507.0).abs() < 0.1);
@@ -39,21 +39,21 @@ fn alt_switches_snapping_off() {
 
 #[test]
 fn an_edge_moves_across_itself_and_its_faces_keep_their_slope() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.drag(ON_EAVE, [3400.0, 0.0, 1800.0]);
     user.expect(&[("depth", 3400.0), ("front_height", 1800.0), ("width", 4000.0), ("pitch", pitch(800.0, 3000.0))]);
 }
 
 #[test]
 fn a_corner_on_the_ground_slides_on_it() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.drag([3000.0, -2000.0, 0.0], [3500.0, -2500.0, 0.0]);
     user.expect(&[("depth", 3500.0), ("width", 5000.0), ("front_height", 2200.0)]);
 }
 
 #[test]
 fn escape_puts_everything_back() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.pull(user.spot(ON_FRONT), user.spot([3500.0, 0.0, 1000.0]));
     user.expect(&[("depth", 3500.0)]);
     user.press(Modifiers::NONE, Key::Escape);
@@ -65,7 +65,7 @@ fn escape_puts_everything_back() {
 
 #[test]
 fn a_gesture_is_one_undo_step() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.pull(user.spot(ON_FRONT), user.spot([3500.0, 0.0, 1000.0]));
     user.move_to(user.spot([3800.0, 0.0, 1000.0]));
     user.release();
@@ -81,7 +81,7 @@ fn a_gesture_is_one_undo_step() {
 
 #[test]
 fn a_drag_that_cannot_move_names_the_locks() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     for name in ["pitch", "back_height", "depth"] {
         user.click(&format!("padlock {name}"));
     }
@@ -92,7 +92,7 @@ fn a_drag_that_cannot_move_names_the_locks() {
 
 #[test]
 fn picking_makes_a_feature_current_unless_one_is_pinned() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     let on_wall = [0.0, 0.0, 3400.0];
     user.click_at(user.spot(on_wall));
     user.expect_text("thickness");
@@ -104,7 +104,7 @@ fn picking_makes_a_feature_current_unless_one_is_pinned() {
 
 #[test]
 fn with_no_current_feature_a_drag_changes_no_parameter() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.command("no current");
     user.drag(ON_FRONT, [3500.0, 0.0, 1000.0]);
     user.expect(&[("depth", 3000.0)]);
@@ -179,7 +179,7 @@ fn the_lock_tool_pins_geometry_down() {
 #[test]
 fn the_reason_outlasts_any_drag_of_a_locked_face() {
     for path in [&[vec2(60.0, 30.0)][..], &[vec2(6.0, 2.0)], &[vec2(60.0, 30.0), vec2(1.0, 0.0)]] {
-        let mut user = User::opening(&CONSERVATORY.replace("normal: (1, 0, 0))", "normal: (1, 0, 0), fixed: true)"));
+        let mut user = User::opening(&LEAN_TO.replace("normal: (1, 0, 0))", "normal: (1, 0, 0), fixed: true)"));
         let from = user.spot(ON_FRONT);
         user.pull(from, from + path[0]);
         path.iter().for_each(|&shift| user.move_to(from + shift));
@@ -194,7 +194,7 @@ fn the_reason_outlasts_any_drag_of_a_locked_face() {
 #[test]
 fn a_slanted_face_or_edge_rises_by_round_steps() {
     for y in [0.0, -2000.0] {
-        let mut user = User::opening(CONSERVATORY);
+        let mut user = User::opening(LEAN_TO);
         user.drag([1500.0, y, 2600.0], [1577.0, y, 2889.0]);
         user.expect(&[("front_height", 2500.0), ("back_height", 3300.0)]);
     }

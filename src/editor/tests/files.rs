@@ -5,11 +5,11 @@ use std::fs;
 use bevy_egui::egui::{Key, Modifiers};
 
 use super::user::User;
-use super::{CONSERVATORY, FOUR_BAR};
+use super::{LEAN_TO, FOUR_BAR};
 use crate::editor::document::Document;
 
 fn with_unsaved_depth() -> User {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.set("depth", "3500");
     user
 }
@@ -101,7 +101,7 @@ fn a_bad_file_is_blamed_by_line_and_the_model_stays() {
 fn a_good_file_replaces_the_model_and_what_was_selected_in_it() {
     let mut user = User::opening(FOUR_BAR);
     user.click("belly");
-    open(&mut user, CONSERVATORY);
+    open(&mut user, LEAN_TO);
     user.expect_text("glazing");
     assert!(!user.sees("belly"));
 }
@@ -109,7 +109,7 @@ fn a_good_file_replaces_the_model_and_what_was_selected_in_it() {
 #[test]
 fn a_file_is_opened_by_typing_its_name() {
     let mut user = User::opening(FOUR_BAR);
-    fs::write(user.file("shed.ron"), CONSERVATORY).unwrap();
+    fs::write(user.file("shed.ron"), LEAN_TO).unwrap();
     user.press(Modifiers::COMMAND, Key::O);
     user.enter("shed.ron");
     assert_eq!(user.get::<Document>().title(), "shed.ron");
@@ -127,8 +127,8 @@ fn save_as_lists_only_scenes() {
 
 #[test]
 fn what_loading_moved_is_said_once() {
-    assert!(!User::opening(CONSERVATORY).sees("Moved on loading"));
-    let mut user = User::opening(&CONSERVATORY.replace("through: (-300, 0, 0)", "through: (-350, 0, 0)"));
+    assert!(!User::opening(LEAN_TO).sees("Moved on loading"));
+    let mut user = User::opening(&LEAN_TO.replace("through: (-300, 0, 0)", "through: (-350, 0, 0)"));
     user.expect_text("Moved on loading, so that the constraints hold: house.inside");
     user.set("depth", "3500");
     user.press(Modifiers::COMMAND, Key::Z);

@@ -3,7 +3,7 @@
 use bevy_egui::egui::PointerButton;
 
 use super::user::User;
-use super::{CONSERVATORY, SLOTTED_PART, pitch};
+use super::{LEAN_TO, SLOTTED_PART, pitch};
 use crate::editor::preview::Preview;
 use crate::model::Reason;
 
@@ -54,7 +54,7 @@ fn a_single_parameter_can_be_current() {
 
 #[test]
 fn hovering_a_slider_marks_the_row_that_would_give_way() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.move_to(user.find("slider front_height").center());
     assert_eq!(user.foreseen(), ["pitch"]);
     user.expect_text("would give way");
@@ -64,7 +64,7 @@ fn hovering_a_slider_marks_the_row_that_would_give_way() {
 
 #[test]
 fn a_face_says_why_it_has_moved_and_why_it_cannot() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.set("depth", "3200");
     user.ask([3200.0, 0.0, 1000.0], "Why did this change?");
     user.expect_text("Setting depth has changed front by way of these");
@@ -75,7 +75,7 @@ fn a_face_says_why_it_has_moved_and_why_it_cannot() {
 
 #[test]
 fn the_plan_is_that_of_the_latest_edit() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.command("steps of the plan");
     user.expect_text("Building the model");
     user.drag(FRONT, [3500.0, 0.0, 1000.0]);
@@ -85,7 +85,7 @@ fn the_plan_is_that_of_the_latest_edit() {
 
 #[test]
 fn a_mode_is_written_chosen_and_given_to_a_handle() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.command("modes");
     user.click("field mode");
     user.enter("same slope");

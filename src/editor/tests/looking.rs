@@ -5,7 +5,7 @@ use bevy_egui::egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, Rect
 use nalgebra::Vector3;
 
 use super::user::User;
-use super::{CONSERVATORY, FOUR_BAR, assert_near};
+use super::{LEAN_TO, FOUR_BAR, assert_near};
 use crate::editor::hull::Hull;
 use crate::editor::mirror::Item;
 use crate::editor::report::Report;
@@ -24,7 +24,7 @@ fn toward_eye(user: &User) -> Vector3<f64> {
 
 #[test]
 fn orbiting_turns_about_what_is_under_the_pointer() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     let (pivot, before) = (user.spot(ON_FRONT), toward_eye(&user));
     user.drag_with(PointerButton::Secondary, pivot, pivot + vec2(-90.0, 30.0));
     assert!(user.spot(ON_FRONT).distance(pivot) < 0.01);
@@ -33,7 +33,7 @@ fn orbiting_turns_about_what_is_under_the_pointer() {
 
 #[test]
 fn panning_keeps_the_model_under_the_pointer() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     let (from, shift) = (user.spot(ON_FRONT), vec2(-90.0, 30.0));
     user.drag_with(PointerButton::Middle, from, from + shift);
     assert!(user.spot(ON_FRONT).distance(from + shift) < 0.01);
@@ -44,7 +44,7 @@ fn panning_keeps_the_model_under_the_pointer() {
 #[test]
 fn wheel_and_pinch_zoom_to_the_pointer_and_f_fits() {
     for zoom in [wheel(MouseWheelUnit::Line, vec2(0.0, 4.0)), Event::Zoom(2.0)] {
-        let mut user = User::opening(CONSERVATORY);
+        let mut user = User::opening(LEAN_TO);
         let [held, other] = [ON_FRONT, RIDGE].map(|place| user.spot(place));
         user.send([Event::PointerMoved(held), zoom]);
         assert!(user.spot(ON_FRONT).distance(held) < 0.01);
@@ -87,7 +87,7 @@ fn size_and_place_make_no_difference() {
 
 #[test]
 fn entities_mirror_the_tree() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     let mut children = user.app.world_mut().query::<(&Item, &ChildOf)>();
     let (world, model) = (user.app.world(), user.model());
     for (&Item(id), parent) in children.iter(world) {
@@ -99,7 +99,7 @@ fn entities_mirror_the_tree() {
 
 #[test]
 fn only_the_solid_that_moved_is_touched() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.click("house");
     let before = user.app.world_mut().increment_change_tick();
     user.set("house.thickness", "500");

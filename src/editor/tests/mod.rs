@@ -20,7 +20,7 @@ mod tree;
 mod typing;
 mod user;
 
-const CONSERVATORY: &str = include_str!("../../../scenes/conservatory.ron");
+const LEAN_TO: &str = include_str!("../../../scenes/lean_to.ron");
 const FOUR_BAR: &str = include_str!("../../../scenes/four_bar.ron");
 const SLOTTED_PART: &str = include_str!("../../../scenes/slotted_part.ron");
 const BRACKET: &str = include_str!("../../../scenes/bracket.ron");

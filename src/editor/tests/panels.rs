@@ -4,7 +4,7 @@ use bevy_egui::egui::{Key, Modifiers, PointerButton, Pos2, vec2};
 use egui_phosphor::regular::ARROW_RIGHT;
 
 use super::user::User;
-use super::{CONSERVATORY, FOUR_BAR, LOOSE, assert_near, pitch};
+use super::{LEAN_TO, FOUR_BAR, LOOSE, assert_near, pitch};
 use crate::editor::actions;
 use crate::editor::diagnosis::{Diagnosis, Freedom};
 
@@ -15,7 +15,7 @@ fn on_slider(user: &User, name: &str, [low, high]: [f32; 2], value: f32) -> Pos2
 
 #[test]
 fn a_slider_moves_the_model_and_escape_takes_it_back() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     let [from, to] = [4000.0, 6010.0].map(|width| on_slider(&user, "width", [1000.0, 9000.0], width));
     user.pull(from, to);
     user.expect(&[("width", 6000.0), ("floor_area", 18.0)]);
@@ -28,7 +28,7 @@ fn a_slider_moves_the_model_and_escape_takes_it_back() {
 
 #[test]
 fn a_slider_stops_at_its_limit_and_says_why() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     let [from, to] = [15.0, 1.0].map(|pitch| on_slider(&user, "pitch", [5.0, 60.0], pitch));
     user.drag_with(PointerButton::Primary, from, to);
     user.expect(&[("pitch", 5.0), ("back_height", 2200.0 + 3000.0 * 5f64.to_radians().tan())]);
@@ -37,7 +37,7 @@ fn a_slider_stops_at_its_limit_and_says_why() {
 
 #[test]
 fn an_expression_or_a_measure_can_be_typed() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.set("depth", "width - 0.5 m");
     user.expect(&[("depth", 3500.0), ("pitch", pitch(800.0, 3500.0))]);
     user.set("floor_area", "16");
@@ -46,7 +46,7 @@ fn an_expression_or_a_measure_can_be_typed() {
 
 #[test]
 fn a_mistyped_value_says_why_and_can_be_mended() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.set("depth", "widt");
     user.expect_text("did you mean \"width\"");
     user.expect(&[("depth", 3000.0)]);
@@ -57,7 +57,7 @@ fn a_mistyped_value_says_why_and_can_be_mended() {
 
 #[test]
 fn a_padlock_passes_the_change_on_until_it_is_refused() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.click("padlock pitch");
     user.set("front_height", "2000");
     user.expect(&[("back_height", 2800.0), ("depth", 3000.0)]);
@@ -70,7 +70,7 @@ fn a_padlock_passes_the_change_on_until_it_is_refused() {
 
 #[test]
 fn reordering_changes_what_gives_way() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     let (from, to) = (user.find("grip pitch").center(), user.find("grip width").center_top());
     user.drag_with(PointerButton::Primary, from, to);
     assert!(user.find("grip pitch").top() < user.find("grip width").top());
@@ -81,7 +81,7 @@ fn reordering_changes_what_gives_way() {
 #[test]
 fn what_gave_way_on_loading_is_shown_from_any_feature() {
     let mut user =
-        User::opening(&CONSERVATORY.replace(r#""depth": (value: "3000 mm""#, r#""depth": (value: "800 mm""#));
+        User::opening(&LEAN_TO.replace(r#""depth": (value: "3000 mm""#, r#""depth": (value: "800 mm""#));
     user.click("house");
     user.expect_text("thickness");
     user.expect_text(&format!("14.9314 {ARROW_RIGHT} 45 deg"));

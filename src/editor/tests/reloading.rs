@@ -4,14 +4,14 @@ use std::fs;
 
 use bevy_egui::egui::{Event, Key, Modifiers};
 
-use super::CONSERVATORY;
+use super::LEAN_TO;
 use super::user::User;
 use crate::editor::view::Viewpoint;
 
 const NOTE: &str = "// Written elsewhere.";
 
 fn widen_in_file(user: &User) {
-    fs::write(user.file("scene.ron"), format!("{NOTE}\n{}", CONSERVATORY.replace("4000 mm", "5000 mm"))).unwrap();
+    fs::write(user.file("scene.ron"), format!("{NOTE}\n{}", LEAN_TO.replace("4000 mm", "5000 mm"))).unwrap();
 }
 
 fn come_back(user: &mut User) {
@@ -20,7 +20,7 @@ fn come_back(user: &mut User) {
 
 #[test]
 fn coming_back_reloads_and_keeps_the_view_and_the_feature() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.click("house");
     user.press(Modifiers::NONE, Key::Num1);
     let view = user.get::<Viewpoint>().clone();
@@ -33,7 +33,7 @@ fn coming_back_reloads_and_keeps_the_view_and_the_feature() {
 
 #[test]
 fn ones_own_save_is_no_change_on_disk() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.set("depth", "3500");
     user.press(Modifiers::COMMAND, Key::S);
     come_back(&mut user);
@@ -42,7 +42,7 @@ fn ones_own_save_is_no_change_on_disk() {
 
 #[test]
 fn unsaved_work_is_reloaded_over_only_when_asked() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.click("value depth");
     user.send([Event::Text("3500".into())]);
     widen_in_file(&user);
@@ -57,7 +57,7 @@ fn unsaved_work_is_reloaded_over_only_when_asked() {
 
 #[test]
 fn a_file_that_no_longer_reads_leaves_the_model() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     fs::write(user.file("scene.ron"), "Scene(").unwrap();
     come_back(&mut user);
     user.expect_text("Not reloaded.");
@@ -71,7 +71,7 @@ fn saving_over_a_changed_file_asks_first() {
     for (answer, is_file_kept, depth) in
         [("Cancel", true, 3500.0), ("Save as…", true, 3500.0), ("Reload", true, 3000.0), ("Overwrite", false, 3500.0)]
     {
-        let mut user = User::opening(CONSERVATORY);
+        let mut user = User::opening(LEAN_TO);
         user.set("depth", "3500");
         widen_in_file(&user);
         user.press(Modifiers::COMMAND, Key::S);

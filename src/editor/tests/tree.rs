@@ -3,7 +3,7 @@
 use bevy_egui::egui::{Key, Modifiers, PointerButton};
 
 use super::user::User;
-use super::{CONSERVATORY, SLOTTED_PART};
+use super::{LEAN_TO, SLOTTED_PART};
 
 const BLOCK: f64 = 40.0 * (120.0 * 30.0 + 60.0 * 50.0);
 const SLOT: f64 = 40.0 * 14.0 * 20.0;
@@ -95,7 +95,7 @@ fn a_feature_is_duplicated_and_pasted_into_another_scene() {
 
 #[test]
 fn what_is_hidden_cannot_be_picked_and_what_is_suppressed_comes_back() {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     let front = user.spot([3000.0, 0.0, 1000.0]);
     user.search("glazing");
     user.move_to(user.find("row glazing").center());

@@ -2,14 +2,14 @@
 
 use bevy_egui::egui::{Event, Key, Modifiers};
 
-use super::CONSERVATORY;
+use super::LEAN_TO;
 use super::user::User;
 
 const WAYS_TO_SAVE: [fn(&mut User); 3] =
     [|user| user.press(Modifiers::COMMAND, Key::S), |user| user.click("button Save"), |user| user.command("save")];
 
 fn typing_width(text: &str) -> User {
-    let mut user = User::opening(CONSERVATORY);
+    let mut user = User::opening(LEAN_TO);
     user.click("value width");
     user.send([Event::Text(text.into())]);
     user

@@ -1,7 +1,5 @@
 //! The lines that stand for a piece of geometry. Drawing and picking both go by them.
 
-use std::f64::consts::TAU;
-
 use nalgebra::{Point3, Vector3};
 
 use super::Viewpoint;
@@ -11,7 +9,6 @@ use crate::solver::{Frame, Pose, Thing};
 /// Half the side of a plane's patch, and the length of a direction's arrow, in points.
 const PATCH: f64 = 34.0;
 const ARROW: f64 = 90.0;
-const SIDES_OF_CIRCLE: f64 = 96.0;
 
 /// Chains of straight lines. A point is a chain of one place.
 pub fn strokes(model: &Model, thing: Thing, view: &Viewpoint) -> Vec<Vec<Point3<f64>>> {
@@ -29,8 +26,7 @@ pub fn strokes(model: &Model, thing: Thing, view: &Viewpoint) -> Vec<Vec<Point3<
                     .into(),
             ]
         }
-        Pose::Point(at) => vec![vec![at]],
-        Pose::Segment { from, to } => vec![vec![from, to]],
+        Pose::Point(_) | Pose::Segment { .. } | Pose::Circle { .. } | Pose::Arc { .. } => vec![pose.chain()],
         Pose::Line { along, .. } => {
             let (middle, reach) = (pose.nearest(view.target), along * 20.0 * view.distance);
             vec![vec![middle - reach, middle + reach]]
@@ -49,11 +45,6 @@ pub fn strokes(model: &Model, thing: Thing, view: &Viewpoint) -> Vec<Vec<Point3<
             let half = PATCH * view.pixel_at(frame.origin);
             let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0), (1.0, 1.0)];
             vec![corners.map(|(x, y)| frame.to_world(Point3::new(x, y, 0.0) * half)).into()]
-        }
-        Pose::Circle { center, normal, radius } => vec![circle(center, normal, radius)],
-        Pose::Arc { center, normal, from, to } => {
-            let (start, end) = (from - center, to - center);
-            vec![arc(center, normal, start, start.cross(&end).dot(&normal).atan2(start.dot(&end)).rem_euclid(TAU))]
         }
         Pose::Sphere { center, radius } => {
             vec![circle(center, view.toward_eye(center), radius), circle(center, Vector3::z(), radius)]
@@ -78,11 +69,5 @@ pub fn extent(model: &Model, thing: Thing, view: &Viewpoint) -> Vec<Point3<f64>>
 }
 
 fn circle(center: Point3<f64>, normal: Vector3<f64>, radius: f64) -> Vec<Point3<f64>> {
-    arc(center, normal, Frame::level_axis(normal) * radius, TAU)
-}
-
-fn arc(center: Point3<f64>, normal: Vector3<f64>, start: Vector3<f64>, sweep: f64) -> Vec<Point3<f64>> {
-    let sides = (sweep / TAU * SIDES_OF_CIRCLE).ceil().max(1.0);
-    let angles = (0..=sides as u32).map(|at| sweep * f64::from(at) / sides);
-    angles.map(|angle| center + start * angle.cos() + normal.cross(&start) * angle.sin()).collect()
+    Pose::Circle { center, normal, radius }.chain()
 }

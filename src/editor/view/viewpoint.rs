@@ -8,6 +8,7 @@ use nalgebra::{Point3, Rotation3, Vector3};
 
 use super::Sphere;
 use crate::editor::round::round_step;
+use crate::format::View;
 
 /// From the top of the window to the bottom.
 pub const FIELD_OF_VIEW: f64 = 0.5;
@@ -70,7 +71,7 @@ impl Default for Viewpoint {
 }
 
 impl Viewpoint {
-    const HOME: (f64, f64) = (-0.8, 0.38);
+    const HOME: (f64, f64) = View::Home.angles();
 
     /// Turns right, up and toward the eye into the model's directions.
     pub fn rotation(&self) -> Rotation3<f64> {

@@ -13,8 +13,6 @@ use crate::editor::view::Viewpoint;
 use crate::editor::{Stage, theme};
 use crate::model::{Id, SolidId};
 
-const PLASTER: Color32 = Color32::from_rgb(0xc9, 0xcd, 0xd4);
-
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, (shape, position, paint.run_if(resource_changed::<Document>)).after(Stage::Draw));
 }
@@ -66,9 +64,10 @@ fn paint(
 }
 
 fn color_of(document: &Document, id: SolidId) -> Color {
-    let material = document.model().solid(id).material;
-    let own = material.color.map_or(PLASTER, |color| Color32::from_rgb(color.0[0], color.0[1], color.0[2]));
-    let shown = match document.current_feature() {
+    let solid = document.model().solid(id);
+    let ([red, green, blue], material) = (solid.color().0, solid.material);
+    let own = Color32::from_rgb(red, green, blue);
+    let shown = match document.current_feature().filter(|_| !solid.is_failing) {
         None => own,
         Some(_) if document.is_dimmed(id.into()) => theme::dimmed(own),
         Some(_) => own.lerp_to_gamma(theme::BLUE, 0.12),

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use crate::model::Model;
-use crate::model::history::History;
 
 /// The solids that a model has left behind, with all that is needed to build them.
 #[derive(Clone, Debug)]
@@ -27,7 +26,7 @@ impl Model {
     /// What has been left behind, if anything has.
     pub fn backlog(&self) -> Option<Backlog> {
         let is_behind = self.bindings.solid_order.iter().any(|id| self.bodies[id.0].is_behind);
-        is_behind.then(|| Backlog(Box::new(Self { history: History::default(), gesture: None, ..self.clone() })))
+        is_behind.then(|| Backlog(Box::new(self.without_past())))
     }
 
     /// Takes over those solids that are newer than its own.

@@ -3,10 +3,10 @@
 use nalgebra::{Point2, Point3};
 
 use crate::model::Model;
-use crate::model::build::{BoundProfile, Outline, Recipe, placement};
+use crate::model::build::{BoundLattice, BoundProfile, Outline, Recipe, placement};
 use crate::model::index::{Id, SolidId};
 use crate::model::words::listed;
-use crate::solid::{self, Body, Curve, Error, HalfSpace, Profile};
+use crate::solid::{self, Body, Curve, Error, HalfSpace, Lattice, Profile};
 use crate::solver::{Frame, Net, Thing};
 
 impl Model {
@@ -58,6 +58,9 @@ impl Model {
                 }
             }
             Recipe::Loft(_) => solid::loft(id.0, &profiles),
+            Recipe::Skin(ref bound) => lattice(net, bound).and_then(|lattice| solid::smooth_skin(id.0, &lattice)),
+            Recipe::Panel { lattice: ref bound, corners, sizes: [margin, thickness] } => lattice(net, bound)
+                .and_then(|lattice| solid::panel(id.0, &lattice, corners, net.value(margin), net.value(thickness))),
             Recipe::Sweep(_) => solid::sweep(id.0, &profiles[0], &profiles[1]),
             Recipe::Mirror { plane, .. } => solid::mirror(id.0, operands[0], behind(frame(net, plane), false)),
             Recipe::Copy { planes, .. } => {
@@ -131,6 +134,11 @@ impl Model {
 
 fn frame(net: &Net, plane: Thing) -> Frame {
     net.frame(plane).expect("a recipe's planes were checked when it was made")
+}
+
+fn lattice(net: &Net, BoundLattice { sections, mirror }: &BoundLattice) -> Result<Lattice, Error> {
+    let places = |section: &Vec<Thing>| section.iter().filter_map(|&point| net.position(point)).collect();
+    Lattice::new(&Vec::from_iter(sections.iter().map(places)), mirror.map(|plane| behind(frame(net, plane), false)))
 }
 
 fn behind(frame: Frame, is_turned: bool) -> HalfSpace {

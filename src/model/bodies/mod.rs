@@ -103,6 +103,8 @@ impl Model {
             Recipe::Extrude { ends, draft, .. } => (ends.to_vec(), Vec::from_iter(draft)),
             Recipe::Faceted { ref corners, .. } => (corners.clone(), vec![]),
             Recipe::Mirror { plane, .. } | Recipe::Cut { plane: (plane, _), .. } => (vec![plane], vec![]),
+            Recipe::Skin(ref lattice) => (lattice.things(), vec![]),
+            Recipe::Panel { ref lattice, sizes, .. } => (lattice.things(), sizes.to_vec()),
             Recipe::Copy { planes, .. } => (planes.to_vec(), vec![]),
             Recipe::Revolve { axis, angle, .. } => (vec![axis], vec![angle]),
             Recipe::Chamfer { width, .. } => (vec![], vec![width]),

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::{Bound, BoundFacet, BoundGroup, BoundMode, BoundSolid, Gauge, Test};
 use crate::expr::Unit;
 use crate::model::error::quoted;
-use crate::model::index::{FeatureId, Id, Index, ParamId, SolidId};
+use crate::model::index::{ConstraintId, FeatureId, Id, Index, ParamId, SolidId};
 use crate::model::lookup::{BUILT_INS, SKETCH_PARTS, SketchPart, Target};
 use crate::model::scene::{Material, Name, Scene};
 use crate::solid::Source;
@@ -72,6 +72,7 @@ pub struct Bindings {
     /// The conditions of instances, and the counts of rows.
     pub tests: HashMap<FeatureId, Test>,
     pub counts: HashMap<FeatureId, Bound>,
+    pub checks: HashMap<ConstraintId, Test>,
     tally: Tally,
 }
 
@@ -109,6 +110,7 @@ impl Bindings {
             planes: HashMap::new(),
             tests: HashMap::new(),
             counts: HashMap::new(),
+            checks: HashMap::new(),
             tally: Tally::default(),
         }
     }

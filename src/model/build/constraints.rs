@@ -1,7 +1,7 @@
 //! Constraints.
 
 use super::formula::{Bound, bind};
-use super::{Builder, Purpose};
+use super::{Builder, Purpose, Test};
 use crate::expr::{Comparison, Statement};
 use crate::model::error::Fault;
 use crate::model::index::ConstraintId;
@@ -20,6 +20,13 @@ impl Builder<'_> {
                 idle if self.index.is_idle(self.scene, id) => (idle, Strength::Off),
                 other => (other, Strength::Hard),
             };
+            if let Constraint::Check(text) = constraint {
+                let (difference, comparison) = self.statement(id, text)?;
+                self.bindings
+                    .checks
+                    .extend((strength != Strength::Off).then_some((id, Test::Holds(difference, comparison))));
+                continue;
+            }
             self.bindings.relations[id.0] = self.add_constraint(id, constraint, strength)?;
         }
         Ok(())
@@ -106,12 +113,12 @@ impl Builder<'_> {
             Constraint::Collinear(points) => Relation::Collinear(self.things(id, points)?),
             Constraint::Coplanar(points) => Relation::Coplanar(self.things(id, points)?),
             Constraint::EqualSpacing(points) => Relation::EqualSpacing(self.things(id, points)?),
-            Constraint::Equation(text) => self.statement(id, text, true)?,
-            Constraint::Limit(text) => self.statement(id, text, false)?,
+            Constraint::Equation(text) => self.demand(id, text, true)?,
+            Constraint::Limit(text) => self.demand(id, text, false)?,
             Constraint::LeftTurn(a, b, c) => Relation::LeftTurn([thing!(a), thing!(b), thing!(c)]),
             Constraint::RightHanded(a, b, c, d) => Relation::RightHanded([thing!(a), thing!(b), thing!(c), thing!(d)]),
             Constraint::RightHandedAxes(a, b, c) => Relation::RightHandedAxes([thing!(a), thing!(b), thing!(c)]),
-            Constraint::Off(_) | Constraint::Soft(..) | Constraint::AnyOf(..) => {
+            Constraint::Off(_) | Constraint::Soft(..) | Constraint::AnyOf(..) | Constraint::Check(_) => {
                 return Err(self.index.fault(
                     id,
                     None,
@@ -125,7 +132,8 @@ impl Builder<'_> {
         references.iter().map(|reference| self.thing(id, reference)).collect()
     }
 
-    fn statement(&mut self, id: ConstraintId, text: &Expression, is_equation: bool) -> Result<Relation, Fault> {
+    /// Its left side less its right, and how those compare.
+    fn statement(&mut self, id: ConstraintId, text: &Expression) -> Result<(Bound, Comparison), Fault> {
         let fault = |cause: String| self.index.fault(id, Some(text.as_str()), cause);
         let statement = Statement::parse(text.as_str()).map_err(|error| fault(error.to_string()))?;
         let feature = self.index.entry(id).owner;
@@ -133,14 +141,19 @@ impl Builder<'_> {
             statement.compile(scope)
         })
         .map_err(fault)?;
-        let relation = |Bound { formula, scalars }| match (statement.comparison(), is_equation) {
+        self.note_named(id.into(), bound.scalars.clone());
+        Ok((bound, statement.comparison()))
+    }
+
+    fn demand(&mut self, id: ConstraintId, text: &Expression, is_equation: bool) -> Result<Relation, Fault> {
+        let (Bound { formula, scalars }, comparison) = self.statement(id, text)?;
+        let relation = match (comparison, is_equation) {
             (Comparison::Equal, true) => Ok(Relation::Equation(formula, scalars)),
             (Comparison::AtLeast, false) => Ok(Relation::Limit(formula, scalars)),
             (Comparison::AtMost, false) => Ok(Relation::Limit(-formula, scalars)),
             (_, true) => Err("an Equation needs =; for <= or >= use a Limit"),
             (_, false) => Err("a Limit needs <= or >=; for = use an Equation"),
         };
-        self.note_named(id.into(), bound.scalars.clone());
-        relation(bound).map_err(|cause| self.index.fault(id, Some(text.as_str()), cause))
+        relation.map_err(|cause| self.index.fault(id, Some(text.as_str()), cause))
     }
 }

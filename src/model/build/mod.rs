@@ -16,6 +16,7 @@ mod outline;
 mod params;
 mod placement;
 mod recipe;
+mod skins;
 mod solids;
 
 use std::collections::HashMap;
@@ -24,14 +25,14 @@ use bindings::Tally;
 pub(super) use bindings::{Bindings, BoundParam, Purpose};
 pub(super) use calls::Test;
 pub(super) use facets::BoundFacet;
-pub(super) use formula::{Bound, evaluate, evaluate_in, expecting};
+pub(super) use formula::{Bound, bind, evaluate, evaluate_in, expecting};
 pub(super) use gauges::Gauge;
 pub(super) use groups::BoundGroup;
 pub(super) use leaning_faces::{Bevel, Bevels};
 pub(super) use modes::BoundMode;
 pub(super) use outline::{Outline, placement, spline_path};
 pub(super) use placement::{Placement, maker};
-pub(super) use recipe::{BoundProfile, BoundSolid, Recipe};
+pub(super) use recipe::{BoundLattice, BoundProfile, BoundSolid, Recipe};
 
 use super::error::{Fault, quoted};
 use super::index::{FeatureId, GeometryId, Id, Index};

@@ -14,6 +14,7 @@ pub struct BoundMode {
     pub fix: Vec<Item>,
     pub free: Vec<Item>,
     pub groups: Vec<(FeatureId, Mobility)>,
+    pub held: Option<Mobility>,
     pub handles: Vec<Item>,
 }
 
@@ -51,6 +52,7 @@ impl Builder<'_> {
             fix: items(&mode.fix)?,
             free: items(&mode.free)?,
             groups: mode.groups.iter().map(group).collect::<Result<_, _>>()?,
+            held: mode.held,
             handles: items(&mode.handles)?,
         })
     }

@@ -17,6 +17,18 @@ pub struct BoundProfile {
 }
 
 #[derive(Clone, Debug)]
+pub struct BoundLattice {
+    pub sections: Vec<Vec<Thing>>,
+    pub mirror: Option<Thing>,
+}
+
+impl BoundLattice {
+    pub fn things(&self) -> Vec<Thing> {
+        self.sections.iter().flatten().chain(&self.mirror).copied().collect()
+    }
+}
+
+#[derive(Clone, Debug)]
 pub enum Recipe {
     /// Planes, and whether each is turned round.
     Polyhedron(Vec<(Thing, bool)>),
@@ -40,6 +52,14 @@ pub enum Recipe {
         draft: Option<Scalar>,
     },
     Loft(Vec<BoundProfile>),
+    Skin(BoundLattice),
+    Panel {
+        lattice: BoundLattice,
+        /// Each by its section, and its place in that.
+        corners: [[usize; 2]; 2],
+        /// Its margin and its thickness.
+        sizes: [Scalar; 2],
+    },
     /// A profile and a path.
     Sweep([BoundProfile; 2]),
     Mirror {

@@ -64,6 +64,10 @@ impl Builder<'_> {
             Solid::Loft { profiles } => {
                 Recipe::Loft(profiles.iter().map(|profile| self.profile(id, profile)).collect::<Result<_, _>>()?)
             }
+            Solid::Skin { sections, mirror } => self.skin(id, sections, mirror.as_ref())?,
+            Solid::Panel { on, from, to, margin, thickness } => {
+                self.panel(id, on, [from, to], [margin, thickness].map(Clone::clone))?
+            }
             Solid::Sweep { profile, path } => Recipe::Sweep([self.profile(id, profile)?, self.profile(id, path)?]),
             Solid::Mirror { of, plane } => {
                 Recipe::Mirror { of: self.operands(id, [of])?[0], plane: self.plane(id, plane)? }
@@ -117,7 +121,7 @@ impl Builder<'_> {
         }))
     }
 
-    fn operands<'b>(
+    pub(super) fn operands<'b>(
         &mut self,
         id: SolidId,
         references: impl IntoIterator<Item = &'b Reference>,

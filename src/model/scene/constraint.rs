@@ -70,6 +70,8 @@ pub enum Constraint {
     Equation(Expression),
     /// `lhs <= rhs` or `lhs >= rhs`. It takes no freedom until it is reached.
     Limit(Expression),
+    /// A statement that is only watched. While it is false, the solids of its feature are red.
+    Check(Expression),
     /// A hint that three sketch points turn left.
     LeftTurn(Reference, Reference, Reference),
     /// A hint that four points in space are right-handed.

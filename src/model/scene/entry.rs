@@ -131,7 +131,7 @@ impl Constraint {
             }
             HorizontalDistance(a, b, value) | VerticalDistance(a, b, value) => of([a, b], [value]),
             AngleAt(a, b, c, value) => of([a, b, c], [value]),
-            Equation(text) | Limit(text) => of([], [text]),
+            Equation(text) | Limit(text) | Check(text) => of([], [text]),
             Off(inner) | Soft(_, inner) => inner.mentions(),
             AnyOf(_, members) => members.iter_mut().map(Self::mentions).collect(),
         }
@@ -146,6 +146,8 @@ impl Solid {
             Difference(stock, cutters) => of([stock].into_iter().chain(cutters), []),
             Faceted { faces, holes } => of(faces.values_mut().chain(holes.values_mut().flatten()).flatten(), []),
             Copy { of: original, from, to } => of([original, from, to], []),
+            Skin { sections, mirror } => of(sections.iter_mut().flatten().chain(mirror), []),
+            Panel { on, from, to, margin, thickness } => of([on, from, to], [margin, thickness]),
             Box { at, size } => of([at], size),
             Cylinder { at, radius, height, normal } => of([at].into_iter().chain(normal), [radius, height]),
             Extrude { profile, height, up_to, draft, .. } => {

@@ -60,6 +60,9 @@ pub struct Mode {
     /// What edits may do to the groups in some features. The innermost counts.
     #[serde(skip_serializing_if = "IndexMap::is_empty")]
     pub groups: IndexMap<Reference, Mobility>,
+    /// What a drag may do to the group that it holds, whatever `groups` says.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub held: Option<Mobility>,
     /// The geometry, faces and parameters that are always edited in this mode.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub handles: Vec<Reference>,

@@ -54,9 +54,20 @@ pub enum Solid {
     /// A profile turned about a line in its plane.
     #[non_exhaustive]
     Revolve { profile: Reference, axis: Reference, angle: Expression },
-    /// A skin through two or more profiles.
+    /// What is ruled from each of two or more profiles to the next.
     #[non_exhaustive]
     Loft { profiles: Vec<Reference> },
+    /// A smooth body through sections of equally many points. With a mirror plane, each section is half of one, and its
+    /// ends are kept on that plane.
+    #[non_exhaustive]
+    Skin {
+        sections: Vec<Vec<Reference>>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        mirror: Option<Reference>,
+    },
+    /// A thin sheet on a skin, between two of its points that are diagonally apart, less a margin.
+    #[non_exhaustive]
+    Panel { on: Reference, from: Reference, to: Reference, margin: Expression, thickness: Expression },
     /// A profile carried along the chain of curves in another sketch.
     #[non_exhaustive]
     Sweep { profile: Reference, path: Reference },

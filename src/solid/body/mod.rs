@@ -1,6 +1,7 @@
 //! A solid, described by its boundary.
 
 mod assemble;
+mod blank;
 mod measure;
 mod moved;
 mod normals;

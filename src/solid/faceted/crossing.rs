@@ -4,19 +4,18 @@ use nalgebra::Point3;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use crate::solid::Mesh;
 use crate::solid::extent::Extent;
 
 /// Whether a side of one triangle reaches another that it shares no point with.
-pub(super) fn crosses_itself(mesh: &Mesh) -> bool {
-    let (points, tolerance) = (&mesh.points, Extent::of(&mesh.points).tolerance());
+pub(in crate::solid) fn crosses_itself(points: &[Point3<f64>], triangles: &[[usize; 3]]) -> bool {
+    let tolerance = Extent::of(points).tolerance();
     let bounds = |corners: &[usize]| {
         let Extent { low, high } = Extent::of(corners.iter().map(|&corner| &points[corner])).grown(tolerance);
         AABB::<[f64; 3]>::from_corners(low.into(), high.into())
     };
-    let boxed = mesh.triangles.iter().map(|&(it, _)| GeomWithData::new(Rectangle::from_aabb(bounds(&it)), it));
+    let boxed = triangles.iter().map(|&it| GeomWithData::new(Rectangle::from_aabb(bounds(&it)), it));
     let tree = RTree::bulk_load(boxed.collect());
-    let sides = mesh.triangles.iter().flat_map(|&([a, b, c], _)| [[a, b], [b, c], [c, a]]);
+    let sides = triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
     sides.filter(|[from, to]| from < to).any(|side| {
         let near = tree.locate_in_envelope_intersecting(bounds(&side)).map(|entry| entry.data);
         let mut apart = near.filter(|triangle| side.iter().all(|end| !triangle.contains(end)));

@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use nalgebra::{Point2, Point3, Vector3};
 
+pub(super) use self::crossing::crosses_itself;
 pub use self::hull::convex_hull;
 use super::extent::Extent;
 use super::tiling::tile;
@@ -38,7 +39,7 @@ pub fn faceted(solid: usize, corners: &[Point3<f64>], facets: &[Facet]) -> Resul
         mesh.surfaces.insert(source, Surface::Plane(plane));
         mesh.triangles.extend(triangles.into_iter().map(|triangle| (triangle, source)));
     }
-    let is_crossed = crossing::crosses_itself(&mesh);
+    let is_crossed = crosses_itself(corners, &Vec::from_iter(mesh.triangles.iter().map(|it| it.0)));
     let (body, extent) = (Body::from_mesh(mesh)?, Extent::of(corners));
     (!is_crossed && body.volume() > extent.tolerance() * body.area()).then_some(body).ok_or(Error::InsideOut)
 }

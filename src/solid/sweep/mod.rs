@@ -7,6 +7,7 @@ mod loft;
 mod path;
 mod revolve;
 mod skin;
+mod smooth;
 mod taper;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,7 @@ pub use self::extrude::extrude;
 pub use self::loft::loft;
 pub use self::path::sweep;
 pub use self::revolve::revolve;
+pub use self::smooth::{Lattice, panel, smooth_skin};
 pub use self::taper::taper;
 pub use self::up_to::extrude_to;
 

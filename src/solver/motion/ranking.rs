@@ -32,6 +32,8 @@ pub struct Ranking {
     pub(crate) fixings: Fixings,
     /// Planes that keep their positions longer than any other geometry, starting with the one that holds longest.
     pub(crate) anchors: Vec<Thing>,
+    /// Parameters that keep their values next after those.
+    pub(crate) bonds: Vec<Scalar>,
 }
 
 /// Where an edit takes place.
@@ -49,9 +51,9 @@ pub fn order(setting: Setting, ranking: &Ranking) -> Vec<ObjectId> {
     let Setting { net, system, edited, place } = setting;
     let with_role = |role: Role| system.ids().filter(move |&id| system.objects[id].role == role);
     let listed = |scalars: &[Scalar]| scalars.iter().filter_map(|scalar| system.local(scalar.0)).collect::<Vec<_>>();
-    let (firm, pliant) = (listed(&ranking.firm), listed(&ranking.pliant));
+    let (firm, pliant, bonds) = (listed(&ranking.firm), listed(&ranking.pliant), listed(&ranking.bonds));
     let mut is_listed = vec![false; system.objects.len()];
-    firm.iter().chain(&pliant).for_each(|&id| is_listed[id] = true);
+    firm.iter().chain(&pliant).chain(&bonds).for_each(|&id| is_listed[id] = true);
 
     let links = Links::new(net, system);
     let from_edit = links.distances(edited);
@@ -75,7 +77,7 @@ pub fn order(setting: Setting, ranking: &Ranking) -> Vec<ObjectId> {
     let anchors =
         ranking.anchors.iter().flat_map(|&plane| net.objects_of(plane.into())).filter_map(|id| system.local(id));
     let first_position = geometry.partition_point(|&id| !is_position(id));
-    geometry.splice(first_position..first_position, anchors.filter(|&id| is_position(id)));
+    geometry.splice(first_position..first_position, anchors.filter(|&id| is_position(id)).chain(bonds));
 
     let mut helpers: Vec<ObjectId> = with_role(Role::Helper).collect();
     helpers.sort_by_key(|&id| system.kind(id).is_scalar());

@@ -1,5 +1,6 @@
 //! The net: scalars and things, the relations between them, and their present values.
 
+mod chain;
 mod options;
 mod parts;
 mod pose;
