@@ -15,7 +15,7 @@ use super::{Failure, extension_among, print, progress_bar, tell};
 const EXAMPLES: &str = "\
 Examples:
   maquette study scenes/wingbox.ron --vary skin=3..6:4 --vary \"span=5 m..8 m:4\" --measure mass,margin
-  maquette study scenes/conservatory.ron --table orders.csv -o results.csv";
+  maquette study shed.ron --table orders.csv -o results.csv";
 
 /// Try variants of a scene on all cores, and write their measures as CSV
 #[derive(Args)]

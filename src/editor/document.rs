@@ -45,6 +45,8 @@ pub enum Opened {
 pub struct Document {
     model: Model,
     file: Option<PathBuf>,
+    /// What it is called until it has a file.
+    stand_in: &'static str,
     saved: Revision,
     /// Of the file when it was last read or written.
     fingerprint: Option<Fingerprint>,
@@ -53,6 +55,10 @@ pub struct Document {
 impl Document {
     pub fn empty() -> Self {
         Self::new(Model::new(Scene::default()).expect("an empty scene has nothing to be wrong"), None)
+    }
+
+    pub fn named(model: Model, name: &'static str) -> Self {
+        Self { stand_in: name, ..Self::new(model, None) }
     }
 
     pub fn open(file: PathBuf) -> Result<Self, format::Error> {
@@ -81,7 +87,7 @@ impl Document {
     fn new(mut model: Model, file: Option<PathBuf>) -> Self {
         model.apply(Command::MakeCurrent(Current::Feature(FeatureId::ROOT))).expect("every model has a root");
         model.set_patience(PATIENCE);
-        Self { saved: model.revision(), model, file, fingerprint: None }
+        Self { saved: model.revision(), model, file, stand_in: "Untitled", fingerprint: None }
     }
 
     pub fn save(&mut self, file: PathBuf) -> Result<(), format::Error> {
@@ -118,7 +124,7 @@ impl Document {
     }
 
     pub fn name(&self) -> String {
-        self.file().and_then(Path::file_name).map_or("Untitled".into(), |name| name.to_string_lossy().into())
+        self.file().and_then(Path::file_name).map_or(self.stand_in.into(), |name| name.to_string_lossy().into())
     }
 
     /// The name, marked if there is something to save.

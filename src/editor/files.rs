@@ -11,7 +11,8 @@ use super::document::{Document, Opened, apply_edits};
 use super::drafts::Drafts;
 use super::gui::Gui;
 use super::notice::Notice;
-use crate::format::read_import;
+use super::start::{Example, Recent};
+use crate::format::{self, Table, read_import};
 use crate::model::{Amendment, Command};
 
 pub fn plugin(app: &mut App) {
@@ -24,6 +25,9 @@ pub fn plugin(app: &mut App) {
 pub enum Departure {
     New,
     Open,
+    Example(&'static Example),
+    /// The recent file with this number.
+    Recent(usize),
     Reload,
     Quit,
 }
@@ -36,6 +40,7 @@ pub enum Request {
     Load(PathBuf),
     /// Has the scene use the templates of another.
     Use(PathBuf),
+    Export(PathBuf, Table),
     /// Asks for a file if none is given and the document has none, and leaves only if saving works.
     Save {
         to: Option<PathBuf>,
@@ -55,7 +60,10 @@ pub enum Question {
     WhetherToOverwrite(PathBuf, Option<Departure>),
     WhatToOpen,
     WhatToUse,
+    WhatToStudy,
     WhereToSave(Option<Departure>),
+    /// With a word for the name of the file.
+    WhereToExport(&'static str, Table),
 }
 
 /// All that a request can touch.
@@ -65,6 +73,7 @@ struct Desk<'w> {
     drafts: ResMut<'w, Drafts>,
     question: ResMut<'w, Question>,
     notice: ResMut<'w, Notice>,
+    recent: Res<'w, Recent>,
     opened: MessageWriter<'w, Opened>,
     exit: MessageWriter<'w, AppExit>,
 }
@@ -99,10 +108,12 @@ impl Desk<'_> {
         let entered =
             if matches!(request, Request::Discard(_)) { Ok(()) } else { self.drafts.enter(&mut self.document) };
         match (request, entered) {
-            (Request::Load(file), _) => match Document::open(file) {
-                Ok(loaded) => self.replace(loaded, Opened::Another),
-                Err(error) => *self.notice = Notice::saying(format!("Not opened. {error}")),
-            },
+            (Request::Load(file), _) => self.load(Document::open(file)),
+            (Request::Export(file, table), _) => {
+                table
+                    .write(&file)
+                    .unwrap_or_else(|error| *self.notice = Notice::saying(format!("Not exported. {error}")));
+            }
             (Request::Use(file), _) => self.use_file(&file).unwrap_or_else(|notice| *self.notice = notice),
             (Request::Leave(departure), Err(refusal)) => {
                 (*self.notice, *self.question) = (refusal, Question::WhetherToSave(departure));
@@ -124,6 +135,13 @@ impl Desk<'_> {
                 }
                 Some(file) => self.save(file, then),
             },
+        }
+    }
+
+    fn load(&mut self, loaded: Result<Document, format::Error>) {
+        match loaded {
+            Ok(loaded) => self.replace(loaded, Opened::Another),
+            Err(error) => *self.notice = Notice::saying(format!("Not opened. {error}")),
         }
     }
 
@@ -155,6 +173,10 @@ impl Desk<'_> {
         match departure {
             Departure::New => self.replace(Document::empty(), Opened::Another),
             Departure::Open => *self.question = Question::WhatToOpen,
+            Departure::Example(example) => self.load(example.model().map(|model| Document::named(model, example.name))),
+            Departure::Recent(at) => {
+                self.recent.files().get(at).cloned().into_iter().for_each(|file| self.load(Document::open(file)))
+            }
             Departure::Reload => self.reload(),
             Departure::Quit => _ = self.exit.write(AppExit::Success),
         }

@@ -24,6 +24,8 @@ mod round;
 mod search;
 mod selection;
 mod shortfall;
+mod start;
+mod study;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -53,7 +55,7 @@ pub enum Error {
     Failed,
 }
 
-/// Opens the editor on a scene file, or on an empty scene, and returns when it is closed.
+/// Opens the editor on a scene file, or else on its start page, and returns when it is closed.
 pub fn run(file: Option<PathBuf>) -> Result<(), Error> {
     window::run(file.map_or_else(|| Ok(Document::empty()), Document::open)?)
 }

@@ -158,6 +158,11 @@ impl Model {
             growths: 0,
         };
         model.rebuild()?;
+        // What a template has for a measure is no value that the scene had.
+        for id in model.parameters().filter(|&id| !model.index.is_written(id) && model.bindings.params[id.0].is_measure)
+        {
+            model.baseline.0[id.0] = model.net.value(model.bindings.params[id.0].scalar);
+        }
         if model.conflicts.is_empty() {
             let moved = |patch| if let Patch::Geometry(id, _) = patch { Some(id) } else { None };
             model.mended = model.store_written().into_iter().filter_map(moved).collect();

@@ -100,13 +100,18 @@ impl Model {
     fn restrain(&self, group: &BoundGroup, mobility: Mobility, ranking: &mut Ranking, grasp: Grasp) {
         let planes = || group.sides.iter().map(|sides| sides[0]);
         // Two groups that stretch unlike each other cannot both keep all that they share in its place.
+        // The one that a point is written in has the first say.
         let is_bond = |point: Thing| {
             let mut others = self.bindings.groups.iter().filter(|other| other.feature != group.feature);
             mobility == Mobility::Stretchable && others.any(|other| other.points.iter().any(|it| it.0 == point))
         };
-        let shares = |are_bonds| group.points.iter().filter(move |it| is_bond(it.0) == are_bonds).flat_map(|it| it.1);
-        ranking.bonds.extend(shares(true));
-        let shares = Vec::from_iter(shares(false));
+        let (bonds, own): (Vec<_>, Vec<_>) = group.points.iter().copied().partition(|it| is_bond(it.0));
+        for (point, shares) in bonds {
+            let is_home = self.id_of(point).is_some_and(|id| self.owner(id) == group.feature);
+            let at = if is_home { 0 } else { ranking.bonds.len() };
+            ranking.bonds.splice(at..at, shares);
+        }
+        let shares = Vec::from_iter(own.into_iter().flat_map(|(_, shares)| shares));
         let follows =
             |scale: Scalar| matches!(self.id_of(scale), Some(Id::Param(id)) if self.bindings.params[id.0].is_measure);
         let scales: Vec<Scalar> = group.scales.iter().copied().filter(|&scale| !follows(scale)).collect();

@@ -1,57 +1,9 @@
 //! The `maquette` program.
 
-use std::path::Path;
-use std::process::Command;
-
 use serde_json::{Value, json};
 
 use crate::support::models::{pitch, truss};
-use crate::support::{Subject, assert_near, files_below, in_project};
-
-struct Run {
-    status: i32,
-    out: String,
-    said: String,
-}
-
-impl Run {
-    fn json(&self) -> Value {
-        serde_json::from_str(&self.out).unwrap()
-    }
-}
-
-/// A scratch folder with the shipped scenes in it.
-struct Desk(tempfile::TempDir);
-
-impl Desk {
-    fn new() -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        std::fs::create_dir(desk.0.path().join("scenes")).unwrap();
-        for scene in files_below(&in_project("scenes"), "ron") {
-            std::fs::copy(&scene, desk.0.path().join("scenes").join(scene.file_name().unwrap())).unwrap();
-        }
-        desk
-    }
-
-    /// Runs a command line, in which double quotes keep words together.
-    fn run(&self, line: &str) -> Run {
-        let words = line
-            .split('"')
-            .enumerate()
-            .flat_map(|(at, part)| if at % 2 == 1 { vec![part] } else { part.split_whitespace().collect() });
-        let output = Command::new(env!("CARGO_BIN_EXE_maquette")).args(words).current_dir(&self.0).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run { status: output.status.code().unwrap(), out: text(output.stdout), said: text(output.stderr) }
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        std::fs::write(self.0.path().join(name), text).unwrap();
-    }
-
-    fn read(&self, name: impl AsRef<Path>) -> Option<String> {
-        std::fs::read_to_string(self.0.path().join(name)).ok()
-    }
-}
+use crate::support::{Desk, Subject, assert_near, files_below, in_project};
 
 #[test]
 fn the_report_has_the_keys_that_programs_rely_on() {
@@ -79,8 +31,7 @@ fn the_table_says_what_was_set_and_what_gave_way() {
 #[test]
 fn edits_apply_in_the_order_given() {
     let depth = |edits: &str| {
-        Desk::new().run(&format!("solve scenes/lean_to.ron {edits} --json")).json()["params"]["depth"]["value"]
-            .clone()
+        Desk::new().run(&format!("solve scenes/lean_to.ron {edits} --json")).json()["params"]["depth"]["value"].clone()
     };
     assert_eq!(depth("--current . --drag front=3600,0,0"), 3600.0);
     assert_eq!(depth("--drag front=3600,0,0 --current ."), 3000.0);
@@ -230,8 +181,8 @@ fn plan_says_what_needs_iteration() {
 #[test]
 fn the_examples_in_the_help_and_the_manual_run() {
     let desk = Desk::new();
-    let helps =
-        ["", "solve", "check", "solutions", "plan", "export"].map(|verb| desk.run(&format!("{verb} --help")).out);
+    let helps = ["", "solve", "check", "solutions", "plan", "export", "render", "study", "optimize"]
+        .map(|verb| desk.run(&format!("{verb} --help")).out);
     let pages = files_below(&in_project("docs"), "md").into_iter().chain([in_project("README.md")]);
     let texts: Vec<String> =
         helps.into_iter().chain(pages.map(|page| std::fs::read_to_string(page).unwrap())).collect();

@@ -54,10 +54,11 @@ impl Drop for Display {
     }
 }
 
-/// The program, cut off from the display of whoever runs the tests.
+/// The program, cut off from the display and the recent files of whoever runs the tests.
 pub fn maquette() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_maquette"));
     command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
+    command.env("XDG_DATA_HOME", env!("CARGO_TARGET_TMPDIR"));
     command
 }
 

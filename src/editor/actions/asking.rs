@@ -22,7 +22,7 @@ pub const WHY: [Action; 2] = [
         .when(|world| subject(world).is_some()),
 ];
 
-pub const PANELS: [Action; 2] = [
+pub const PANELS: [Action; 4] = [
     Action::new(Menu::Model, icon::LIST_NUMBERS, "Steps of the plan", |world| {
         world.resource_mut::<Drawers>().has_plan ^= true
     })
@@ -32,6 +32,10 @@ pub const PANELS: [Action; 2] = [
     })
     .hint(|_| Some("Named sets of priorities and fixings"))
     .on_when(|world| world.resource::<Drawers>().has_modes),
+    Action::new(Menu::Model, icon::TABLE, "Parts list", |world| world.resource_mut::<Drawers>().has_parts ^= true)
+        .hint(|_| Some("The solids by name and size"))
+        .on_when(|world| world.resource::<Drawers>().has_parts),
+    crate::editor::study::ACTION,
 ];
 
 pub const INFER: Action = Action::new(Menu::Constrain, icon::MAGIC_WAND, "Infer constraints", |world| {

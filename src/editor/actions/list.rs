@@ -75,6 +75,7 @@ pub fn in_context() -> impl Iterator<Item = &'static Action> {
 const FILE_AND_EDIT: &[Action] = &[
     Action::new(Menu::File, icon::FILE, "New", |world| leave(world, Departure::New)).keys(&[control(Key::N)]),
     OPEN,
+    crate::editor::start::ACTION,
     Action::new(Menu::File, icon::ARROW_CLOCKWISE, "Reload", |world| leave(world, Departure::Reload))
         .hint(|_| Some("Reads the file again, and keeps the view"))
         .keys(&[control(Key::R)])

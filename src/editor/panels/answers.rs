@@ -14,6 +14,7 @@ use crate::solver::PlannedStep;
 pub struct Drawers {
     pub has_plan: bool,
     pub has_modes: bool,
+    pub has_parts: bool,
 }
 
 /// With its title.

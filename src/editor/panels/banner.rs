@@ -9,9 +9,9 @@ use super::widgets::icon_button;
 use crate::editor::actions::{CLOSE_SKETCH, OPEN, model};
 use crate::editor::notice::Notice;
 use crate::editor::selection::Selection;
-use crate::editor::theme;
 use crate::editor::tools::{ActiveTool, drag, sketch};
 use crate::editor::view::Viewpoint;
+use crate::editor::{start, theme, wizards};
 use crate::model::FeatureId;
 
 pub fn show_notice(InMut(ui): InMut<Ui>, view: Res<Viewpoint>, mut notice: ResMut<Notice>) {
@@ -40,7 +40,9 @@ pub fn show_notice(InMut(ui): InMut<Ui>, view: Res<Viewpoint>, mut notice: ResMu
 
 pub fn show_welcome(InMut(ui): InMut<Ui>, world: &mut World) {
     let root = || model(world).feature(FeatureId::ROOT);
-    let is_busy = world.resource::<ActiveTool>().name != drag::ACTION.name;
+    let is_busy = world.resource::<ActiveTool>().name != drag::ACTION.name
+        || wizards::is_any_open(world)
+        || start::ACTION.is_on(world);
     if is_busy || !root().items.is_empty() || !root().params.is_empty() {
         return;
     }
@@ -49,10 +51,11 @@ pub fn show_welcome(InMut(ui): InMut<Ui>, world: &mut World) {
         theme::card().inner_margin(20).show(ui, |ui| {
             ui.set_width(300.0);
             ui.heading("This scene is empty");
-            ui.weak("Draw a sketch and extrude it, or open a scene. The folder scenes in Maquette's source has some to try.");
+            ui.weak("Draw a sketch and extrude it, or open a scene or an example.");
             ui.add_space(6.0);
             entry(ui, world, &sketch::ACTION, true);
             entry(ui, world, &OPEN, false);
+            entry(ui, world, &start::ACTION, false);
         });
     });
 }

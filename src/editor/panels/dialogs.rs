@@ -1,4 +1,4 @@
-//! The dialogs that ask for a file to open or to save to.
+//! The dialogs that ask for a file to read or to write.
 
 use std::path::{Path, PathBuf};
 
@@ -10,49 +10,89 @@ use egui_phosphor::regular as icon;
 
 use crate::editor::document::Document;
 use crate::editor::files::{Question, Request};
+use crate::editor::study::TablePicked;
 use crate::editor::theme;
 
-const EXTENSION: &str = "ron";
+/// What a dialog is for.
+#[derive(Clone, Copy)]
+struct Errand {
+    title: &'static str,
+    /// What such files are called, and their extension.
+    kind: (&'static str, &'static str),
+    is_reading: bool,
+}
+
+impl Errand {
+    fn of(question: &Question) -> Option<Self> {
+        let (scenes, tables) = (("Scenes", "ron"), ("Tables", "csv"));
+        let (title, kind, is_reading) = match question {
+            Question::WhatToOpen => ("Open a scene", scenes, true),
+            Question::WhatToUse => ("Use the templates of a scene", scenes, true),
+            Question::WhatToStudy => ("Take the variants from a table", tables, true),
+            Question::WhereToSave(_) => ("Save the scene", scenes, false),
+            Question::WhereToExport(..) => ("Export the table", tables, false),
+            Question::None | Question::WhetherToSave(_) | Question::WhetherToOverwrite(..) => return None,
+        };
+        Some(Self { title, kind, is_reading })
+    }
+
+    fn with_extension(self, file: PathBuf) -> PathBuf {
+        let has_it = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(self.kind.1));
+        if has_it { file } else { file.with_added_extension(self.kind.1) }
+    }
+}
 
 pub fn ask_for_file(
     InMut(ui): InMut<Ui>,
     document: Res<Document>,
     mut question: ResMut<Question>,
-    mut requests: MessageWriter<Request>,
+    (mut requests, mut tables): (MessageWriter<Request>, MessageWriter<TablePicked>),
     mut open_dialog: Local<Option<FileDialog>>,
 ) {
-    if !matches!(*question, Question::WhatToOpen | Question::WhatToUse | Question::WhereToSave(_)) {
+    let Some(errand) = Errand::of(&question) else {
         *open_dialog = None;
         return;
-    }
+    };
     let dialog = open_dialog.get_or_insert_with(|| {
-        new_dialog(&document.file().map_or_else(|| with_extension(document.name().into()), Path::to_owned), &question)
+        let mut file = document.file().map_or_else(|| document.name().into(), Path::to_owned);
+        if let Question::WhereToExport(word, _) = *question {
+            file.set_file_name(format!("{}_{word}", file.file_stem().unwrap_or_default().display()));
+        }
+        new_dialog(&if document.file() == Some(&file) { file } else { errand.with_extension(file) }, errand)
     });
     let is_entered = ui.input(|input| input.key_pressed(Key::Enter));
     dialog.update(ui.ctx());
     mend_colors(ui, LayerId::new(Order::Middle, dialog.get_window_id()));
-    let read = if *question == Question::WhatToUse { Request::Use } else { Request::Load };
-    match (dialog.state().clone(), question.clone()) {
+    let file = match dialog.state().clone() {
         // Typing marks a file, but the dialog would take a first Enter only as the end of the typing.
-        (DialogState::Open, Question::WhatToOpen | Question::WhatToUse)
-            if is_entered && let Some(file) = marked_file(dialog) =>
+        DialogState::Open
+            if errand.is_reading
+                && is_entered
+                && let Some(file) = marked_file(dialog) =>
         {
-            requests.write(read(file));
+            Some(file)
         }
-        (DialogState::Open, _) => return,
-        (DialogState::Picked(typed), Question::WhereToSave(then)) => {
-            let file = with_extension(typed.clone());
+        DialogState::Open => return,
+        DialogState::Picked(typed) if !errand.is_reading => {
+            let file = errand.with_extension(typed.clone());
             // The dialog warns of overwriting only the very name that was typed, so it is asked again with the full one.
             if file != typed && file.exists() {
-                *dialog = new_dialog(&file, &question);
+                *dialog = new_dialog(&file, errand);
                 return;
             }
-            requests.write(Request::Save { to: Some(file), then });
+            Some(file)
         }
-        (DialogState::Picked(file), _) => _ = requests.write(read(file)),
-        _ => {}
+        DialogState::Picked(file) => Some(file),
+        _ => None,
+    };
+    match (file, std::mem::take(&mut *question)) {
+        (None, _) => {}
+        (Some(file), Question::WhatToStudy) => _ = tables.write(TablePicked(file)),
+        (Some(file), Question::WhatToUse) => _ = requests.write(Request::Use(file)),
+        (Some(file), Question::WhereToExport(_, table)) => _ = requests.write(Request::Export(file, table)),
+        (to, Question::WhereToSave(then)) => _ = requests.write(Request::Save { to, then }),
+        (Some(file), _) => _ = requests.write(Request::Load(file)),
     }
-    *question = Question::None;
 }
 
 /// The dialog's fields are black whatever the theme, and it names the marked file in a colour meant for backgrounds.
@@ -78,21 +118,15 @@ fn marked_file(dialog: &mut FileDialog) -> Option<PathBuf> {
     (file.parent() == dialog.storage_mut().last_visited_dir.as_deref()).then_some(file)
 }
 
-fn with_extension(file: PathBuf) -> PathBuf {
-    let has_it = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION));
-    if has_it { file } else { file.with_added_extension(EXTENSION) }
-}
-
 /// A dialog that starts out at a file.
-fn new_dialog(file: &Path, question: &Question) -> FileDialog {
-    const KIND: &str = "Scenes";
+fn new_dialog(file: &Path, Errand { title, kind: (kind, extension), is_reading }: Errand) -> FileDialog {
     let folder = std::path::absolute(file).ok().and_then(|file| file.parent().map(Path::to_owned)).unwrap_or_default();
     let mut dialog = FileDialog::new()
         .initial_directory(folder)
-        .add_file_filter_extensions(KIND, vec![EXTENSION])
-        .default_file_filter(KIND)
-        .add_save_extension(KIND, EXTENSION)
-        .default_save_extension(KIND)
+        .add_file_filter_extensions(kind, vec![extension])
+        .default_file_filter(kind)
+        .add_save_extension(kind, extension)
+        .default_save_extension(kind)
         .default_file_name(&file.file_name().unwrap_or_default().to_string_lossy())
         .anchor(Align2::CENTER_CENTER, [0.0, 0.0])
         .default_size([720.0, 420.0])
@@ -107,13 +141,9 @@ fn new_dialog(file: &Path, question: &Question) -> FileDialog {
         .path_edit_icon(icon::PENCIL_SIMPLE);
     let config = dialog.config_mut();
     (config.load_via_thread, config.show_devices, config.show_pinned_folders) = (false, false, false);
-    let is_reading = !matches!(question, Question::WhereToSave(_));
     config.show_search = is_reading;
     let labels = &mut config.labels;
-    (labels.title_select_file, labels.title_save_file) = (
-        if *question == Question::WhatToUse { "Use the templates of a scene" } else { "Open a scene" }.into(),
-        "Save the scene".into(),
-    );
+    (labels.title_select_file, labels.title_save_file) = (title.into(), title.into());
     (labels.open_button, labels.save_button, labels.cancel_button) = ("Open".into(), "Save".into(), "Cancel".into());
     if is_reading {
         dialog.pick_file()

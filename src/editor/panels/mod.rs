@@ -12,6 +12,7 @@ mod instance;
 mod modes;
 mod palette;
 mod parameters;
+mod parts;
 mod properties;
 mod questions;
 mod slider;
@@ -26,11 +27,12 @@ use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
 pub use answers::{Answer, Drawers, Offers};
+pub use bar::entry;
 pub use context::Renaming;
 pub use findings::FindingsList;
 pub use palette::Palette;
 pub use value_box::{Outcome, ValueBox, focus_field, starts_a_number};
-pub use widgets::{caption, drawer, entry_field, right_panel, side_frame, split_row};
+pub use widgets::{caption, drawer, entry_field, icon_button, right_panel, side_frame, split_row};
 
 use super::gui::AddPainter;
 use super::tools;
@@ -39,10 +41,10 @@ use super::view::Viewpoint;
 pub fn plugin(app: &mut App) {
     app.init_resource::<Palette>().init_resource::<FindingsList>().init_resource::<Drawers>();
     app.add_message::<context::MenuWanted>();
-    app.add_painter(bar::show).add_painter(status::show).add_painter(tree::show);
+    app.add_painter(bar::show).add_plugins(super::start::plugin).add_painter(status::show).add_painter(tree::show);
     app.add_painter(tools::show_form).add_painter(parameters::show);
     app.add_painter(answers::show_answer).add_painter(answers::show_plan).add_painter(answers::show_offers);
-    app.add_plugins(super::wizards::plugin);
+    app.add_plugins((super::wizards::plugin, super::study::plugin)).add_painter(parts::show);
     app.add_painter(modes::show)
         .add_painter(findings::show)
         .add_painter(solutions::show)

@@ -4,7 +4,7 @@ use bevy_egui::egui::{Event, Key, Modifiers, vec2};
 use egui_phosphor::regular::ARROW_RIGHT;
 
 use super::user::User;
-use super::{BRACKET, LEAN_TO, FOUR_BAR, LOOSE, assert_near, pitch};
+use super::{BRACKET, FOUR_BAR, LEAN_TO, LOOSE, assert_near, pitch};
 use crate::editor::document::Document;
 
 const ON_FRONT: [f64; 3] = [3000.0, 0.0, 1000.0];

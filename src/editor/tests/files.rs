@@ -5,7 +5,7 @@ use std::fs;
 use bevy_egui::egui::{Key, Modifiers};
 
 use super::user::User;
-use super::{LEAN_TO, FOUR_BAR};
+use super::{FOUR_BAR, LEAN_TO};
 use crate::editor::document::Document;
 
 fn with_unsaved_depth() -> User {

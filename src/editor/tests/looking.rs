@@ -5,7 +5,7 @@ use bevy_egui::egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, Rect
 use nalgebra::Vector3;
 
 use super::user::User;
-use super::{LEAN_TO, FOUR_BAR, assert_near};
+use super::{FOUR_BAR, LEAN_TO, assert_near};
 use crate::editor::hull::Hull;
 use crate::editor::mirror::Item;
 use crate::editor::report::Report;

@@ -3,6 +3,7 @@
 mod dimensions;
 mod dragging;
 mod drawing;
+mod examples;
 mod files;
 mod foresight;
 mod looking;
@@ -15,6 +16,7 @@ mod sketcher;
 mod solids;
 mod solutions;
 mod space;
+mod studies;
 mod templates;
 mod tree;
 mod typing;

@@ -4,7 +4,7 @@ use bevy_egui::egui::{Key, Modifiers, PointerButton, Pos2, vec2};
 use egui_phosphor::regular::ARROW_RIGHT;
 
 use super::user::User;
-use super::{LEAN_TO, FOUR_BAR, LOOSE, assert_near, pitch};
+use super::{FOUR_BAR, LEAN_TO, LOOSE, assert_near, pitch};
 use crate::editor::actions;
 use crate::editor::diagnosis::{Diagnosis, Freedom};
 
@@ -80,8 +80,7 @@ fn reordering_changes_what_gives_way() {
 
 #[test]
 fn what_gave_way_on_loading_is_shown_from_any_feature() {
-    let mut user =
-        User::opening(&LEAN_TO.replace(r#""depth": (value: "3000 mm""#, r#""depth": (value: "800 mm""#));
+    let mut user = User::opening(&LEAN_TO.replace(r#""depth": (value: "3000 mm""#, r#""depth": (value: "800 mm""#));
     user.click("house");
     user.expect_text("thickness");
     user.expect_text(&format!("14.9314 {ARROW_RIGHT} 45 deg"));

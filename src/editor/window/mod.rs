@@ -20,6 +20,7 @@ use bevy_egui::{EguiGlobalSettings, EguiPlugin};
 
 use super::document::Document;
 use super::files::{Departure, Request};
+use super::start::{Page, Recent};
 use super::{Error, Stage, add_editor};
 
 pub fn run(document: Document) -> Result<(), Error> {
@@ -45,6 +46,7 @@ pub fn run(document: Document) -> Result<(), Error> {
     app.add_plugins((plugins, EguiPlugin::default()))
         .insert_resource(WinitSettings { focused_mode: on_demand, unfocused_mode: on_demand })
         .insert_resource(EguiGlobalSettings { auto_create_primary_context: false, ..default() });
+    app.insert_resource(Page { is_open: document.file().is_none() }).insert_resource(Recent::of_user());
     add_editor(&mut app, document);
     app.add_plugins((bridge::plugin, events::plugin, space::plugin, solids::plugin, lines::plugin));
     app.add_systems(Update, (ask_to_close.in_set(Stage::Input), show_title.in_set(Stage::Sync)));

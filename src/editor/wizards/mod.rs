@@ -44,6 +44,10 @@ pub fn plugin(app: &mut App) {
     app.add_painter(repeat::show).add_painter(arrange::show).add_painter(template::show).add_painter(library::show);
 }
 
+pub fn is_any_open(world: &World) -> bool {
+    ACTIONS.iter().any(|action| action.is_on(world))
+}
+
 fn current(world: &World) -> Option<FeatureId> {
     world.resource::<Document>().current_feature()
 }

@@ -23,7 +23,7 @@ enum Column {
     Values(ParamId, String),
     /// It has no heading, and so must have no values.
     Blank,
-    /// One that a study writes, and that cannot be set.
+    /// What an earlier study has found.
     Skipped,
 }
 
@@ -47,8 +47,11 @@ fn parse(text: &str, model: &Model) -> Result<Vec<(String, Variant)>, Fault> {
     let Some([header, rows @ ..]) = headers.min_by_key(|rows| std::cmp::Reverse((named(&rows[0]), rows.len()))) else {
         return Err(Fault::new("it is empty; it needs a header that names parameters, and rows of values"));
     };
-    let columns =
-        header.1.iter().map(|heading| column(model, heading).map_err(|cause| Fault::at(text, header.0, cause)));
+    let is_result = header.1.iter().any(|heading| heading == REMARKS[1]);
+    let columns = header
+        .1
+        .iter()
+        .map(|heading| column(model, heading, is_result).map_err(|cause| Fault::at(text, header.0, cause)));
     let columns: Vec<Column> = columns.collect::<Result<_, _>>()?;
     let ids =
         Vec::from_iter(columns.iter().filter_map(|it| if let Column::Values(id, _) = it { Some(*id) } else { None }));
@@ -95,12 +98,14 @@ fn parameter(model: &Model, name: &str) -> Option<ParamId> {
     known.min_by_key(|&id| model.path(id) != name)
 }
 
-fn column(model: &Model, heading: &str) -> Result<Column, String> {
+fn column(model: &Model, heading: &str, is_result: bool) -> Result<Column, String> {
     let ((name, unit), is_among) =
         (name_and_unit(heading), |words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(heading)));
     Ok(match parameter(model, name) {
-        Some(id) if model.parameter(id).written.reads.is_some() => Column::Skipped,
-        Some(id) => Column::Values(id, unit.into()),
+        Some(id) if is_result && model.parameter(id).is_measure => Column::Skipped,
+        Some(id) => {
+            Column::Values(model.find_variable(model.path(id)).map_err(|error| error.to_string())?, unit.into())
+        }
         None if heading.is_empty() => Column::Blank,
         None if is_among(&LABELS) => Column::Label,
         None if is_among(&REMARKS) => Column::Skipped,

@@ -60,7 +60,10 @@ impl Grip {
     fn system(&self, net: &Net) -> (System, Vec<Vector>) {
         let mut is_open: Vec<bool> =
             net.objects.iter().map(|it| !(self.is_drag(net) && it.role == Role::Parameter)).collect();
-        self.ranking.firm.iter().chain(&self.ranking.pliant).for_each(|scalar| is_open[scalar.0] = true);
+        [&self.ranking.firm, &self.ranking.pliant, &self.ranking.bonds]
+            .into_iter()
+            .flatten()
+            .for_each(|scalar| is_open[scalar.0] = true);
         let is_fixed = self.ranking.fixings.flags(net);
         let links = |id: ObjectId| is_open[id] && !is_fixed[id];
         let seeds = self.ties.iter().flat_map(Constraint::objects).chain(self.tether.objects()).chain([self.driver]);

@@ -1,11 +1,13 @@
 //! Scenes written in a few lines, models driven by name, and plain geometry to check them against.
 
+mod desk;
 mod draft;
 pub mod models;
 mod subject;
 
 use std::path::{Path, PathBuf};
 
+pub use desk::Desk;
 pub use draft::Draft;
 use nalgebra::Vector3;
 pub use subject::Subject;

@@ -143,6 +143,11 @@ impl Subject {
         self
     }
 
+    #[track_caller]
+    pub fn mode(&mut self, name: &str) -> &mut Self {
+        self.apply(Command::UseMode(Some(name.into())))
+    }
+
     pub fn gave_way(&self) -> Vec<&str> {
         self.0
             .changes()

@@ -13,6 +13,7 @@ mod primitives;
 mod profile;
 mod revolve;
 mod skins;
+mod smooth;
 
 use bevy_egui::egui::{Key, Ui};
 
@@ -28,13 +29,15 @@ use crate::editor::view::{Aids, Look};
 use crate::model::{Command, Id, Model, Revision};
 
 pub const PLANES: [Action; 2] = [plane::ACTION, angled::ACTION];
-pub const ACTIONS: [Action; 12] = [
+pub const ACTIONS: [Action; 14] = [
     primitives::BOX,
     primitives::CYLINDER,
     extrude::ACTION,
     revolve::ACTION,
     skins::LOFT,
     skins::SWEEP,
+    smooth::SKIN,
+    smooth::PANEL,
     mirror::ACTION,
     chamfer::ACTION,
     booleans::UNION,

@@ -1,0 +1,6 @@
+//! The wing box, the conservatories and the car.
+
+mod car;
+mod conservatories;
+mod random;
+mod wingbox;
