@@ -65,8 +65,10 @@ impl Model {
                 anchors.extend(group.sides.iter().map(|&sides| (is_held, self.far_side(sides, grasp))));
             }
         }
-        anchors.sort_by(|(a_is_held, a), (b_is_held, b)| a_is_held.cmp(b_is_held).then(b.0.total_cmp(&a.0)));
-        ranking.anchors = anchors.into_iter().map(|(_, (_, plane))| plane).collect();
+        anchors.sort_by(|(_, a), (_, b)| b.0.total_cmp(&a.0));
+        let planes =
+            |are_held| anchors.iter().filter(move |it| it.0 == are_held).map(|&(_, (_, plane))| Item::from(plane));
+        ranking.anchors = planes(false).chain(std::mem::take(&mut ranking.anchors)).chain(planes(true)).collect();
         let Some(mode) = mode else { return };
         let scalars = |ids: &[ParamId]| {
             Vec::from_iter(
@@ -108,8 +110,8 @@ impl Model {
         let (bonds, own): (Vec<_>, Vec<_>) = group.points.iter().copied().partition(|it| is_bond(it.0));
         for (point, shares) in bonds {
             let is_home = self.id_of(point).is_some_and(|id| self.owner(id) == group.feature);
-            let at = if is_home { 0 } else { ranking.bonds.len() };
-            ranking.bonds.splice(at..at, shares);
+            let at = if is_home { 0 } else { ranking.anchors.len() };
+            ranking.anchors.splice(at..at, shares.map(Item::from));
         }
         let shares = Vec::from_iter(own.into_iter().flat_map(|(_, shares)| shares));
         let follows =

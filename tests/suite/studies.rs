@@ -105,7 +105,7 @@ fn the_least_sheet_for_a_litre_is_as_high_as_it_is_wide() {
         ["--vary radius --vary height --limit \"volume >= 1 l\"", "--set volume=1000 --fix volume --vary radius=2..9"]
     {
         let report = desk.run(&format!("optimize tin.ron {flags} --minimize sheet --json -o best.ron")).json();
-        assert_close(report["params"]["sheet"]["value"].as_f64().unwrap(), 6.0 * PI * radius * radius, 1e-4);
+        assert_close(report["params"]["sheet"]["value"].as_f64().unwrap(), 6.0 * PI * radius * radius, 1e-3);
         let best = Subject::open(&desk.read("best.ron").unwrap());
         assert_close(best.value("height"), 2.0 * best.value("radius"), 0.03);
         assert!(best.value("volume") >= 1000.0 - 1e-5);
@@ -152,7 +152,7 @@ fn mistakes_are_told_before_anything_is_tried() {
         ("study tin.ron --vary radius --measure shet", "did you mean"),
         ("study tin.ron --vary radius -o tin.ron", "must be .csv"),
         ("study scenes/wingbox.ron --vary margin=0..1", "read off the model"),
-        ("optimize tin.ron --minimize sheet --vary radius --limit volume=1", "needs <= or >="),
+        ("optimize tin.ron --minimize sheet --vary radius --limit volume=1l", "needs <= or >="),
     ];
     let desk = tin();
     for (line, cause) in cases {

@@ -54,7 +54,7 @@ fn a_bar_of_the_wingbox_is_dragged_by_the_priorities_of_the_root() {
     user.app.world_mut().resource_mut::<crate::editor::view::Viewpoint>().target = top;
     user.drag(from, to);
     assert!((user.value("load") / load - 1.5).abs() < 0.05 && user.value("skin") == skin, "{}", user.value("load"));
-    user.click("failing checks");
+    user.click("failing check");
     user.expect_text("bay[0].stays_flat fails");
 }
 

@@ -2,6 +2,7 @@
 
 mod headway;
 mod motion;
+mod shedding;
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -137,13 +138,17 @@ impl Model {
             self.put(member, true, false, pass)?;
             count += 1;
         }
+        self.shorten(row, count, count < most, pass)
+    }
+
+    /// With `looks_ahead`, the first that is not there keeps its arguments, to tell when it is due.
+    fn shorten(&mut self, row: FeatureId, count: usize, looks_ahead: bool, pass: &mut Pass) -> Result<(), Fault> {
         let mut is_kept = false;
         for at in (count..self.index.features[row.0].members.len()).rev() {
             let member = self.index.features[row.0].members[at];
             is_kept |= self.is_kept(member, pass);
             self.put(member, false, is_kept, pass)?;
-            // The first that is not there keeps its arguments, to tell when it is due.
-            if !is_kept && (at > count || count == most) {
+            if !is_kept && (at > count || !looks_ahead) {
                 self.index.drop_member(row);
                 self.retire(member, Part::Arguments);
                 (pass.has_changed, self.growth.has_begun) = (true, true);

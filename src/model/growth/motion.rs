@@ -12,7 +12,12 @@ impl Model {
     /// Moves the gesture toward a target, and the instances with it. If they make no sense there, it stays where it was.
     pub(in crate::model) fn travel(&mut self, target: Vector3<f64>) -> Result<Result<(), Refusal>, Error> {
         let last = self.course.last;
-        let moved = self.advance_with_all(target);
+        let mut moved = self.advance_with_all(target);
+        if self.is_hindered(&moved, target, (target - last).norm())
+            && self.shed_for(target).map_err(Fault::into_refusal)?
+        {
+            moved = self.advance_with_all(target);
+        }
         let Err(fault) = self.regrow() else { return Ok(moved) };
         if self.growth.is_torn || {
             _ = self.advance_with_all(last);
@@ -28,14 +33,21 @@ impl Model {
         let Some(mark) = self.growth.outgrown else { return self.advance(target) };
         let (values, course) = (self.net.snapshot(), self.course);
         let moved = self.advance(target);
-        let lags = |grip: nalgebra::Point3<f64>| (grip.coords - target).norm() > 1e-6 * (target - course.last).norm();
-        if moved.is_ok() && !self.grip().is_some_and(lags) && !self.net.has_moved_under(mark, &values) {
+        if moved.is_ok()
+            && !self.lags(target, (target - course.last).norm())
+            && !self.net.has_moved_under(mark, &values)
+        {
             return moved;
         }
         self.net.go_back_to(values);
         self.course = course;
         self.renew_gesture();
         self.advance(target)
+    }
+
+    /// Whether a drag is behind its target, after a step of some length.
+    pub(super) fn lags(&self, target: Vector3<f64>, way: f64) -> bool {
+        self.grip().is_some_and(|grip| (grip.coords - target).norm() > 1e-6 * way)
     }
 
     pub(super) fn renew_gesture(&mut self) {

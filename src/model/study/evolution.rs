@@ -11,8 +11,8 @@ use crate::model::Error;
 
 /// The chance that a child differs from its parent in a parameter.
 const CROSSOVER: f64 = 0.9;
-/// It ends when all are this near the best, as a share of that one's value or of each range.
-const CLOSENESS: f64 = 1e-5;
+/// It ends when the better half are this near the best, as a share of that one's value or of each range.
+const CLOSENESS: f64 = 1e-4;
 
 /// What is wanted of the first measure of a study.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -78,7 +78,7 @@ impl Study {
             }
             tried.extend(outcomes);
             members.sort_by(|a, b| a.cost.0.total_cmp(&b.cost.0).then(a.cost.1.total_cmp(&b.cost.1)));
-            if is_stopped.load(Ordering::Relaxed) || tried.len() >= budget || have_met(&members) {
+            if is_stopped.load(Ordering::Relaxed) || tried.len() >= budget || have_met(&members[..=members.len() / 2]) {
                 return Ok(tried);
             }
             children = members.iter().map(|parent| child_of(parent, &members, &mut random)).collect();
@@ -87,7 +87,7 @@ impl Study {
 
     /// The model as it is, and others that are spread evenly over each range.
     fn founders(&self, ranges: &[Range], random: &mut Rng) -> Result<Vec<Vec<f64>>, Error> {
-        let count = (8 * ranges.len()).clamp(12, 60);
+        let count = (7 * ranges.len()).clamp(12, 60);
         let mut founders = vec![Vec::new(); count + 1];
         for range in ranges {
             let now = self.model.parameter(self.model.find_parameter(range.parameter.as_str())?).value;

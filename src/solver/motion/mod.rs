@@ -60,9 +60,12 @@ impl Grip {
     fn system(&self, net: &Net) -> (System, Vec<Vector>) {
         let mut is_open: Vec<bool> =
             net.objects.iter().map(|it| !(self.is_drag(net) && it.role == Role::Parameter)).collect();
-        [&self.ranking.firm, &self.ranking.pliant, &self.ranking.bonds]
-            .into_iter()
-            .flatten()
+        self.ranking
+            .firm
+            .iter()
+            .chain(&self.ranking.pliant)
+            .copied()
+            .chain(self.ranking.anchored_values())
             .for_each(|scalar| is_open[scalar.0] = true);
         let is_fixed = self.ranking.fixings.flags(net);
         let links = |id: ObjectId| is_open[id] && !is_fixed[id];
@@ -175,7 +178,10 @@ impl Motion {
         let shift = (target - values[driver]).cap_magnitude(BEYOND * system.scale(driver, &values));
         values[driver] += shift;
         (system.objects[driver].fixed, system.objects[driver].role) = (true, Role::Constant);
-        let found = Conflict::find(&system, &values).and_then(|_| {
+        // What only follows the edit is no cause, and can be much. So it is left out at first.
+        let (mut upstream, origins) = (system.clone(), self.traveller.origins_of_strain());
+        upstream.constraints.retain(|constraint| constraint.origin.is_none_or(|origin| origins.contains(&origin)));
+        let found = Conflict::find(&upstream, &values).and_then(|_| Conflict::find(&system, &values)).and_then(|_| {
             // A face could get there by turning over in a way that no drag goes.
             let steady: Vec<ObjectId> = self.grip.steady.iter().filter_map(|&id| system.local(id)).collect();
             steady.iter().for_each(|&id| (system.objects[id].fixed, system.objects[id].role) = (true, Role::Constant));

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use nalgebra::Point3;
 
 use super::{DragMode, Fixings};
-use crate::solver::net::{Item, Net, Scalar, Thing};
+use crate::solver::net::{Item, Net, Scalar};
 use crate::solver::object::{ObjectId, Role};
 use crate::solver::system::System;
 
@@ -30,10 +30,14 @@ pub struct Ranking {
     /// How a drag takes the rest along.
     pub mode: DragMode,
     pub(crate) fixings: Fixings,
-    /// Planes that keep their positions longer than any other geometry, starting with the one that holds longest.
-    pub(crate) anchors: Vec<Thing>,
-    /// Parameters that keep their values next after those.
-    pub(crate) bonds: Vec<Scalar>,
+    /// Planes and parameters that hold longer than any other position, starting with the one that holds longest.
+    pub(crate) anchors: Vec<Item>,
+}
+
+impl Ranking {
+    pub(super) fn anchored_values(&self) -> impl Iterator<Item = Scalar> {
+        self.anchors.iter().filter_map(|item| if let Item::Scalar(scalar) = item { Some(*scalar) } else { None })
+    }
 }
 
 /// Where an edit takes place.
@@ -51,7 +55,8 @@ pub fn order(setting: Setting, ranking: &Ranking) -> Vec<ObjectId> {
     let Setting { net, system, edited, place } = setting;
     let with_role = |role: Role| system.ids().filter(move |&id| system.objects[id].role == role);
     let listed = |scalars: &[Scalar]| scalars.iter().filter_map(|scalar| system.local(scalar.0)).collect::<Vec<_>>();
-    let (firm, pliant, bonds) = (listed(&ranking.firm), listed(&ranking.pliant), listed(&ranking.bonds));
+    let (firm, pliant, bonds) =
+        (listed(&ranking.firm), listed(&ranking.pliant), listed(&Vec::from_iter(ranking.anchored_values())));
     let mut is_listed = vec![false; system.objects.len()];
     firm.iter().chain(&pliant).chain(&bonds).for_each(|&id| is_listed[id] = true);
 
@@ -74,10 +79,9 @@ pub fn order(setting: Setting, ranking: &Ranking) -> Vec<ObjectId> {
             .sort_by_cached_key(|&id| (is_position(id), Reverse((from_focus[id], from_edit[id], in_space(id))), id));
     }
 
-    let anchors =
-        ranking.anchors.iter().flat_map(|&plane| net.objects_of(plane.into())).filter_map(|id| system.local(id));
+    let anchors = ranking.anchors.iter().flat_map(|&item| net.objects_of(item)).filter_map(|id| system.local(id));
     let first_position = geometry.partition_point(|&id| !is_position(id));
-    geometry.splice(first_position..first_position, anchors.filter(|&id| is_position(id)).chain(bonds));
+    geometry.splice(first_position..first_position, anchors.filter(|&id| is_position(id)));
 
     let mut helpers: Vec<ObjectId> = with_role(Role::Helper).collect();
     helpers.sort_by_key(|&id| system.kind(id).is_scalar());

@@ -1,6 +1,6 @@
 //! Takes a system from where it is to where it is wanted, in steps as large as continuity allows.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::gait::{Gait, STRIDE};
@@ -9,6 +9,7 @@ use super::pull::{Band, Pull};
 use super::restraint::Restraints;
 use super::route::{Manner, Outcome, Route, States};
 use crate::solver::constraint::Duty;
+use crate::solver::net::RelationId;
 use crate::solver::object::{Kind, ObjectId, Quantity, Role, Vector};
 use crate::solver::plan::{Footing, Plan};
 use crate::solver::system::{System, TOLERANCE};
@@ -108,6 +109,17 @@ impl Traveller {
 
     pub fn wish(&mut self, id: ObjectId, value: Vector) {
         self.wishes.iter_mut().filter(|wish| wish.0 == id).for_each(|wish| wish.1 = value);
+    }
+
+    /// The relations that lead to where it last got stuck, and to the limits that it is at.
+    pub(super) fn origins_of_strain(&self) -> HashSet<RelationId> {
+        let (plan, limits) = (&self.route.plan, &self.restraints.limits);
+        let is_strained =
+            |at: usize| plan.steps[at].constraints.iter().any(|it| self.strained.contains(it) || limits.contains(it));
+        let (needed, _) = plan.upstream(&self.system, is_strained);
+        let steps = plan.steps.iter().zip(needed).filter(|(_, is_needed)| *is_needed);
+        let constraints = steps.flat_map(|(step, _)| step.constraints.iter()).chain(&self.strained).chain(limits);
+        constraints.filter_map(|&index| self.system.constraints[index].origin).collect()
     }
 
     /// Says whether the driver got as near the target as the rule demands.

@@ -141,3 +141,21 @@ fn there_can_be_over_a_hundred_thousand_instances() {
     let subject = open(link, "features: {'chain': (template: 'link', with: {'base': 'xy'}, count: '100001')}");
     assert_at(subject.origin_of("chain[100000].end"), Vector::x() * 100_001.0);
 }
+
+#[test]
+fn an_instance_that_is_about_to_go_does_not_hold_an_edit_back() {
+    // At the moment when the last post goes, it has no height and its slenderness no value.
+    let post = "'post': (args: {'place': Value}, body: (
+        params: {'place': (value: '0 mm'), 'slender': (value: '1 mm / (length - place)')},
+        geometry: {'foot': Spot(on: 'xy', at: ('place', '0', '0'))},
+        solids: {'body': Box(at: 'foot', size: ('1', '1', 'length - place'))},
+    ))";
+    let model = "params: {'length': (value: '100 mm'), 'posts': (value: 'ceil(length / 10 mm)')},
+        geometry: {'end': Placed(on: 'yz', shift: ('0', '0', 'length'))},
+        features: {'post': (template: 'post', with: {'place': 'index * length / posts'}, count: 'posts')}";
+    for post in [post.to_owned(), post.replace("1 mm / (length - place)", "1")] {
+        let mut subject = super::open(&post, model);
+        subject.set("length", 60).shows(6, 210.0).set("length", 100).current(".");
+        subject.drag("end", Vector::x() * 40.0).shows(4, 100.0).apply(Command::Undo).shows(10, 550.0);
+    }
+}

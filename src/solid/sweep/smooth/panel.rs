@@ -1,9 +1,13 @@
 //! Thin panels that lie on a smooth skin, such as windows.
 
 use super::Lattice;
-use super::span::STEPS;
 use crate::solid::sweep::skin::Skin;
 use crate::solid::{Body, Error, Part, Surface};
+
+/// How far the surface may turn within one step, in radians, for the volume to be right to a thousandth.
+const TURN: f64 = 0.05;
+/// For each span. In a crease, more would take long and add little.
+const MOST_STEPS: usize = 32;
 
 /// What covers a skin between two opposite points of its lattice, each given by its section and its place in that, but
 /// for about a margin. It reaches half of its thickness to either side. On a mirrored skin it has both halves.
@@ -23,6 +27,9 @@ pub fn panel(
     }
     let [along, round] =
         [0, 1].map(|axis| [corners[0][axis].min(corners[1][axis]), corners[0][axis].max(corners[1][axis])]);
+    if along[0] == along[1] || round[0] == round[1] {
+        return Err(Error::NoRoom);
+    }
     let (half, [from, to]) = (lattice.size()[1] as f64 / 2.0, round.map(|at| at as f64));
     let stretches = match lattice.is_mirrored {
         true if from == 0.0 && to == half => return Err(Error::NoRoom),
@@ -38,6 +45,20 @@ pub fn panel(
     skin.finish()
 }
 
+/// How many there have to be along or round a sheet.
+fn steps(lattice: &Lattice, ranges: [[f64; 2]; 2], axis: usize) -> usize {
+    const SAMPLES: usize = 4;
+    let ([from, to], across) = (ranges[axis], ranges[1 - axis]);
+    let (spans, middle) = ((to - from) as usize, across[0].midpoint(across[1]));
+    let heading = |sample: usize| {
+        let mut spot = [middle; 2];
+        spot[axis] = from + sample as f64 / SAMPLES as f64;
+        lattice.slopes(spot)[axis]
+    };
+    let turn = (0..spans * SAMPLES).map(|sample| heading(sample).angle(&heading(sample + 1))).fold(0.0, f64::max);
+    spans * ((turn * SAMPLES as f64 / TURN).ceil() as usize).clamp(SAMPLES, MOST_STEPS)
+}
+
 fn add_sheet(
     skin: &mut Skin,
     lattice: &Lattice,
@@ -45,26 +66,27 @@ fn add_sheet(
     margin: f64,
     thickness: f64,
 ) -> Result<(), Error> {
-    let [rows, columns] = ranges.map(|[from, to]| (to - from) as usize * STEPS);
-    let within = |ranges: [[f64; 2]; 2], shares: [f64; 2]| {
-        [0, 1].map(|at| ranges[at][0] + (ranges[at][1] - ranges[at][0]) * shares[at])
-    };
-    let spot = |row: usize, column: usize| {
-        let shares = [row as f64 / rows as f64, column as f64 / columns as f64];
-        let inset = [0, 1].map(|axis| {
-            [(0, 1.0), (1, -1.0)].map(|(end, inward)| {
-                let mut rim = within(ranges, shares);
+    let [rows, columns] = [0, 1].map(|axis| steps(lattice, ranges, axis));
+    let share = |[from, to]: [f64; 2], step: usize, steps: usize| from + (to - from) * step as f64 / steps as f64;
+    // The range along an axis that the margins leave, at each step across it.
+    let insets = |axis: usize, steps: usize| {
+        const PROBE: f64 = 0.2;
+        let inset = |step| {
+            let [from, to] = [(0, PROBE), (1, -PROBE)].map(|(end, inward)| {
+                let mut rim = [share(ranges[1 - axis], step, steps); 2];
                 rim[axis] = ranges[axis][end];
                 let start = lattice.at(rim);
-                rim[axis] += inward * 0.2;
-                ranges[axis][end] + inward * 0.2 * margin / (lattice.at(rim) - start).norm()
-            })
-        });
-        inset.iter().all(|[from, to]| from < to).then(|| within(inset, shares)).ok_or(Error::NoRoom)
+                rim[axis] += inward;
+                ranges[axis][end] + inward * margin / (lattice.at(rim) - start).norm()
+            });
+            (from < to).then_some([from, to]).ok_or(Error::NoRoom)
+        };
+        (0..=steps).map(inset).collect::<Result<Vec<_>, _>>()
     };
+    let (along, round) = (insets(0, columns)?, insets(1, rows)?);
     let mut places = Vec::new();
     for (row, column) in (0..=rows).flat_map(|row| (0..=columns).map(move |column| (row, column))) {
-        let spot = spot(row, column)?;
+        let spot = [share(along[column], row, rows), share(round[row], column, columns)];
         let (middle, [along, round]) = (lattice.at(spot), lattice.slopes(spot));
         let lift = along.cross(&round).try_normalize(0.0).ok_or(Error::NoRoom)? * thickness / 2.0;
         places.extend([middle + lift, middle - lift]);
