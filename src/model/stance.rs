@@ -55,7 +55,7 @@ impl Model {
 
     pub(super) fn take_stance(&self, ranking: &mut Ranking, grasp: Grasp) {
         let mode = self.mode_of(grasp.items).map(|name| &self.bindings.modes[name]);
-        let mut anchors = Vec::new();
+        let (mut anchors, mut bonds) = (Vec::new(), Vec::new());
         for group in &self.bindings.groups {
             let is_held = grasp.group == Some(group.feature);
             let held = mode.and_then(|mode| mode.held).filter(|_| is_held);
@@ -63,12 +63,15 @@ impl Model {
             self.restrain(group, mobility, ranking, grasp);
             if mobility == Mobility::Stretchable {
                 anchors.extend(group.sides.iter().map(|&sides| (is_held, self.far_side(sides, grasp))));
+                bonds.extend(self.bonds(group));
             }
         }
         anchors.sort_by(|(_, a), (_, b)| b.0.total_cmp(&a.0));
         let planes =
             |are_held| anchors.iter().filter(move |it| it.0 == are_held).map(|&(_, (_, plane))| Item::from(plane));
-        ranking.anchors = planes(false).chain(std::mem::take(&mut ranking.anchors)).chain(planes(true)).collect();
+        bonds.sort_by_key(|&(rank, _)| rank);
+        let bonds = bonds.into_iter().flat_map(|(_, shares)| shares.map(Item::from));
+        ranking.anchors = planes(false).chain(bonds).chain(planes(true)).collect();
         let Some(mode) = mode else { return };
         let scalars = |ids: &[ParamId]| {
             Vec::from_iter(
@@ -101,19 +104,9 @@ impl Model {
 
     fn restrain(&self, group: &BoundGroup, mobility: Mobility, ranking: &mut Ranking, grasp: Grasp) {
         let planes = || group.sides.iter().map(|sides| sides[0]);
-        // Two groups that stretch unlike each other cannot both keep all that they share in its place.
-        // The one that a point is written in has the first say.
-        let is_bond = |point: Thing| {
-            let mut others = self.bindings.groups.iter().filter(|other| other.feature != group.feature);
-            mobility == Mobility::Stretchable && others.any(|other| other.points.iter().any(|it| it.0 == point))
-        };
-        let (bonds, own): (Vec<_>, Vec<_>) = group.points.iter().copied().partition(|it| is_bond(it.0));
-        for (point, shares) in bonds {
-            let is_home = self.id_of(point).is_some_and(|id| self.owner(id) == group.feature);
-            let at = if is_home { 0 } else { ranking.anchors.len() };
-            ranking.anchors.splice(at..at, shares.map(Item::from));
-        }
-        let shares = Vec::from_iter(own.into_iter().flat_map(|(_, shares)| shares));
+        let own =
+            group.points.iter().filter(|it| mobility != Mobility::Stretchable || self.partner(group, it.0).is_none());
+        let shares = Vec::from_iter(own.flat_map(|&(_, shares)| shares));
         let follows =
             |scale: Scalar| matches!(self.id_of(scale), Some(Id::Param(id)) if self.bindings.params[id.0].is_measure);
         let scales: Vec<Scalar> = group.scales.iter().copied().filter(|&scale| !follows(scale)).collect();
@@ -132,6 +125,27 @@ impl Model {
         if matches!(mobility, Mobility::Rigid | Mobility::Stretchable) && !is_being_turned {
             ranking.fixings.unturned.extend(planes());
         }
+    }
+
+    /// Another group that has a point of a group too.
+    fn partner(&self, group: &BoundGroup, point: Thing) -> Option<FeatureId> {
+        let mut others = self.bindings.groups.iter().filter(|other| other.feature != group.feature);
+        others.find(|other| other.points.iter().any(|it| it.0 == point)).map(|other| other.feature)
+    }
+
+    /// The coordinates of the points that a group shares, with their ranks. Groups that stretch unlike each other cannot
+    /// both keep them all. A point holds longest in the group that it is written in, and then the first that joins two.
+    fn bonds(&self, group: &BoundGroup) -> Vec<(usize, [Scalar; 3])> {
+        let mut partners = Vec::new();
+        let bonds = group.points.iter().filter_map(|&(point, shares)| {
+            let partner = self.partner(group, point)?;
+            if self.id_of(point).is_some_and(|id| self.owner(id) == group.feature) {
+                return Some((0, shares));
+            }
+            partners.push(partner);
+            Some((partners.iter().filter(|&&it| it == partner).count(), shares))
+        });
+        bonds.collect()
     }
 
     /// Of two opposite sides of a frame, the one that is farther from an edit, and how far. Without a drag it is the first.

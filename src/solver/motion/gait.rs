@@ -3,6 +3,7 @@
 /// One stride moves what is pulled by this share of its scale.
 pub const STRIDE: f64 = 0.2;
 
+const CREDIT: f64 = 20_000.0;
 const SHORTEST: f64 = 2e-9;
 /// The first step in a new direction, which only finds the heading.
 const FEELER: f64 = 1e-4;
@@ -23,24 +24,23 @@ pub struct Gait {
     tries: usize,
     /// The work that may still be spent, in replays of a plan without loops. Headway earns it back.
     credit: f64,
-    most_credit: f64,
+    /// The most restraints that have been in force at one time.
+    most_in_force: usize,
 }
 
 impl Gait {
-    pub fn new(unknowns: usize) -> Self {
-        let most_credit = 1000.0 * unknowns.max(20) as f64;
-        let (stride, shortest, credit) = (1.0, SHORTEST, most_credit);
+    pub fn new() -> Self {
         Self {
-            stride,
-            shortest,
+            stride: 1.0,
+            shortest: SHORTEST,
             has_felt: false,
             is_feeling: false,
             crawling: 0,
             restraints: 0,
             calm: 0,
             tries: 0,
-            credit,
-            most_credit,
+            credit: CREDIT,
+            most_in_force: 0,
         }
     }
 
@@ -70,7 +70,7 @@ impl Gait {
         self.has_felt |= self.is_feeling;
         // Parameters that return to their values may be going round in circles. The driver cannot.
         let headway = if was_driven { 10_000.0 } else { 100.0 };
-        self.credit = (self.credit + headway * step + if was_leap { 150.0 } else { 0.0 }).min(self.most_credit);
+        self.credit = (self.credit + headway * step + if was_leap { 150.0 } else { 0.0 }).min(self.credit.max(CREDIT));
         self.calm = self.calm.saturating_sub(1);
         if step > 0.15 && was_driven {
             (self.shortest, self.restraints) = (SHORTEST, 0);
@@ -82,8 +82,10 @@ impl Gait {
         }
     }
 
-    /// Starts afresh under a new restraint.
-    pub fn restart(&mut self) {
+    /// Starts afresh under a new restraint. More of them than ever is headway too, as along a chain that is pulled taut.
+    pub fn restart(&mut self, in_force: usize) {
+        self.credit += 1500.0 * in_force.saturating_sub(self.most_in_force) as f64;
+        self.most_in_force = self.most_in_force.max(in_force);
         (self.stride, self.has_felt) = (0.1, false);
         self.credit -= 200.0;
         self.restraints += 1;

@@ -178,10 +178,12 @@ impl Motion {
         let shift = (target - values[driver]).cap_magnitude(BEYOND * system.scale(driver, &values));
         values[driver] += shift;
         (system.objects[driver].fixed, system.objects[driver].role) = (true, Role::Constant);
-        // What only follows the edit is no cause, and can be much. So it is left out at first.
-        let (mut upstream, origins) = (system.clone(), self.traveller.origins_of_strain());
-        upstream.constraints.retain(|constraint| constraint.origin.is_none_or(|origin| origins.contains(&origin)));
-        let found = Conflict::find(&upstream, &values).and_then(|_| Conflict::find(&system, &values)).and_then(|_| {
+        // What only follows the edit is no cause, and can be much.
+        let origins = self.traveller.origins_of_strain();
+        if !origins.is_empty() {
+            system.constraints.retain(|constraint| constraint.origin.is_none_or(|origin| origins.contains(&origin)));
+        }
+        let found = Conflict::find(&system, &values).and_then(|_| {
             // A face could get there by turning over in a way that no drag goes.
             let steady: Vec<ObjectId> = self.grip.steady.iter().filter_map(|&id| system.local(id)).collect();
             steady.iter().for_each(|&id| (system.objects[id].fixed, system.objects[id].role) = (true, Role::Constant));

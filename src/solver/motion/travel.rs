@@ -163,7 +163,7 @@ impl Traveller {
 
     /// Goes after the granted wishes. Says whether it got through, and notes if more than the driver was pulled.
     fn pursue(&mut self, has_company: &mut bool) -> bool {
-        let (mut gait, mut band) = (Gait::new(self.order.len() + self.limits.len()), Band::new());
+        let (mut gait, mut band) = (Gait::new(), Band::new());
         self.relax();
         self.gather_pulls(Some(&mut band));
         // A new restraint must be met even if nothing is pulled.
@@ -203,7 +203,8 @@ impl Traveller {
             }
             is_restrained_anew = !matches!(verdict, Verdict::Accept { .. });
             if is_restrained_anew {
-                gait.restart();
+                let Restraints { limits, releases } = &self.restraints;
+                gait.restart(limits.len() + releases.iter().map(|release| release.freed.len()).sum::<usize>());
                 if *has_company && self.granted.len() > 1 && gait.is_troubled() {
                     return false;
                 }

@@ -79,7 +79,11 @@ fn a_lowered_boot_lid_shortens_between_slopes_that_stay() {
     let lost = 60.0 * (window.x / window.z - tail.x / tail.z);
     assert!(lost > 100.0);
     assert_at(run(&car, lid), run(&before, lid) - Vector::x() * lost);
-    assert!(car.moved_from(&before).iter().all(|name| name.starts_with("boot")), "{:?}", car.moved_from(&before));
+    assert!(
+        car.moved_from(&before).iter().all(|name| name.starts_with("boot") || name.starts_with("tail")),
+        "{:?}",
+        car.moved_from(&before)
+    );
 }
 
 #[test]

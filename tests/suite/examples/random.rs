@@ -15,7 +15,9 @@ fn set_something(model: &mut Model, random: &mut Rng) -> Result<(), Error> {
     let is_lasting = |&id: &_| model.outermost_call(id).is_none() && model.parameter(id).written.reads.is_none();
     let id = random.choice(Vec::from_iter(model.parameters().filter(is_lasting))).unwrap();
     let factor = if random.u8(..10) == 0 { between(random, -1.0, 3.0) } else { between(random, 0.8, 1.25) };
-    model.apply(Command::Set(id, (model.parameter(id).value * factor).to_string().into()))
+    let value = model.parameter(id).value * factor;
+    eprintln!("edit: set {} to {value}", model.path(id));
+    model.apply(Command::Set(id, value.to_string().into()))
 }
 
 /// The points of the scene, and a place on each face that can be dragged.
@@ -37,6 +39,7 @@ fn drag_something(model: &mut Model, random: &mut Rng) -> Result<(), Error> {
     let current =
         [Current::None, Current::Feature(FeatureId::ROOT), Current::Feature(FeatureId::ROOT), Current::Feature(own)];
     model.apply(Command::MakeCurrent(random.choice(current).unwrap()))?;
+    eprintln!("edit: drag {} with {:?} in {:?}", model.name_of(thing), model.current(), model.mode());
     model.apply(Command::Grab(vec![thing], at))?;
     let reach = if random.u8(..10) == 0 { 1500.0 } else { 120.0 };
     model
@@ -60,7 +63,6 @@ fn shake(name: &str) {
     let modes = Vec::from_iter(original.0.scene().modes.keys().cloned().map(Some).chain([None]));
     let (mut subject, mut changed) = (original.clone(), 0);
     for edit in 0..EDITS {
-        eprintln!("edit {edit}");
         if edit % SITTING == 0 {
             subject = original.clone();
         }
@@ -86,7 +88,10 @@ fn shake(name: &str) {
             Err(error) => panic!("{error}"),
         }
         if edit % 10 == 9 {
-            subject.assert_holds();
+            let reopened = subject.reopened();
+            assert!(
+                reopened.conflicts().is_empty() && reopened.gave_way().is_empty() && reopened.0.mended().is_empty()
+            );
         }
     }
     assert!(changed > EDITS / 3, "only {changed} edits did anything");
