@@ -12,7 +12,7 @@ use crate::solver::Refusal;
 
 /// The share of its way that an edit stops short by, which leaves something to see and to take hold of.
 const MARGIN: f64 = 0.02;
-const HALVINGS: usize = 12;
+const HALVINGS: usize = 8;
 
 /// The targets of the gesture under way.
 #[derive(Clone, Copy, Debug, Default)]
@@ -40,11 +40,14 @@ impl Model {
         let mut to = result.as_ref().err().map_or(target, |refusal| Vector3::x() * refusal.reached);
         self.course.stopped_by = self.first_inverted(&guarded);
         if let (Some(_), Some(before)) = (self.course.stopped_by, before) {
-            let (mut sound, mut inverted) = (from, to);
+            let (mut sound, mut inverted, mut farthest) = (from, to, before.clone());
             for _ in 0..HALVINGS {
-                let middle = sound.lerp(&inverted, 0.5);
-                _ = before.clone().go(&mut self.net, middle);
-                *if self.first_inverted(&guarded).is_some() { &mut inverted } else { &mut sound } = middle;
+                let (middle, mut trial) = (sound.lerp(&inverted, 0.5), farthest.clone());
+                _ = trial.go(&mut self.net, middle);
+                match self.first_inverted(&guarded) {
+                    Some(_) => inverted = middle,
+                    None => (sound, farthest) = (middle, trial),
+                }
             }
             to = sound + (from - sound).cap_magnitude(MARGIN * (sound - self.course.start).norm());
             gesture = before;

@@ -15,6 +15,8 @@ pub struct Gait {
     shortest: f64,
     has_felt: bool,
     is_feeling: bool,
+    /// Whether it has taken a proper step since the last leap.
+    has_walked: bool,
     /// The tries in a row that were hardly longer than the shortest step.
     crawling: usize,
     /// The restraints met since the last long step.
@@ -35,6 +37,7 @@ impl Gait {
             shortest: SHORTEST,
             has_felt: false,
             is_feeling: false,
+            has_walked: true,
             crawling: 0,
             restraints: 0,
             calm: 0,
@@ -70,7 +73,9 @@ impl Gait {
         self.has_felt |= self.is_feeling;
         // Parameters that return to their values may be going round in circles. The driver cannot.
         let headway = if was_driven { 10_000.0 } else { 100.0 };
-        self.credit = (self.credit + headway * step + if was_leap { 150.0 } else { 0.0 }).min(self.credit.max(CREDIT));
+        self.credit = (self.credit + headway * step + if was_leap && self.has_walked { 150.0 } else { 0.0 })
+            .min(self.credit.max(CREDIT));
+        self.has_walked = !was_leap && (self.has_walked || step > 100.0 * self.shortest);
         self.calm = self.calm.saturating_sub(1);
         if step > 0.15 && was_driven {
             (self.shortest, self.restraints) = (SHORTEST, 0);
