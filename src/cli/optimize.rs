@@ -14,7 +14,7 @@ use super::{Failure, extension_among, json, print, progress_bar, table};
 
 const EXAMPLES: &str = "\
 Examples:
-  maquette optimize scenes/wingbox.ron --minimize mass --vary skin --vary stringers=2..12:11 --limit \"margin >= 0\"
+  maquette optimize scenes/wingbox.ron --minimize mass --vary skin --vary box.stringers=2..12:11 --limit \"margin >= 0\"
   maquette optimize scenes/lean_to.ron --maximize floor_area --vary width --limit \"glass_area <= 30 m^2\" -o wide.ron";
 
 /// Find the values for some parameters that make a measure smallest, within all limits

@@ -27,6 +27,7 @@ mod findings;
 mod foresight;
 mod gesture;
 mod growth;
+mod guides;
 mod history;
 mod index;
 mod infer;

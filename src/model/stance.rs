@@ -36,7 +36,7 @@ impl Model {
         self.mobility_in(self.mode().map(|name| &self.bindings.modes[name]), feature)
     }
 
-    fn mobility_in(&self, mode: Option<&BoundMode>, feature: FeatureId) -> Option<Mobility> {
+    pub(super) fn mobility_in(&self, mode: Option<&BoundMode>, feature: FeatureId) -> Option<Mobility> {
         let own = self.index.group(&self.scene, feature)?.mobility;
         let said = |outer: FeatureId| mode?.groups.iter().find(|group| group.0 == outer).map(|group| group.1);
         Some(self.index.outwards(feature).find_map(said).unwrap_or(own))
@@ -107,9 +107,7 @@ impl Model {
         let own =
             group.points.iter().filter(|it| mobility != Mobility::Stretchable || self.partner(group, it.0).is_none());
         let shares = Vec::from_iter(own.flat_map(|&(_, shares)| shares));
-        let follows =
-            |scale: Scalar| matches!(self.id_of(scale), Some(Id::Param(id)) if self.bindings.params[id.0].is_measure);
-        let scales: Vec<Scalar> = group.scales.iter().copied().filter(|&scale| !follows(scale)).collect();
+        let scales: Vec<Scalar> = group.scales.iter().copied().filter(|&scale| !self.only_follows(scale)).collect();
         let mut fixed: Vec<Item> = Vec::new();
         match mobility {
             Mobility::Fixed => fixed.extend(planes().map(Item::from).chain(scales.iter().map(|&it| it.into()))),
@@ -125,6 +123,10 @@ impl Model {
         if matches!(mobility, Mobility::Rigid | Mobility::Stretchable) && !is_being_turned {
             ranking.fixings.unturned.extend(planes());
         }
+    }
+
+    pub(super) fn only_follows(&self, scale: Scalar) -> bool {
+        matches!(self.id_of(scale), Some(Id::Param(id)) if self.bindings.params[id.0].is_measure)
     }
 
     /// Another group that has a point of a group too.

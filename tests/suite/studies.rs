@@ -124,7 +124,7 @@ fn the_least_sheet_for_a_litre_is_as_high_as_it_is_wide() {
 #[test]
 fn the_lightest_wingbox_has_no_margin_to_spare() {
     let flags =
-        "--minimize mass --vary skin --vary stringers=3..9:7 --limit \"margin >= 0\" --limit \"yield_margin >= 0\"";
+        "--minimize mass --vary skin --vary box.stringers=3..9:7 --limit \"margin >= 0\" --limit \"yield_margin >= 0\"";
     let (desk, start) = (Desk::new(), Subject::shipped("wingbox"));
     let report = desk.run(&format!("optimize scenes/wingbox.ron {flags} --json")).json();
     let value = |name: &str| report["params"][name]["value"].as_f64().unwrap();
@@ -135,7 +135,7 @@ fn the_lightest_wingbox_has_no_margin_to_spare() {
     );
     // For each number of stringers, the thinnest skin that holds is found by solving backwards.
     let lightest =
-        (3..=9).map(|count| start.clone().fix("load").set("stringers", count).set("bay[0].margin", 0).value("mass"));
+        (3..=9).map(|count| start.clone().fix("load").set("box.stringers", count).set("bay[0].margin", 0).value("mass"));
     assert_close(value("mass"), lightest.fold(f64::MAX, f64::min), 1e-3);
 }
 

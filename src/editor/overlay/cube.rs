@@ -1,9 +1,10 @@
 //! The view cube: it shows which way the model is turned, and a click on a face looks from that side.
 
-use bevy::prelude::{InMut, ResMut};
+use bevy::prelude::{InMut, Res, ResMut};
 use bevy_egui::egui::{self, Align2, Area, Color32, FontId, Pos2, Sense, Shape, Ui, Vec2, vec2};
 use nalgebra::Vector3;
 
+use crate::editor::start::Page;
 use crate::editor::theme;
 use crate::editor::view::Viewpoint;
 
@@ -11,7 +12,10 @@ const ROOM: f32 = 112.0;
 const HALF_SIDE: f32 = 23.0;
 const SIDES: [[&str; 2]; 3] = [["Left", "Right"], ["Front", "Back"], ["Bottom", "Top"]];
 
-pub fn show(InMut(ui): InMut<Ui>, mut view: ResMut<Viewpoint>) {
+pub fn show(InMut(ui): InMut<Ui>, mut view: ResMut<Viewpoint>, page: Res<Page>) {
+    if page.is_open {
+        return;
+    }
     let area =
         Area::new(egui::Id::new("cube")).pivot(Align2::RIGHT_TOP).fixed_pos(view.free.right_top() + vec2(-6.0, 6.0));
     area.show(ui.ctx(), |ui| {

@@ -21,10 +21,12 @@ use super::gui::AddPainter;
 use super::notice::Notice;
 use super::panels::{caption, icon_button, side_frame, split_row};
 use super::report::name_control;
+use super::view::Fit;
 use crate::model::{Command, Goal, counted};
 
 pub const ACTION: Action = Action::new(Menu::Model, icon::CHART_SCATTER, "Study and optimise", |world| {
-    world.resource_mut::<Desk>().is_open ^= true
+    world.resource_mut::<Desk>().is_open ^= true;
+    world.write_message(Fit);
 })
 .hint(|_| Some("Tries many values, and plots what comes of them"))
 .on_when(|world| world.resource::<Desk>().is_open);

@@ -59,6 +59,15 @@ fn a_bar_of_the_wingbox_is_dragged_by_the_priorities_of_the_root() {
 }
 
 #[test]
+fn the_windscreen_is_pulled_forward_from_the_home_view() {
+    let mut user = User::opening(include_str!("../../../scenes/car.ron"));
+    user.click("choice mode");
+    user.click("stretch the neighbours");
+    user.drag([1500.0, -520.0, 1345.0], [1700.0, -520.0, 1345.0]);
+    user.expect(&[("roof.length", 1350.0), ("windscreen.length", 750.0), ("roof.height", 100.0)]);
+}
+
+#[test]
 fn the_parts_list_selects_and_exports() {
     let mut user = User::opening(include_str!("../../../scenes/stairs.ron"));
     user.command("parts list");

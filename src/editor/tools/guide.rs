@@ -7,7 +7,6 @@ use crate::editor::drafting::span::middle_of;
 use crate::editor::round::{round_step, snap};
 use crate::editor::selection::Hit;
 use crate::editor::view::{Viewpoint, strokes};
-use crate::model::scene::Constraint;
 use crate::model::{Id, Model};
 use crate::solver::{Frame, Pose, Thing};
 
@@ -175,17 +174,6 @@ fn grip_of(model: &Model, view: &Viewpoint, hit: &Hit) -> (Point3<f64>, Option<V
     (control.unwrap_or(on_curve), outward)
 }
 
-/// The faces of solids that a single point is kept on. It slides on those, and does not push them.
-fn faces_under<'a>(model: &'a Model, things: &'a [Thing]) -> impl Iterator<Item = Frame> + 'a {
-    let seats = model.constraints().filter(|&id| matches!(model.constraint(id).written, Constraint::On(..)));
-    seats.filter_map(move |id| match Vec::from_iter(model.things_named(id))[..] {
-        [point, face] if things == [point] && matches!(model.id_of(face), Some(Id::Solid(_))) => {
-            model.net().frame(face)
-        }
-        _ => None,
-    })
-}
-
 fn axes_in_space(model: &Model, things: &[Thing], eye: Vector3<f64>) -> Vec<Vector3<f64>> {
     let poses: Vec<Pose> = things.iter().map(|&thing| model.net().pose(thing)).collect();
     // Moving along a line or an edge would change nothing.
@@ -198,7 +186,8 @@ fn axes_in_space(model: &Model, things: &[Thing], eye: Vector3<f64>) -> Vec<Vect
     // An edge or corner slides on those of its planes that are fixed, unless that leaves it nowhere to go.
     let fixed =
         things.iter().filter(|&&thing| model.net().is_fixed(thing)).filter_map(|&thing| model.net().frame(thing));
-    let normals: Vec<_> = fixed.chain(faces_under(model, things)).map(|frame| frame.normal).collect();
+    let seats = if let [point] = *things { model.planes_guiding(point) } else { Vec::new() };
+    let normals: Vec<_> = fixed.chain(seats.into_iter().filter_map(|plane| model.net().frame(plane))).map(|frame| frame.normal).collect();
     if barred.len() + normals.len() < 3 {
         barred.extend(normals);
     }

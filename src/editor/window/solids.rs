@@ -11,7 +11,7 @@ use crate::editor::hull::Hull;
 use crate::editor::mirror::Item;
 use crate::editor::view::Viewpoint;
 use crate::editor::{Stage, theme};
-use crate::model::{Id, SolidId};
+use crate::model::{FeatureId, Id, SolidId};
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, (shape, position, paint.run_if(resource_changed::<Document>)).after(Stage::Draw));
@@ -69,6 +69,8 @@ fn color_of(document: &Document, id: SolidId) -> Color {
     let own = Color32::from_rgb(red, green, blue);
     let shown = match document.current_feature().filter(|_| !solid.is_failing) {
         None => own,
+        // That is how a scene opens, and then all of it should be seen as it is.
+        Some(FeatureId::ROOT) if document.is_dimmed(id.into()) => own,
         Some(_) if document.is_dimmed(id.into()) => theme::dimmed(own),
         Some(_) => own.lerp_to_gamma(theme::BLUE, 0.12),
     };

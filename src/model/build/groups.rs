@@ -12,6 +12,8 @@ pub struct BoundGroup {
     pub feature: FeatureId,
     /// For each axis, the frame's plane and the one that is a scale in front of it.
     pub sides: Vec<[Thing; 2]>,
+    /// For each, the frame's plane and that scale.
+    pub axes: Vec<(Thing, Scalar)>,
     /// The parameters that its scales name.
     pub scales: Vec<Scalar>,
     /// Its points and their coordinates, in written order.
@@ -57,6 +59,6 @@ impl Builder<'_> {
             self.bindings.ids.extend(shares.map(|share| (share.into(), id)));
             points.push((point, shares));
         }
-        Ok(BoundGroup { feature, sides, scales, points })
+        Ok(BoundGroup { feature, sides, axes, scales, points })
     }
 }

@@ -179,9 +179,9 @@ impl Motion {
         values[driver] += shift;
         (system.objects[driver].fixed, system.objects[driver].role) = (true, Role::Constant);
         // What only follows the edit is no cause, and can be much.
-        let origins = self.traveller.origins_of_strain();
-        if !origins.is_empty() {
-            system.constraints.retain(|constraint| constraint.origin.is_none_or(|origin| origins.contains(&origin)));
+        if !(self.traveller.strained.is_empty() && self.traveller.restraints.limits.is_empty()) {
+            let bystanders = self.traveller.bystanders();
+            system.constraints.retain(|it| it.origin.is_none_or(|origin| !bystanders.contains(&origin)));
         }
         let found = Conflict::find(&system, &values).and_then(|_| {
             // A face could get there by turning over in a way that no drag goes.

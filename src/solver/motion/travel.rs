@@ -11,7 +11,7 @@ use super::route::{Manner, Outcome, Route, States};
 use crate::solver::constraint::Duty;
 use crate::solver::net::RelationId;
 use crate::solver::object::{Kind, ObjectId, Quantity, Role, Vector};
-use crate::solver::plan::{Footing, Plan};
+use crate::solver::plan::{Footing, Plan, Step};
 use crate::solver::system::{System, TOLERANCE};
 
 #[derive(Clone, Copy, Debug)]
@@ -111,15 +111,20 @@ impl Traveller {
         self.wishes.iter_mut().filter(|wish| wish.0 == id).for_each(|wish| wish.1 = value);
     }
 
-    /// The relations that lead to where it last got stuck, and to the limits that it is at.
-    pub(super) fn origins_of_strain(&self) -> HashSet<RelationId> {
+    /// The relations that lead neither to the driver, nor to where it last got stuck, nor to a limit that it is at.
+    pub(super) fn bystanders(&self) -> HashSet<RelationId> {
         let (plan, limits) = (&self.route.plan, &self.restraints.limits);
-        let is_strained =
-            |at: usize| plan.steps[at].constraints.iter().any(|it| self.strained.contains(it) || limits.contains(it));
-        let (needed, _) = plan.upstream(&self.system, is_strained);
-        let steps = plan.steps.iter().zip(needed).filter(|(_, is_needed)| *is_needed);
-        let constraints = steps.flat_map(|(step, _)| step.constraints.iter()).chain(&self.strained).chain(limits);
-        constraints.filter_map(|&index| self.system.constraints[index].origin).collect()
+        let (needed, _) = plan.upstream(&self.system, |at| {
+            let Step { objects, constraints, .. } = &plan.steps[at];
+            self.driver.is_some_and(|id| objects.contains(&id))
+                || constraints.iter().any(|it| self.strained.contains(it) || limits.contains(it))
+        });
+        let origins = |are_needed: bool| -> HashSet<RelationId> {
+            let steps = plan.steps.iter().zip(&needed).filter(|(_, is_needed)| **is_needed == are_needed);
+            let constraints = steps.flat_map(|(step, _)| &step.constraints);
+            constraints.filter_map(|&index| self.system.constraints[index].origin).collect()
+        };
+        &origins(false) - &origins(true)
     }
 
     /// Says whether the driver got as near the target as the rule demands.

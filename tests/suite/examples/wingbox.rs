@@ -19,11 +19,11 @@ impl Subject {
 fn a_bay_agrees_with_the_textbook() {
     let mut wing = wing();
     for (name, value) in
-        [("span", 6000), ("rib_spacing", 750), ("root_chord", 1400), ("tip_chord", 600), ("tip_depth", 200)]
+        [("span", 6000), ("box.rib_spacing", 750), ("root_chord", 1400), ("tip_chord", 600), ("tip_depth", 200)]
     {
         wing.set(name, value);
     }
-    wing.set("skin", 4).set("stringers", 5).set("load", 60);
+    wing.set("skin", 4).set("box.stringers", 5).set("load", 60);
     // The third bay starts 1.5 m out, where the box is 1.2 m wide and 0.35 m deep. 45 kN act 2.25 m beyond that.
     let (moment, half_depth, flange) = (45e3 * 2.25, 0.175_f64, 1.2 * 0.004 + 5.0 * 0.012 * 0.025);
     let inertia = 2.0 * flange * half_depth.powi(2) + 2.0 * 0.004 * 0.35_f64.powi(3) / 12.0;

@@ -10,7 +10,8 @@ const TURN: f64 = 0.05;
 const MOST_STEPS: usize = 32;
 
 /// What covers a skin between two opposite points of its lattice, each given by its section and its place in that, but
-/// for about a margin. It reaches half of its thickness to either side. On a mirrored skin it has both halves.
+/// for about a margin. It reaches half of its thickness to either side. It goes the shorter way round, and on a
+/// mirrored skin it has both halves.
 ///
 /// # Errors
 ///
@@ -36,6 +37,7 @@ pub fn panel(
         true if from == 0.0 => vec![[-to, to]],
         true if to == half => vec![[from, 2.0 * half - from]],
         true => vec![[from, to], [-to, -from]],
+        false if to - from > half => vec![[to, from + 2.0 * half]],
         false => vec![[from, to]],
     };
     let mut skin = Skin::new(solid, false);
