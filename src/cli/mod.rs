@@ -2,6 +2,7 @@
 
 mod check;
 mod difference;
+mod drive;
 mod edits;
 mod export;
 mod failure;
@@ -50,6 +51,7 @@ enum Verb {
     Check(check::Check),
     Solutions(solutions::Solutions),
     Plan(plan::Plan),
+    Drive(drive::Drive),
     Export(export::Export),
     Render(render::Render),
     Study(study::Study),
@@ -64,6 +66,7 @@ pub fn run() -> ExitCode {
         Some(Verb::Check(check)) => check.run(),
         Some(Verb::Solutions(solutions)) => solutions.run(),
         Some(Verb::Plan(plan)) => plan.run(),
+        Some(Verb::Drive(drive)) => drive.run(),
         Some(Verb::Export(export)) => export.run(),
         Some(Verb::Render(render)) => render.run(),
         Some(Verb::Study(study)) => study.run(),

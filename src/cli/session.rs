@@ -134,6 +134,14 @@ impl Session {
         Failure::BadInput(format!("{}: {error}", self.file.display()))
     }
 
+    /// A refusal is no mistake in the input.
+    pub fn failure(&self, error: Error) -> Failure {
+        match error {
+            Error::Refused { reason, .. } => Failure::Unsolved(format!("{}: {reason}", self.file.display())),
+            other => self.bad_input(other),
+        }
+    }
+
     fn at_its_line(&self, id: Option<Id>, text: String) -> String {
         id.map_or(text.clone(), |id| self.source.blame(&self.model.site(id), text).to_string())
     }

@@ -15,6 +15,7 @@ mod gui;
 mod hull;
 mod input;
 mod mirror;
+mod motion;
 mod notice;
 mod overlay;
 mod panels;

@@ -4,6 +4,7 @@
 //! [`Formula`]: plain arithmetic in *working units*, which are the scene's unit of length, the kilogram, the second,
 //! the radian and their products.
 
+mod code;
 mod compile;
 mod cursor;
 mod dimension;
@@ -14,6 +15,7 @@ mod real;
 mod syntax;
 mod unit;
 
+pub(crate) use code::Code;
 pub(crate) use compile::{Expected, Scope};
 pub(crate) use cursor::is_name;
 pub use dimension::Dimension;

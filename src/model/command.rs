@@ -16,8 +16,8 @@ use crate::solver::{DragMode, Item, Quantity, Thing};
 
 /// A change to a model.
 ///
-/// A gesture is any number of `Slide`s or of `Propose`s, or a `Grab` or `Take` and any number of `Pull`s, ended by `Release` or
-/// `Cancel`. It is one undo step. Any other command releases a gesture that is under way.
+/// A gesture is any number of `Slide`s, of `Drive`s or of `Propose`s, or a `Grab` or `Take` and any number of `Pull`s,
+/// ended by `Release` or `Cancel`. It is one undo step. Any other command releases a gesture that is under way.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Command {
@@ -29,6 +29,8 @@ pub enum Command {
     Vary(Variant),
     /// Moves a parameter to a value in its own unit. If that is refused, it stops at the nearest value it can reach.
     Slide(ParamId, f64),
+    /// Runs the scene's drive on by so much of its own unit, or back. It turns at the ends of its range.
+    Drive(f64),
     /// Takes hold of points, or of curves and planes where they meet, near a place in space.
     Grab(Vec<Thing>, Point3<f64>),
     /// Like `Grab`, but a plane may be given a hinge.
@@ -76,7 +78,7 @@ impl Model {
     pub fn apply(&mut self, command: Command) -> Result<(), Error> {
         let goes_on = match (&command, &self.gesture) {
             (Command::Slide(id, _), Some(Gesture::Slide(held, _))) => id == held,
-            (Command::Propose(_), Some(Gesture::Proposal(_))) => true,
+            (Command::Propose(_), Some(Gesture::Proposal(_))) | (Command::Drive(_), Some(Gesture::Drive(..))) => true,
             _ => matches!(command, Command::Pull(_) | Command::Cancel),
         };
         let layout = self.layout;
@@ -115,6 +117,7 @@ impl Model {
             Command::Propose(amendment) => self.propose(&amendment)?,
             Command::Flip(id) => self.flip(id)?,
             Command::Slide(id, value) => self.slide(id, value * self.bindings.params[id.0].size)?,
+            Command::Drive(way) => self.drive_on(way)?,
             Command::Grab(things, at) => self.grab(&Hold::new(things, at))?,
             Command::Take(hold) => self.grab(&hold)?,
             Command::Pull(pointer) => self.pull(pointer)?,
@@ -253,7 +256,7 @@ impl Model {
 
     /// Ends an edit of the net, and gives the patches that undo what that does to the scene.
     pub(super) fn conclude(&mut self) -> Result<Vec<Patch>, Error> {
-        if !self.conflicts.is_empty() {
+        if !self.conflicts.is_empty() || self.net.awaits_switching() {
             self.settle_net();
         }
         self.come_to_rest().map_err(Fault::into_refusal)?;

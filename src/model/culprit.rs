@@ -34,7 +34,8 @@ pub enum Offence {
     Held,
     /// It is a parameter that a drag may not change, being outside the current feature.
     Outside,
-    /// It is a parameter at its min or max, or a polyhedron that is about to turn inside out.
+    /// It is a parameter at its min or max, a polyhedron that is about to turn inside out, or a constraint whose
+    /// condition keeps changing.
     AtLimit,
     /// It is a constraint, or has a formula or a shape to keep.
     Demanding,
@@ -59,6 +60,10 @@ impl Model {
     /// The item that something in the net stands for, unless it is built in.
     pub fn id_of(&self, item: impl Into<Item>) -> Option<Id> {
         self.bindings.ids.get(&item.into()).copied()
+    }
+
+    pub(crate) fn param_of(&self, item: impl Into<Item>) -> Option<ParamId> {
+        if let Some(Id::Param(id)) = self.id_of(item) { Some(id) } else { None }
     }
 
     /// The path of something in the net, which may be built in.
@@ -165,6 +170,11 @@ impl Model {
                     _ => format!("{name} stays where it is"),
                 };
                 return Some(Culprit { id, name, offence, demand });
+            }
+            Cause::Toggling(relation) => {
+                let id = self.bindings.purposes.get(&relation)?.id();
+                let demand = format!("{} keeps being switched on and off by its own condition", self.path(id));
+                (id, Offence::AtLimit, demand)
             }
             Cause::Shape(thing) => (self.id_of(thing)?, Offence::Demanding, self.shape_in_words(self.id_of(thing)?)),
             Cause::Relation(relation) => match *self.bindings.purposes.get(&relation)? {

@@ -65,13 +65,18 @@ impl Model {
     }
 
     /// Up to `cap` solutions, the nearest to the drawing first, and whether there may be more. `progress` is called
-    /// often, and can end the search. A model that can still move gives its findings instead.
+    /// often, and can end the search. A mechanism is searched with its drive where it is. A model that can still move
+    /// gives its findings instead.
     pub fn solutions(
         &self,
         cap: usize,
-        progress: impl FnMut(Progress) -> ControlFlow<()>,
+        mut progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<(Vec<Alternative>, Completeness), Findings> {
-        let solutions = self.net.solutions(cap, progress).map_err(|loose| self.findings(loose.0))?;
+        let solutions = self.net.solutions(cap, &mut progress).or_else(|loose| {
+            let items = vec![(self.item_of(self.drive().ok_or(loose)?), true)];
+            Fixings { items, ..Fixings::default() }.applied_to(&self.net).solutions(cap, &mut progress)
+        });
+        let solutions = solutions.map_err(|loose| self.findings(loose.0))?;
         let (net, found_in) = (Arc::new(self.net.clone()), self.history.last_edit());
         let alternatives =
             solutions.list.into_iter().map(|solution| Alternative { net: net.clone(), solution, found_in });

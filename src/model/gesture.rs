@@ -9,12 +9,13 @@ use super::amend::Proposal;
 use super::error::Error;
 use super::index::ParamId;
 use super::inversion::Course;
-use crate::solver::{Drag, Net, PlannedStep, Ranking, Refusal, Slide, Thing, Trail};
+use crate::solver::{Drag, Drive, Net, PlannedStep, Ranking, Refusal, Slide, Thing, Trail};
 
 #[derive(Clone, Debug)]
 pub enum Gesture {
     Slide(ParamId, Slide),
     Drag(Vec<Thing>, Drag),
+    Drive(ParamId, Drive),
     Proposal(Proposal),
 }
 
@@ -46,10 +47,11 @@ impl Hold {
 }
 
 impl Gesture {
-    /// The target of a slide is its first coordinate.
+    /// The target of a slide, or the phase of a drive, is its first coordinate.
     pub fn go(&mut self, net: &mut Net, target: Vector3<f64>) -> Result<(), Refusal> {
         match self {
             Self::Slide(_, slide) => return slide.move_to(net, target.x),
+            Self::Drive(_, drive) => return drive.move_to(net, target.x),
             Self::Drag(_, drag) => _ = drag.move_to(net, target.into()),
             Self::Proposal(_) => {}
         }
@@ -68,6 +70,7 @@ impl Model {
         match &self.gesture {
             Some(Gesture::Slide(_, slide)) => slide.steps(&self.net),
             Some(Gesture::Drag(_, drag)) => drag.steps(&self.net),
+            Some(Gesture::Drive(_, drive)) => drive.steps(&self.net),
             Some(Gesture::Proposal(_)) | None => self.net.steps(),
         }
     }
@@ -87,7 +90,7 @@ impl Model {
     }
 
     pub(super) fn is_moving(&self) -> bool {
-        matches!(self.gesture, Some(Gesture::Slide(..) | Gesture::Drag(..)))
+        matches!(self.gesture, Some(Gesture::Slide(..) | Gesture::Drag(..) | Gesture::Drive(..)))
     }
 
     /// What a drag really takes hold of. Where a corner or the edge of a slack face is meant, that is points.
@@ -159,6 +162,7 @@ impl Model {
             Some(_) if self.end_growth_in_gesture() => self.start_afresh(),
             Some(Gesture::Slide(_, slide)) => slide.cancel(&mut self.net),
             Some(Gesture::Drag(_, drag)) => drag.cancel(&mut self.net),
+            Some(Gesture::Drive(_, drive)) => drive.cancel(&mut self.net),
             Some(Gesture::Proposal(proposal)) => self.withdraw(proposal),
             None => {}
         }
@@ -185,6 +189,10 @@ impl Model {
                     concluded => concluded.map_err(|refusal| self.refused(id, value, &refusal))?,
                 };
                 (format!("Set {}", self.path(id)), trail)
+            }
+            Some(Gesture::Drive(id, drive)) => {
+                self.is_reversed = drive.is_reversed();
+                (format!("Drive {}", self.path(id)), drive.conclude(&mut self.net))
             }
             Some(Gesture::Drag(things, drag)) => {
                 (format!("Drag {}", self.names_of(&things)), drag.conclude(&mut self.net))

@@ -9,7 +9,8 @@ impl Model {
     /// The planes that a point slides along: the faces that it is kept on, the mirror of a skin whose seam it is on, and a
     /// fixed plane of a frame that does not let it leave.
     pub fn planes_guiding(&self, point: Thing) -> Vec<Thing> {
-        let seats = self.constraints().filter(|&id| matches!(self.index.constraint(&self.scene, id), Constraint::On(..)));
+        let seats =
+            self.constraints().filter(|&id| matches!(self.index.constraint(&self.scene, id), Constraint::On(..)));
         let faces = seats.filter_map(|id| match Vec::from_iter(self.things_named(id))[..] {
             [own, face] if own == point && matches!(self.id_of(face), Some(Id::Solid(_))) => Some(face),
             _ => None,

@@ -33,7 +33,9 @@ mod index;
 mod infer;
 mod instances;
 mod inversion;
+mod listing;
 mod lookup;
+mod mechanism;
 mod mentions;
 mod number;
 mod overrides;
@@ -63,6 +65,7 @@ pub use history::Revision;
 pub use index::{ConstraintId, FeatureId, GeometryId, Id, ParamId, SolidId};
 pub use infer::Inference;
 pub use instances::Call;
+pub use mechanism::{Collision, Cycle, Kinematics, Sample, Trace};
 pub use number::{readable, readable_place, tidy};
 pub use parts::Lot;
 pub use ranking::Current;
@@ -110,6 +113,8 @@ pub struct Model {
     drag_mode: DragMode,
     gesture: Option<Gesture>,
     course: Course,
+    /// Whether the drive was on its way back when it last stopped.
+    is_reversed: bool,
     /// What the mode and the groups have held in the latest gesture.
     fixings: Fixings,
     trail: Option<Arc<Trail>>,
@@ -146,6 +151,7 @@ impl Model {
             mode: None,
             drag_mode: DragMode::default(),
             course: Course::default(),
+            is_reversed: false,
             fixings: Fixings::default(),
             trail: None,
             arrivals: Vec::new(),

@@ -10,7 +10,7 @@ use super::scene::{Entry, Feature};
 use crate::solver::Fixings;
 
 impl Model {
-    /// Of geometry and measures, only what the constraints leave free has to be kept.
+    /// Of geometry and measures, only what the constraints leave free has to be kept, and what has whole turns in it.
     pub(super) fn store_overrides(&mut self) -> Vec<Patch> {
         let (mut patches, mut changes) = (Vec::new(), Vec::<(Id, Entry, bool)>::new());
         for id in self.parameters().filter(|&id| !self.index.is_written(id)) {
@@ -35,13 +35,20 @@ impl Model {
             );
         }
         let free = if changes.iter().any(|change| change.2) { self.free_in_instances() } else { HashSet::new() };
-        for (id, entry, _) in changes.into_iter().filter(|(id, _, may_follow)| !may_follow || free.contains(id)) {
+        changes.retain(|&(id, _, may_follow)| !may_follow || free.contains(&id) || self.counts_turns(self.owner(id)));
+        for (id, entry, _) in changes {
             match (id, entry) {
                 (Id::Param(id), Entry::Parameter(param)) => self.store_param(id, param, &mut patches),
                 (_, entry) => self.overwrite(id, entry, &mut patches),
             }
         }
         patches
+    }
+
+    /// Whether a feature measures an angle. No geometry tells how often that has been round.
+    fn counts_turns(&self, feature: FeatureId) -> bool {
+        let mut params = self.index.features[feature.0].all_params().map(|id| &self.bindings.params[id.0]);
+        params.any(|param| param.is_measure && param.stored.is_some() && param.unit.is_angle())
     }
 
     pub(super) fn placement(&self, instance: FeatureId, id: GeometryId) -> Placement {

@@ -6,7 +6,8 @@ use indexmap::IndexMap;
 
 use super::index::{GeometryId, Index, ParamId};
 use super::scene::{
-    Constraint, Entry, Feature, Geometry, Import, Mode, Name, Parameter, Reference, Scene, Solid, Template, steps,
+    Constraint, Entry, Feature, Geometry, Import, Mode, Motion, Name, Parameter, Reference, Scene, Solid, Template,
+    steps,
 };
 
 /// The other version of one item.
@@ -20,6 +21,7 @@ pub enum Patch {
     /// All of a feature but its items.
     Shell(Reference, Box<Feature>),
     Modes(IndexMap<Name, Mode>),
+    Motion(Motion),
     Templates(IndexMap<Name, Template>),
     Uses(IndexMap<Name, Import>),
 }
@@ -50,6 +52,7 @@ impl Patch {
                 scene.feature_mut(path).into_iter().for_each(|feature| feature.swap_shell(other))
             }
             Self::Modes(other) => swap(&mut scene.modes, other),
+            Self::Motion(other) => swap(&mut scene.motion, other),
             Self::Templates(other) => swap(&mut scene.templates, other),
             Self::Uses(other) => swap(&mut scene.uses, other),
         }
@@ -87,6 +90,7 @@ pub fn differences(old: &Scene, new: &Scene) -> Vec<Patch> {
     let mut patches = Vec::new();
     add_differences(&".".into(), &old.model, &new.model, &mut patches);
     patches.extend((old.modes != new.modes).then(|| Patch::Modes(new.modes.clone())));
+    patches.extend((old.motion != new.motion).then(|| Patch::Motion(new.motion.clone())));
     patches.extend((old.templates != new.templates).then(|| Patch::Templates(new.templates.clone())));
     patches.extend((old.came_from != new.came_from).then(|| Patch::CameFrom(new.came_from.clone())));
     patches

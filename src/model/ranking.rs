@@ -38,21 +38,23 @@ impl Model {
     }
 
     pub(super) fn ranking_to_set(&self, param: ParamId) -> Ranking {
-        let all = self.seen_from(self.owner(param));
+        self.ranking_to_set_in(self.owner(param), &[self.item_of(param)])
+    }
+
+    pub(super) fn ranking_to_set_in(&self, edited: FeatureId, items: &[Item]) -> Ranking {
+        let all = self.seen_from(edited);
         let is_pliant = |&id: &ParamId| match self.current {
-            Current::Feature(feature) => {
-                self.owner(id) == feature && self.owner(param) != feature && !self.is_stiff(feature)
-            }
+            Current::Feature(feature) => self.owner(id) == feature && edited != feature && !self.is_stiff(feature),
             Current::Parameter(current) => id == current,
             Current::None => false,
         };
         let (pliant, mut firm): (Vec<_>, Vec<_>) = all.into_iter().partition(is_pliant);
         firm.sort_by_key(|&id| self.current == Current::Feature(self.owner(id)));
-        self.ranking([firm, pliant], self.current, Grasp { items: &[self.item_of(param)], ..Grasp::default() })
+        self.ranking([firm, pliant], self.current, Grasp { items, ..Grasp::default() })
     }
 
     pub(super) fn ranking_to_drag(&self, Hold { things, at, hinge }: &Hold, current: Current) -> Ranking {
-        let rows = match current {
+        let mut rows = match current {
             Current::None => [Vec::new(), Vec::new()],
             Current::Parameter(id) => [Vec::new(), vec![id]],
             Current::Feature(feature) => {
@@ -61,6 +63,9 @@ impl Model {
                 if self.is_stiff(feature) { [params, Vec::new()] } else { [Vec::new(), params] }
             }
         };
+        // A mechanism follows the pointer whatever is current.
+        let drive = self.drive().filter(|id| !self.bindings.params[id.0].is_measure && !rows.concat().contains(id));
+        rows[0].extend(drive);
         let items = Vec::from_iter(things.iter().map(|&thing| Item::from(thing)));
         self.ranking(
             rows,
@@ -135,9 +140,9 @@ impl Model {
             let inner = node.children.iter().chain(node.members.first()).copied();
             parts.extend(inner.filter(|&inner| is_instance && self.exists(inner) && self.is_from_template(inner)));
             let recipes = self.bindings.solids[node.solids.clone()].iter().map(|solid| &solid.recipe);
-            parts.extend(
-                recipes.filter_map(|it| if let Recipe::Copy { of, .. } = it { Some(self.owner(*of)) } else { None }),
-            );
+            parts.extend(recipes.filter_map(|it| {
+                if let Recipe::Copy { of, is_extra: true, .. } = it { Some(self.owner(*of)) } else { None }
+            }));
             done += 1;
         }
         let around = self.index.outwards(feature).filter(|&outer| self.outermost_call(outer).is_some());

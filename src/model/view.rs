@@ -102,6 +102,8 @@ pub enum State {
     Suppressed,
     /// It is soft, and cannot hold at present.
     Dropped,
+    /// Its condition is false at present.
+    Waiting,
     /// It is part of a conflict.
     InConflict,
     /// It is a check, and false at present.
@@ -259,7 +261,12 @@ impl Model {
     /// One constraint.
     pub fn constraint(&self, id: ConstraintId) -> ConstraintView<'_> {
         let (relations, written) = (&self.bindings.relations[id.0], self.index.constraint(&self.scene, id));
-        let is_guilty = |&relation| self.conflicts.iter().any(|set| set.contains(&Cause::Relation(relation)));
+        let is_guilty = |&relation| {
+            self.conflicts
+                .iter()
+                .flatten()
+                .any(|cause| [Cause::Relation(relation), Cause::Toggling(relation)].contains(cause))
+        };
         let state = match written {
             Constraint::Off(_) => State::Off,
             _ if self.index.is_idle(&self.scene, id) => State::Suppressed,
@@ -267,6 +274,7 @@ impl Model {
             Constraint::Check(_) => State::Holding,
             _ if relations.iter().any(is_guilty) => State::InConflict,
             _ if relations.iter().any(|&relation| self.net.counts(relation)) => State::Holding,
+            Constraint::While(..) => State::Waiting,
             _ => State::Dropped,
         };
         ConstraintView { state, written }

@@ -1,8 +1,8 @@
-//! Constraints in a designer's words.
+//! Constraints and conditions in a designer's words.
 
 use std::fmt::{Display, Formatter, Result};
 
-use super::scene::Constraint;
+use super::scene::{Condition, Constraint};
 
 /// "a", "a and b", "a, b and c".
 pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
@@ -38,6 +38,8 @@ impl Display for Constraint {
             Self::Coordinate(a, axis, value) => write!(out, "the {axis:?} coordinate of {a} is {value}"),
             Self::Angle(a, b, value) => write!(out, "the angle from {a} to {b} is {value}"),
             Self::AngleAt(a, corner, b, value) => write!(out, "the angle at {corner} from {a} to {b} is {value}"),
+            Self::AngleAbout(axis, a, b, value) => write!(out, "the angle about {axis} from {a} to {b} is {value}"),
+            Self::DistanceAlong(axis, a, b, value) => write!(out, "{b} is {value} beyond {a} along {axis}"),
             Self::Slope(a, value) => write!(out, "the slope of {a} is {value}"),
             Self::Radius(a, value) => write!(out, "the radius of {a} is {value}"),
             Self::ArcLength(a, value) => write!(out, "{a} is {value} long"),
@@ -64,9 +66,26 @@ impl Display for Constraint {
             Self::RightHandedAxes(a, b, c) => write!(out, "{a}, {b} and {c} are right-handed"),
             Self::Off(inner) => inner.fmt(out),
             Self::Soft(_, inner) => write!(out, "if possible, {inner}"),
+            Self::While(condition, inner) => write!(out, "{inner} while {condition}"),
             Self::AnyOf(count, members) => {
                 write!(out, "{count} of these: {}", members.iter().map(Self::to_string).collect::<Vec<_>>().join("; "))
             }
+        }
+    }
+}
+
+impl Display for Condition {
+    fn fmt(&self, out: &mut Formatter<'_>) -> Result {
+        let part = |part: &Self| match (self, part) {
+            (Self::Not(_), Self::All(_)) | (_, Self::Any(_)) => format!("({part})"),
+            _ => part.to_string(),
+        };
+        match self {
+            Self::Holds(text) => text.fmt(out),
+            Self::Behind(thing, plane, margin) => write!(out, "{thing} is {margin} or more behind {plane}"),
+            Self::Not(inner) => write!(out, "not {}", part(inner)),
+            Self::All(parts) => Vec::from_iter(parts.iter().map(part)).join(" and ").fmt(out),
+            Self::Any(parts) => Vec::from_iter(parts.iter().map(part)).join(" or ").fmt(out),
         }
     }
 }

@@ -99,18 +99,26 @@ impl Constraint {
 
     /// Adds what it says about a vector, a scalar or both, given all else. What it names twice gets no locus.
     pub fn add_loci(&self, values: &[Vector], vector: Option<ObjectId>, scalar: Option<ObjectId>, loci: &mut Loci) {
-        let mut unknown = Unknown { vector: None, scalar: None };
+        if let Some((unknown, signs)) = self.slots_of(vector, scalar) {
+            [loci.vector_sign, loci.scalar_sign] = signs;
+            self.law.loci(self.reader(values), unknown, loci);
+        }
+    }
+
+    /// Where it names a vector and a scalar, and with which signs. `None` if it names one of them twice.
+    pub fn slots_of(&self, vector: Option<ObjectId>, scalar: Option<ObjectId>) -> Option<(Unknown, [f64; 2])> {
+        let (mut unknown, mut signs) = (Unknown { vector: None, scalar: None }, [1.0; 2]);
         for (slot, operand) in self.operands.iter().enumerate() {
             let (found, sign) = match Some(operand.object) {
-                id if id == vector => (&mut unknown.vector, &mut loci.vector_sign),
-                id if id == scalar => (&mut unknown.scalar, &mut loci.scalar_sign),
+                id if id == vector => (&mut unknown.vector, &mut signs[0]),
+                id if id == scalar => (&mut unknown.scalar, &mut signs[1]),
                 _ => continue,
             };
             if found.replace(slot).is_some() {
-                return;
+                return None;
             }
             *sign = operand.sign();
         }
-        self.law.loci(self.reader(values), unknown, loci);
+        Some((unknown, signs))
     }
 }

@@ -181,7 +181,7 @@ fn plan_says_what_needs_iteration() {
 #[test]
 fn the_examples_in_the_help_and_the_manual_run() {
     let desk = Desk::new();
-    let helps = ["", "solve", "check", "solutions", "plan", "export", "render", "study", "optimize"]
+    let helps = ["", "solve", "check", "solutions", "plan", "drive", "export", "render", "study", "optimize"]
         .map(|verb| desk.run(&format!("{verb} --help")).out);
     let pages = files_below(&in_project("docs"), "md").into_iter().chain([in_project("README.md")]);
     let texts: Vec<String> =

@@ -12,9 +12,9 @@ use nalgebra::Rotation3;
 
 use crate::support::{Subject, Vector, assert_near, assert_within, files_below, in_project, jolt};
 
-struct Case {
-    title: String,
-    scene: Scene,
+pub struct Case {
+    pub title: String,
+    pub scene: Scene,
     constraint: String,
 }
 
@@ -62,7 +62,7 @@ fn fixtures() -> impl Iterator<Item = (String, String)> {
     files.map(|path| (path.file_stem().unwrap().to_string_lossy().into_owned(), std::fs::read_to_string(path).unwrap()))
 }
 
-fn cases() -> impl Iterator<Item = Case> {
+pub fn cases() -> impl Iterator<Item = Case> {
     fixtures().flat_map(|(kind, text)| {
         parse_scene(&text, kind.as_ref()).unwrap().0.model.features.into_iter().map(move |(name, feature)| {
             let (constraint, mut scene) = (feature.constraints.keys()[0].to_string(), Scene::default());
@@ -82,7 +82,7 @@ fn every_documented_constraint_has_a_fixture() {
     for kind in kinds {
         assert!(manual.contains(&format!("`{kind}(")), "{kind} is not in the manual");
         let has_fixture = fixtures().any(|(_, text)| text.contains(&format!(": {kind}(")));
-        assert!(has_fixture || ["Off", "Soft", "AnyOf", "Check"].contains(&kind), "{kind} has no fixture");
+        assert!(has_fixture || ["Off", "Soft", "AnyOf", "While", "Check"].contains(&kind), "{kind} has no fixture");
     }
 }
 

@@ -134,8 +134,8 @@ fn the_lightest_wingbox_has_no_margin_to_spare() {
         value("margin")
     );
     // For each number of stringers, the thinnest skin that holds is found by solving backwards.
-    let lightest =
-        (3..=9).map(|count| start.clone().fix("load").set("box.stringers", count).set("bay[0].margin", 0).value("mass"));
+    let lightest = (3..=9)
+        .map(|count| start.clone().fix("load").set("box.stringers", count).set("bay[0].margin", 0).value("mass"));
     assert_close(value("mass"), lightest.fold(f64::MAX, f64::min), 1e-3);
 }
 

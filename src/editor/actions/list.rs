@@ -8,6 +8,7 @@ use nalgebra::Vector3;
 use super::{Action, Menu, arranging, asking, control, control_shift, edit, editing, model, plain, shaping};
 use crate::editor::document::Document;
 use crate::editor::files::{Departure, Request};
+use crate::editor::motion;
 use crate::editor::overlay::HiddenConstraints;
 use crate::editor::panels::{FindingsList, Palette};
 use crate::editor::search::Search;
@@ -58,6 +59,9 @@ pub fn all() -> impl Iterator<Item = &'static Action> {
         &shaping::ACTIONS,
         &tools::solids::ACTIONS,
         &wizards::ACTIONS,
+        &motion::ACTIONS,
+        &motion::IN_CONTEXT,
+        &[tools::solids::RIDE],
         DRAG_AND_MODEL,
         &asking::WHY,
         &asking::PANELS,
@@ -68,7 +72,8 @@ pub fn all() -> impl Iterator<Item = &'static Action> {
 
 /// Those that a right click offers.
 pub fn in_context() -> impl Iterator<Item = &'static Action> {
-    const GROUPS: &[&[Action]] = &[&asking::WHY, &arranging::TREE, &arranging::CLIPBOARD, &[editing::DELETE]];
+    const GROUPS: &[&[Action]] =
+        &[&asking::WHY, &motion::IN_CONTEXT, &arranging::TREE, &arranging::CLIPBOARD, &[editing::DELETE]];
     GROUPS.iter().copied().flatten()
 }
 

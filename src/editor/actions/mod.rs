@@ -39,6 +39,7 @@ pub enum Menu {
     Space,
     Solid,
     Template,
+    Motion,
     Drag,
     Model,
     View,

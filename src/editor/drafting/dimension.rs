@@ -134,9 +134,13 @@ pub struct Dimension {
     pub param: Option<ParamId>,
 }
 
-/// A constraint without what switches it off or makes it soft.
+/// A constraint without what switches it off, makes it soft or gives it a condition.
 pub fn core(constraint: &Constraint) -> &Constraint {
-    if let Constraint::Off(inner) | Constraint::Soft(_, inner) = constraint { core(inner) } else { constraint }
+    if let Constraint::Off(inner) | Constraint::Soft(_, inner) | Constraint::While(_, inner) = constraint {
+        core(inner)
+    } else {
+        constraint
+    }
 }
 
 impl Dimension {

@@ -28,6 +28,8 @@ pub enum Rule {
     AlongX,
     Above,
     AngleAt,
+    AngleAbout,
+    AlongLine,
     Slope,
     ArcLength,
     Ratio,
@@ -54,6 +56,7 @@ impl Rule {
             Self::Coordinate(_) => "a point",
             Self::AlongX | Self::Above => "two points",
             Self::AngleAt => "three points, with the corner second",
+            Self::AngleAbout | Self::AlongLine => "a line, and then two points",
             Self::Slope => "a line or face",
             Self::ArcLength => "an arc",
             Self::Ratio => "two segments",
@@ -64,7 +67,12 @@ impl Rule {
     pub fn most_picks(self) -> usize {
         match self {
             Self::Coordinate(_) | Self::Slope | Self::ArcLength => 1,
-            Self::Symmetric | Self::Collinear | Self::EvenlySpaced | Self::AngleAt => 3,
+            Self::Symmetric
+            | Self::Collinear
+            | Self::EvenlySpaced
+            | Self::AngleAt
+            | Self::AngleAbout
+            | Self::AlongLine => 3,
             Self::Coplanar | Self::EqualAngles | Self::Handedness => 4,
             _ => 2,
         }
@@ -73,8 +81,10 @@ impl Rule {
     /// What its value is, if it has one.
     pub fn quantity(self) -> Option<Quantity> {
         match self {
-            Self::Coordinate(_) | Self::AlongX | Self::Above | Self::ArcLength => Some(Quantity::Length),
-            Self::AngleAt => Some(Quantity::Angle),
+            Self::Coordinate(_) | Self::AlongX | Self::Above | Self::AlongLine | Self::ArcLength => {
+                Some(Quantity::Length)
+            }
+            Self::AngleAt | Self::AngleAbout => Some(Quantity::Angle),
             Self::Slope | Self::Ratio => Some(Quantity::Other(1.0)),
             _ => None,
         }
@@ -138,6 +148,10 @@ impl Rule {
             (Self::Above, [a, b]) if all(Operand::is_point) => Some(vec![VerticalDistance(path(a), path(b), value)]),
             (Self::AngleAt, [a, b, c]) if all(Operand::is_point) => {
                 Some(vec![AngleAt(path(a), path(b), path(c), value)])
+            }
+            (Self::AngleAbout | Self::AlongLine, [line, a, b]) if line.is_line() && a.is_point() && b.is_point() => {
+                let make = if self == Self::AngleAbout { AngleAbout } else { DistanceAlong };
+                Some(vec![make(path(line), path(a), path(b), value)])
             }
             (Self::Slope, [a]) if a.is_flat() => Some(vec![Slope(path(a), value)]),
             (Self::ArcLength, [a]) if a.is_round() => Some(vec![ArcLength(path(a), value)]),

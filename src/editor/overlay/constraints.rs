@@ -74,7 +74,7 @@ pub fn show(
             _ => selection.selected.iter().any(|target| target.id == id).then_some(theme::BLUE),
         }
     };
-    let is_idle = |id: ConstraintId| matches!(model.constraint(id).state, State::Off | State::Dropped);
+    let is_idle = |id: ConstraintId| matches!(model.constraint(id).state, State::Off | State::Dropped | State::Waiting);
     let shown = on_show(&document, &selection, &diagnosis, *aids).into_iter().map(|id| (id, Dimension::of(model, id)));
     let (with_value, plain): (Vec<_>, Vec<_>) = shown.partition(|(_, dimension)| dimension.is_some());
     let placed: Vec<_> = (with_value.into_iter().filter_map(|(_, dimension)| dimension))

@@ -23,6 +23,7 @@ use super::tools;
 pub fn plugin(app: &mut App) {
     app.init_resource::<HiddenConstraints>()
         .add_painter(highlight::show)
+        .add_painter(super::motion::show_in_view)
         .add_painter(frames::show)
         .add_painter(geometry::show)
         .add_painter(constraints::show)

@@ -2,6 +2,7 @@
 
 use bevy_egui::egui::{Key, TextEdit, Ui};
 
+use super::condition::with_condition;
 use crate::editor::drafting::Scribe;
 use crate::editor::report::name_control;
 use crate::editor::theme;
@@ -30,17 +31,22 @@ impl Addition {
 }
 
 /// A name that is new to the feature starts a parameter, and anything else is a statement. A question is a check.
+/// A condition may follow `while`.
 fn written(model: &Model, feature: FeatureId, text: &str) -> Result<Amendment, String> {
     let mut scribe = Scribe::new(model, feature, format!("Add {text}"));
-    let definition = text.split_once('=').filter(|(name, _)| is_name(name.trim()));
+    let (text, condition) = text.split_once(" while ").unwrap_or((text, ""));
+    let definition = text.split_once('=').filter(|(name, _)| is_name(name.trim()) && condition.is_empty());
+    let guarded = |constraint| with_condition(constraint, condition);
     match definition.and_then(|(name, value)| Some((scribe.claim(name.trim())?, value))) {
         Some((path, value)) => _ = scribe.amendment.put(&path, Parameter::new(value.trim())),
         None if let Some(question) = text.strip_suffix('?') => {
-            _ = scribe.add("check", Constraint::Check(question.trim().into()))
+            _ = scribe.add("check", guarded(Constraint::Check(question.trim().into())))
         }
         None => match Statement::parse(text).map_err(|error| error.to_string())?.comparison() {
-            Comparison::Equal => _ = scribe.add("equation", Constraint::Equation(text.into())),
-            Comparison::AtMost | Comparison::AtLeast => _ = scribe.add("limit", Constraint::Limit(text.into())),
+            Comparison::Equal => _ = scribe.add("equation", guarded(Constraint::Equation(text.into()))),
+            Comparison::AtMost | Comparison::AtLeast => {
+                _ = scribe.add("limit", guarded(Constraint::Limit(text.into())))
+            }
         },
     }
     model.try_out(&scribe.amendment).map(|_| scribe.amendment).map_err(|error| error.to_string())

@@ -97,6 +97,7 @@ fn title(menu: Menu) -> &'static str {
         Menu::Constrain => "Constrain",
         Menu::Solid => "Solid",
         Menu::Template => "Template",
+        Menu::Motion => "Motion",
         Menu::Drag => "Drag",
         Menu::Model => "Model",
         Menu::View => "View",

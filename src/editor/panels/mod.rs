@@ -4,6 +4,7 @@ mod addition;
 mod answers;
 mod banner;
 mod bar;
+mod condition;
 mod context;
 mod dialogs;
 mod field;
@@ -28,6 +29,7 @@ use bevy_egui::egui::Ui;
 
 pub use answers::{Answer, Drawers, Offers};
 pub use bar::entry;
+pub use condition::Conditioning;
 pub use context::Renaming;
 pub use findings::FindingsList;
 pub use palette::Palette;
@@ -44,14 +46,14 @@ pub fn plugin(app: &mut App) {
     app.add_painter(bar::show).add_plugins(super::start::plugin).add_painter(status::show).add_painter(tree::show);
     app.add_painter(tools::show_form).add_painter(parameters::show);
     app.add_painter(answers::show_answer).add_painter(answers::show_plan).add_painter(answers::show_offers);
-    app.add_plugins((super::wizards::plugin, super::study::plugin)).add_painter(parts::show);
+    app.add_plugins((super::wizards::plugin, super::study::plugin, super::motion::plugin)).add_painter(parts::show);
     app.add_painter(modes::show)
         .add_painter(findings::show)
         .add_painter(solutions::show)
         .add_painter(leave_rest_to_view);
     app.add_painter(banner::show_notice).add_painter(banner::show_welcome).add_painter(banner::show_open_sketch);
     app.add_painter(context::watch_view).add_painter(context::show_menu).add_painter(context::show_renaming);
-    app.add_painter(palette::show);
+    app.add_painter(condition::show).add_painter(palette::show);
     app.add_painter(questions::show).add_painter(questions::confirm_deletion).add_painter(dialogs::ask_for_file);
 }
 

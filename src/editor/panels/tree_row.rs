@@ -237,6 +237,7 @@ impl<'a> Scenery<'a> {
                 State::Dropped => {
                     Some((icon::LINK_BREAK, theme::AMBER, "Dropped: it is soft, and cannot hold now".into()))
                 }
+                State::Waiting => Some((icon::TOGGLE_LEFT, theme::MUTED, "Its condition is false now".into())),
                 State::Holding | State::Off | State::Suppressed => None,
             },
             Node::Item(Id::Solid(id)) => model

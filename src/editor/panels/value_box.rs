@@ -10,6 +10,8 @@ pub struct ValueBox {
     text: String,
     is_new: bool,
     has_changed: bool,
+    /// What it shows while it is empty, if it is for more than a value.
+    hint: Option<&'static str>,
 }
 
 pub enum Outcome {
@@ -32,7 +34,11 @@ pub fn starts_a_number(text: &str) -> bool {
 
 impl ValueBox {
     pub fn new(text: String) -> Self {
-        Self { text, is_new: true, has_changed: false }
+        Self { text, is_new: true, has_changed: false, hint: None }
+    }
+
+    pub fn for_a_sentence(self, hint: &'static str) -> Self {
+        Self { hint: Some(hint), ..self }
     }
 
     /// Starts one with what has been typed, if that begins a number, or goes on in one that has not got the keys yet.
@@ -60,7 +66,8 @@ impl ValueBox {
             [Key::Enter, Key::Escape].map(|key| !self.is_new && ui.input(|input| input.key_pressed(key)));
         let area = Area::new(id.with("area")).order(Order::Foreground).pivot(Align2::CENTER_CENTER);
         area.fixed_pos(at).constrain_to(within).show(ui.ctx(), |ui| {
-            let edit = TextEdit::singleline(&mut self.text).id(id).desired_width(110.0).horizontal_align(Align::Center);
+            let edit = TextEdit::singleline(&mut self.text).id(id).horizontal_align(Align::Center);
+            let edit = edit.hint_text(self.hint.unwrap_or_default()).desired_width(self.hint.map_or(110.0, |_| 300.0));
             self.has_changed |=
                 theme::card().inner_margin(3).show(ui, |ui| ui.add(edit.return_key(None))).inner.changed();
             // Only now, because what was typed in this frame has gone to the tool.

@@ -14,17 +14,18 @@ pub struct Example {
 }
 
 impl Example {
-    /// The longest first, which show the most.
+    /// Folder by folder, and the longest first, which show the most.
     pub fn all() -> &'static [Self] {
         static SCENES: Dir = include_dir!("$CARGO_MANIFEST_DIR/scenes");
         static ALL: LazyLock<Vec<Example>> = LazyLock::new(|| {
-            let scenes = SCENES.files().filter(|file| file.path().extension().is_some_and(|it| it == "ron"));
+            let scenes = SCENES.files().chain(SCENES.dirs().flat_map(Dir::files));
+            let mut scenes =
+                Vec::from_iter(scenes.filter(|file| file.path().extension().is_some_and(|it| it == "ron")));
+            scenes.sort_by_key(|file| (file.path().parent(), std::cmp::Reverse(file.contents().len()), file.path()));
             let example = |file: &'static include_dir::File| {
                 Some(Example { name: file.path().file_stem()?.to_str()?, text: file.contents_utf8()? })
             };
-            let mut all = Vec::from_iter(scenes.filter_map(example));
-            all.sort_by_key(|example| (std::cmp::Reverse(example.text.len()), example.name));
-            all
+            scenes.into_iter().filter_map(example).collect()
         });
         &ALL
     }

@@ -8,6 +8,7 @@ mod files;
 mod foresight;
 mod looking;
 mod making;
+mod mechanisms;
 mod panels;
 mod reloading;
 mod repeating;

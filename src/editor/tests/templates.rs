@@ -14,7 +14,7 @@ const PLATE: &str = r#"Scene(format: 1, model: (features: {"plate": (
 )}))"#;
 
 impl User {
-    fn place(&mut self, card: &str) {
+    pub fn place(&mut self, card: &str) {
         self.command("library");
         self.click(card);
     }

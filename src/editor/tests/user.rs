@@ -164,14 +164,15 @@ impl User {
         (0..2).for_each(|_| self.frame());
     }
 
+    /// Presses Space, lets so many frames of a sixtieth of a second go by, and presses it again.
+    pub fn play(&mut self, frames: usize) {
+        self.app.world_mut().resource_mut::<Inbox>().0.extend(key_stroke(Modifiers::NONE, Key::Space));
+        (0..frames).for_each(|_| self.frame());
+        self.press(Modifiers::NONE, Key::Space);
+    }
+
     pub fn press(&mut self, modifiers: Modifiers, key: Key) {
-        self.send([true, false].map(|pressed| Event::Key {
-            key,
-            physical_key: None,
-            pressed,
-            repeat: false,
-            modifiers,
-        }));
+        self.send(key_stroke(modifiers, key));
     }
 
     pub fn enter(&mut self, text: &str) {
@@ -189,6 +190,10 @@ impl User {
         self.press(Modifiers::COMMAND, Key::K);
         self.enter(words);
     }
+}
+
+fn key_stroke(modifiers: Modifiers, key: Key) -> [Event; 2] {
+    [true, false].map(|pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers })
 }
 
 fn button(pos: Pos2, button: PointerButton, pressed: bool) -> Event {

@@ -19,7 +19,7 @@ macro_rules! rule {
     };
 }
 
-pub const ACTIONS: [Action; 26] = [
+pub const ACTIONS: [Action; 28] = [
     rule!(COINCIDENT, "Coincident or on", Coincident).keys(&[plain(Key::O)]),
     rule!(LEVEL, "Level", Level).keys(&[plain(Key::H)]),
     rule!(UPRIGHT, "Upright", Upright).keys(&[plain(Key::V)]),
@@ -43,6 +43,8 @@ pub const ACTIONS: [Action; 26] = [
     rule!(LEVEL, "Distance along x", AlongX).in_menu_only(),
     rule!(UPRIGHT, "Height above", Above).in_menu_only(),
     rule!(OTHER, "Angle at a point", AngleAt).in_menu_only(),
+    rule!(OTHER, "Angle about a line", AngleAbout).in_menu_only(),
+    rule!(OTHER, "Distance along a line", AlongLine).in_menu_only(),
     rule!(OTHER, "Slope", Slope).in_menu_only(),
     rule!(OTHER, "Arc length", ArcLength).in_menu_only(),
     rule!(OTHER, "Ratio of lengths", Ratio).in_menu_only(),

@@ -187,7 +187,8 @@ fn axes_in_space(model: &Model, things: &[Thing], eye: Vector3<f64>) -> Vec<Vect
     let fixed =
         things.iter().filter(|&&thing| model.net().is_fixed(thing)).filter_map(|&thing| model.net().frame(thing));
     let seats = if let [point] = *things { model.planes_guiding(point) } else { Vec::new() };
-    let normals: Vec<_> = fixed.chain(seats.into_iter().filter_map(|plane| model.net().frame(plane))).map(|frame| frame.normal).collect();
+    let normals: Vec<_> =
+        fixed.chain(seats.into_iter().filter_map(|plane| model.net().frame(plane))).map(|frame| frame.normal).collect();
     if barred.len() + normals.len() < 3 {
         barred.extend(normals);
     }

@@ -10,7 +10,7 @@ use crate::editor::panels::drawer;
 use crate::editor::report::name_control;
 use crate::editor::tools::ActiveTool;
 use crate::editor::tools::instance::Instantiate;
-use crate::format::library;
+use crate::format::{library, mechanism_library};
 use crate::model::scene::{Reference, Scene};
 use crate::model::{Amendment, Command};
 
@@ -19,7 +19,7 @@ use crate::model::{Amendment, Command};
 pub struct Shelf;
 
 enum Choice {
-    BuiltIn(Reference),
+    BuiltIn(&'static Scene, Reference),
     Own(Reference),
     Delete(Reference),
     UseFile,
@@ -30,17 +30,18 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
         return;
     }
     let (scene, mut choice) = (model(world).scene(), None);
-    let is_closed = drawer(ui, "Library", 150.0, |ui| {
-        ui.horizontal_wrapped(|ui| {
-            for path in library()
-                .template_paths()
-                .into_iter()
-                .filter(|path| !library().templates[path.as_str()].about.is_empty())
-            {
-                choice =
-                    choice.take().or(card(ui, library(), &path, "library").clicked().then_some(Choice::BuiltIn(path)));
-            }
-        });
+    let is_closed = drawer(ui, "Library", 230.0, |ui| {
+        for (title, lender) in [("Stairs and patterns", library()), ("Parts of mechanisms", mechanism_library())] {
+            ui.add(Label::new(RichText::new(title).small().weak()));
+            ui.horizontal_wrapped(|ui| {
+                for path in
+                    lender.template_paths().into_iter().filter(|path| !lender.templates[path.as_str()].about.is_empty())
+                {
+                    let is_clicked = card(ui, lender, &path, "library").clicked();
+                    choice = choice.take().or(is_clicked.then_some(Choice::BuiltIn(lender, path)));
+                }
+            });
+        }
         ui.add(Label::new(
             RichText::new("In this scene, where a right click deletes one, and in the files that it uses")
                 .small()
@@ -64,7 +65,9 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
                 .or(ui.button(format!("{} Use a file…", icon::FOLDER_OPEN)).clicked().then_some(Choice::UseFile));
         });
     });
-    if is_closed || matches!(choice, Some(Choice::BuiltIn(_) | Choice::Own(_))) {
+    // A mechanism needs part after part.
+    let is_part = matches!(choice, Some(Choice::BuiltIn(lender, _)) if std::ptr::eq(lender, mechanism_library()));
+    if is_closed || !is_part && matches!(choice, Some(Choice::BuiltIn(..) | Choice::Own(_))) {
         world.remove_resource::<Shelf>();
     }
     let mut place = |path, lender| {
@@ -72,7 +75,7 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
         world.insert_resource(ActiveTool::new("", Box::new(Instantiate::new(path, lender))));
     };
     match choice {
-        Some(Choice::BuiltIn(path)) => place(path, Some(library())),
+        Some(Choice::BuiltIn(lender, path)) => place(path, Some(lender)),
         Some(Choice::Own(path)) => place(path, None),
         Some(Choice::UseFile) => world.insert_resource(Question::WhatToUse),
         Some(Choice::Delete(path)) => {

@@ -17,7 +17,7 @@ use crate::model::{Command, FeatureId, Rearrangement};
 
 pub const ACTIONS: [Action; 5] = [
     Action::new(Menu::Template, icon::BOOKS, "Library", |world| toggle(world, |_| library::Shelf))
-        .hint(|_| Some("Stairs, railings and patterns, and the scene's own templates"))
+        .hint(|_| Some("Stairs, patterns, the parts of mechanisms, and the scene's own templates"))
         .on_when(|world| world.contains_resource::<library::Shelf>())
         .in_toolbar(),
     Action::new(Menu::Template, icon::STEPS, "Repeat", repeat::start)

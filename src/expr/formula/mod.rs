@@ -4,6 +4,7 @@ mod inverse;
 mod operation;
 mod roots;
 mod rounded;
+mod source;
 #[cfg(test)]
 mod tests;
 

@@ -67,7 +67,7 @@ impl fmt::Debug for Source {
 
 fn steps_to(site: &Site) -> Vec<&str> {
     let mut steps = Vec::new();
-    if !matches!(site.section, Section::Unit | Section::CameFrom | Section::Modes) {
+    if !matches!(site.section, Section::Unit | Section::CameFrom | Section::Modes | Section::Motion) {
         steps.extend(site.template.as_ref().map_or(vec![MODEL], |name| vec![TEMPLATES, name.as_str(), BODY]));
         steps.extend(site.feature.iter().flat_map(|name| [FEATURES, name.as_str()]));
     }
@@ -81,6 +81,7 @@ fn field_of(section: Section) -> &'static str {
         Section::Unit => "unit",
         Section::CameFrom => "came_from",
         Section::Modes => "modes",
+        Section::Motion => "motion",
         Section::Frame => "frame",
         Section::Hidden => "hidden",
         Section::Suppressed => "suppressed",

@@ -1,5 +1,6 @@
-//! Tables as CSV: the parts list, and what goes into a study and comes out of it.
+//! Tables as CSV: the parts list, the cycle of a mechanism, and what goes into a study and comes out of it.
 
+mod cycle;
 mod variants;
 
 use std::fmt::{self, Display};

@@ -12,7 +12,7 @@ pub(super) use removal::Web;
 
 use indexmap::IndexMap;
 
-use super::scene::{Condition, Entry, Expression, Group, Import, Material, Mode, Name, Reference, Template};
+use super::scene::{Condition, Entry, Expression, Group, Import, Material, Mode, Motion, Name, Reference, Template};
 
 /// A change to what a model consists of, for [`Command::Amend`](super::Command::Amend). It is made whole or not at all.
 ///
@@ -26,6 +26,7 @@ pub struct Amendment {
     locks: Vec<Reference>,
     current: Option<Reference>,
     modes: Option<IndexMap<Name, Mode>>,
+    motion: Option<Motion>,
     templates: Option<IndexMap<Name, Template>>,
     uses: Option<IndexMap<Name, Import>>,
 }
@@ -53,6 +54,7 @@ impl Amendment {
             locks: Vec::new(),
             current: None,
             modes: None,
+            motion: None,
             templates: None,
             uses: None,
         }
@@ -104,6 +106,12 @@ impl Amendment {
         self
     }
 
+    /// Says what drives the scene, and what is traced.
+    pub fn motion(&mut self, motion: Motion) -> &mut Self {
+        self.motion = Some(motion);
+        self
+    }
+
     /// Says how many instances a feature with a template stands for, and while what holds.
     pub fn stop(&mut self, feature: &Reference, count: Option<Expression>, when: Option<Condition>) -> &mut Self {
         self.push(feature, Step::Call(count, when))
@@ -146,6 +154,7 @@ impl Amendment {
         self.locks.extend(other.locks);
         self.current = other.current.or(self.current.take());
         self.modes = other.modes.or(self.modes.take());
+        self.motion = other.motion.or(self.motion.take());
         self.templates = other.templates.or(self.templates.take());
         self.uses = other.uses.or(self.uses.take());
         self
@@ -168,6 +177,7 @@ impl Amendment {
         let has_more =
             !self.values.is_empty() || !self.locks.is_empty() || self.current.is_some() || self.modes.is_some();
         !has_more
+            && self.motion.is_none()
             && self.templates.is_none()
             && self.uses.is_none()
             && self.steps.iter().all(|(_, step)| matches!(step, Step::Label(_)))

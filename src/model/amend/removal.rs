@@ -58,7 +58,7 @@ impl Model {
         Web::of(self).users.remove(&id.into()).unwrap_or_default()
     }
 
-    /// An amendment that first takes what another removes out of all groups and modes.
+    /// An amendment that first takes what another removes out of all groups and modes, and out of the motion.
     pub(super) fn with_loose_ends_tied(&self, amendment: &Amendment) -> Amendment {
         let gone: BTreeSet<Id> = amendment.removed().filter_map(|path| self.index.item(path)).collect();
         let kept = |scope: FeatureId, path: &Reference| {
@@ -76,6 +76,9 @@ impl Model {
         }
         modes.values_mut().for_each(|mode| mode.redirect(|path| kept(FeatureId::ROOT, path)));
         tied.modes = Some(modes).filter(|modes| *modes != self.scene.modes);
+        let mut motion = self.scene.motion.clone();
+        motion.redirect(|path| kept(FeatureId::ROOT, path));
+        tied.motion = Some(motion).filter(|motion| *motion != self.scene.motion);
         tied.append(amendment.clone());
         tied
     }

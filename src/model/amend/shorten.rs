@@ -17,6 +17,9 @@ impl Amendment {
                 _ => {}
             }
         }
+        if self.motion.is_some() {
+            scene.motion.redirect(|path| Some(index.shortest(FeatureId::ROOT, path)));
+        }
         if self.modes.is_some() {
             scene.modes.values_mut().for_each(|mode| mode.redirect(|path| Some(index.shortest(FeatureId::ROOT, path))));
         }

@@ -31,6 +31,7 @@ impl Amendment {
             }
         }
         patches.extend(self.modes.clone().map(|modes| Patch::Modes(std::mem::replace(&mut scene.modes, modes))));
+        patches.extend(self.motion.clone().map(|motion| Patch::Motion(std::mem::replace(&mut scene.motion, motion))));
         patches
             .extend(self.templates.clone().map(|all| Patch::Templates(std::mem::replace(&mut scene.templates, all))));
         patches.extend(self.uses.clone().map(|all| Patch::Uses(std::mem::replace(&mut scene.uses, all))));

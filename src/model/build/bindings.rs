@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 
-use super::{Bound, BoundFacet, BoundGroup, BoundMode, BoundSolid, Gauge, Test};
+use super::{Bound, BoundFacet, BoundGroup, BoundMode, BoundMotion, BoundSolid, Gauge, Test};
 use crate::expr::Unit;
 use crate::model::error::quoted;
 use crate::model::index::{ConstraintId, FeatureId, Id, Index, ParamId, SolidId};
@@ -61,6 +61,7 @@ pub struct Bindings {
     pub facets: HashMap<Thing, BoundFacet>,
     pub groups: Vec<BoundGroup>,
     pub modes: IndexMap<Name, BoundMode>,
+    pub motion: BoundMotion,
     pub gauges: Vec<(ParamId, Gauge)>,
     pub sketch_parts: HashMap<(FeatureId, SketchPart), Thing>,
     pub ids: HashMap<Item, Id>,
@@ -102,6 +103,7 @@ impl Bindings {
             facets: HashMap::new(),
             groups: Vec::new(),
             modes: IndexMap::new(),
+            motion: BoundMotion::default(),
             gauges: Vec::new(),
             sketch_parts: HashMap::new(),
             ids: HashMap::new(),

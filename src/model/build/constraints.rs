@@ -47,6 +47,13 @@ impl Builder<'_> {
         match (constraint, strength) {
             (Constraint::Soft(rank, inner), Strength::Hard) => self.add_constraint(id, inner, Strength::Soft(*rank)),
             (Constraint::Soft(_, inner), Strength::Off) => Ok(vec![add(inner)?]),
+            (Constraint::While(condition, inner), Strength::Hard | Strength::Off) => {
+                let (relation, condition) = (add(inner)?, self.condition(id, condition)?);
+                if strength == Strength::Hard {
+                    self.net.require_while(relation, condition);
+                }
+                Ok(vec![relation])
+            }
             (Constraint::AnyOf(count, members), Strength::Hard | Strength::Off) => {
                 let relations: Vec<RelationId> = members.iter().map(add).collect::<Result<_, Fault>>()?;
                 if strength == Strength::Hard {
@@ -92,6 +99,12 @@ impl Builder<'_> {
             Constraint::AngleAt(a, b, c, value) => {
                 Relation::AngleAt(thing!(a), thing!(b), thing!(c), self.scalar(id, value, Quantity::Angle)?)
             }
+            Constraint::AngleAbout(axis, a, b, value) => {
+                Relation::AngleAbout(thing!(axis), thing!(a), thing!(b), self.scalar(id, value, Quantity::Angle)?)
+            }
+            Constraint::DistanceAlong(axis, a, b, value) => {
+                Relation::DistanceAlong(thing!(axis), thing!(a), thing!(b), length!(value))
+            }
             Constraint::Slope(a, value) => Relation::Slope(thing!(a), self.scalar(id, value, Quantity::Other(1.0))?),
             Constraint::Radius(a, value) => Relation::Radius(thing!(a), length!(value)),
             Constraint::ArcLength(a, value) => Relation::ArcLength(thing!(a), length!(value)),
@@ -118,11 +131,15 @@ impl Builder<'_> {
             Constraint::LeftTurn(a, b, c) => Relation::LeftTurn([thing!(a), thing!(b), thing!(c)]),
             Constraint::RightHanded(a, b, c, d) => Relation::RightHanded([thing!(a), thing!(b), thing!(c), thing!(d)]),
             Constraint::RightHandedAxes(a, b, c) => Relation::RightHandedAxes([thing!(a), thing!(b), thing!(c)]),
-            Constraint::Off(_) | Constraint::Soft(..) | Constraint::AnyOf(..) | Constraint::Check(_) => {
+            Constraint::Off(_)
+            | Constraint::Soft(..)
+            | Constraint::AnyOf(..)
+            | Constraint::While(..)
+            | Constraint::Check(_) => {
                 return Err(self.index.fault(
                     id,
                     None,
-                    "Soft and AnyOf take plain constraints, and only Off goes around them",
+                    "Soft, AnyOf and While take plain constraints, and only Off goes around them",
                 ));
             }
         })
@@ -133,7 +150,7 @@ impl Builder<'_> {
     }
 
     /// Its left side less its right, and how those compare.
-    fn statement(&mut self, id: ConstraintId, text: &Expression) -> Result<(Bound, Comparison), Fault> {
+    pub(super) fn statement(&mut self, id: ConstraintId, text: &Expression) -> Result<(Bound, Comparison), Fault> {
         let fault = |cause: String| self.index.fault(id, Some(text.as_str()), cause);
         let statement = Statement::parse(text.as_str()).map_err(|error| fault(error.to_string()))?;
         let feature = self.index.entry(id).owner;

@@ -73,7 +73,7 @@ impl Builder<'_> {
         let features = tops.iter().flat_map(|&top| index.inwards(top)).filter(|&inner| !index.is_absent(inner.into()));
         let mut solids = Vec::from_iter(features.flat_map(|inner| index.features[inner.0].solids.clone().map(SolidId)));
         solids.retain(|&id| !self.after_their_operands(&[id]).contains(&user));
-        let recipes = solids.iter().map(|id| &self.bindings.solids[id.0].recipe).filter(|recipe| !recipe.is_image());
+        let recipes = solids.iter().map(|id| &self.bindings.solids[id.0].recipe).filter(|recipe| !recipe.is_extra());
         let used: HashSet<SolidId> = recipes.flat_map(Recipe::operands).copied().collect();
         solids.retain(|id| !used.contains(id));
         solids
@@ -103,9 +103,9 @@ impl Builder<'_> {
             all => all.first().is_none_or(Option::is_some),
         };
         let is_present = has_stock && !self.index.is_suppressed(id.into()) && !self.index.is_absent(id.into());
-        let (is_image, is_difference) = (recipe.is_image(), matches!(recipe, Recipe::Difference(_)));
+        let (is_extra, is_difference) = (recipe.is_extra(), matches!(recipe, Recipe::Difference(_)));
         let solids = &mut self.bindings.solids;
-        for (at, operand) in stand_ins.iter().enumerate().filter(|_| !is_image) {
+        for (at, operand) in stand_ins.iter().enumerate().filter(|_| !is_extra) {
             let is_cutter = at > 0 && is_difference;
             operand.filter(|_| is_present || is_cutter).into_iter().for_each(|it| solids[it.0].is_used_up = true);
         }
@@ -116,7 +116,7 @@ impl Builder<'_> {
     fn stand_in(&self, id: SolidId) -> Option<SolidId> {
         match &self.bindings.solids[id.0] {
             solid if solid.inputs.is_some() => Some(id),
-            solid if solid.recipe.is_image() => None,
+            solid if solid.recipe.is_extra() => None,
             solid => self.stand_in(*solid.recipe.operands().first()?),
         }
     }

@@ -2,6 +2,7 @@
 
 mod bindings;
 mod calls;
+mod conditions;
 mod constraints;
 mod faces;
 mod facets;
@@ -12,6 +13,7 @@ mod groups;
 mod leaning_faces;
 mod linking;
 mod modes;
+mod motion;
 mod outline;
 mod params;
 mod placement;
@@ -30,6 +32,7 @@ pub(super) use gauges::Gauge;
 pub(super) use groups::BoundGroup;
 pub(super) use leaning_faces::{Bevel, Bevels};
 pub(super) use modes::BoundMode;
+pub(super) use motion::BoundMotion;
 pub(super) use outline::{Outline, placement, spline_path};
 pub(super) use placement::{Placement, maker};
 pub(super) use recipe::{BoundLattice, BoundProfile, BoundSolid, Recipe};
@@ -112,7 +115,8 @@ impl Sources<'_> {
         let mut builder = self.builder(net, bindings);
         builder.link_solids();
         builder.check_folds()?;
-        builder.add_modes()
+        builder.add_modes()?;
+        builder.add_motion()
     }
 
     fn builder<'a>(self, net: &'a mut Net, bindings: &'a mut Bindings) -> Builder<'a>

@@ -69,6 +69,8 @@ pub enum Recipe {
     Copy {
         of: SolidId,
         planes: [Thing; 2],
+        /// Whether the original stays as well.
+        is_extra: bool,
     },
     Revolve {
         profile: BoundProfile,
@@ -111,9 +113,14 @@ impl Recipe {
         }
     }
 
-    /// Whether what it is made from stays as well.
+    /// Whether it has the faces of another solid in other places.
     pub fn is_image(&self) -> bool {
         matches!(self, Self::Mirror { .. } | Self::Copy { .. })
+    }
+
+    /// Whether what it is made from stays as well.
+    pub fn is_extra(&self) -> bool {
+        matches!(self, Self::Mirror { .. } | Self::Copy { is_extra: true, .. })
     }
 
     pub fn operands(&self) -> &[SolidId] {

@@ -22,7 +22,7 @@ impl Builder<'_> {
             &Recipe::Mirror { of, plane } => {
                 self.image_faces(id, of, false, |net, face| net.mirrored_face(face, plane))?
             }
-            &Recipe::Copy { of, planes } => self.image_faces(id, of, true, |net, face| net.image(face, planes))?,
+            &Recipe::Copy { of, planes, .. } => self.image_faces(id, of, true, |net, face| net.image(face, planes))?,
             Recipe::Chamfer { edges, width, .. } => self.bevel_faces(id, edges, *width)?,
             _ => {}
         }
@@ -72,9 +72,11 @@ impl Builder<'_> {
             Solid::Mirror { of, plane } => {
                 Recipe::Mirror { of: self.operands(id, [of])?[0], plane: self.plane(id, plane)? }
             }
-            Solid::Copy { of, from, to } => {
-                Recipe::Copy { of: self.operands(id, [of])?[0], planes: [self.plane(id, from)?, self.plane(id, to)?] }
-            }
+            Solid::Copy { of, from, to } | Solid::Carried { of, from, to } => Recipe::Copy {
+                of: self.operands(id, [of])?[0],
+                planes: [self.plane(id, from)?, self.plane(id, to)?],
+                is_extra: matches!(solid, Solid::Copy { .. }),
+            },
             Solid::Revolve { profile, axis, angle } => {
                 let (profile, line) = (self.profile(id, profile)?, self.thing(id, axis)?);
                 self.expect(id, axis.as_str(), line, &["a line", "a segment"])?;

@@ -30,6 +30,10 @@ impl Model {
 
     /// Planning costs far more than a move, so the old plan serves for as long as it leaves the new instances alone.
     fn advance_with_all(&mut self, target: Vector3<f64>) -> Result<(), Refusal> {
+        // A drive that has turned cannot take its step again.
+        if self.is_driving() && self.growth.outgrown.is_some() {
+            self.renew_gesture();
+        }
         let Some(mark) = self.growth.outgrown else { return self.advance(target) };
         let (values, course) = (self.net.snapshot(), self.course);
         let moved = self.advance(target);
@@ -55,6 +59,7 @@ impl Model {
         match &mut self.gesture {
             Some(Gesture::Slide(_, slide)) => slide.renew(&mut self.net),
             Some(Gesture::Drag(_, drag)) => drag.renew(&mut self.net),
+            Some(Gesture::Drive(_, drive)) => drive.renew(&mut self.net),
             Some(Gesture::Proposal(_)) | None => {}
         }
     }
@@ -67,7 +72,7 @@ impl Model {
 
     pub(super) fn held_features(&self) -> Vec<FeatureId> {
         let held = match &self.gesture {
-            Some(Gesture::Slide(id, _)) => vec![self.owner(*id)],
+            Some(Gesture::Slide(id, _) | Gesture::Drive(id, _)) => vec![self.owner(*id)],
             Some(Gesture::Drag(things, _)) => {
                 things.iter().filter_map(|&it| Some(self.owner(self.id_of(it)?))).collect()
             }

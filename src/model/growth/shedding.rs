@@ -14,7 +14,7 @@ impl Model {
         let is_in_row =
             |id| self.index.outwards(self.index.scope(id)).any(|outer| self.bindings.counts.contains_key(&outer));
         match (self.course.stopped_by, moved) {
-            _ if self.bindings.counts.is_empty() => false,
+            _ if self.bindings.counts.is_empty() || self.is_driving() => false,
             (Some(solid), _) => is_in_row(solid.into()),
             (_, Err(refusal)) => self.culprits(&refusal.causes).iter().filter_map(|culprit| culprit.id).any(is_in_row),
             _ => self.lags(target, way),

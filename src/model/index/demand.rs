@@ -68,7 +68,8 @@ impl Index {
             let lists = [&mode.priority, &mode.pliant, &mode.fix, &mode.free, &mode.handles];
             paths.extend(lists.into_iter().flatten().chain(mode.groups.keys()).map(ToString::to_string));
         }
-        paths.into_iter().map(|path| (id, path)).collect()
+        let motion = scene.motion.drive.iter().chain(&scene.motion.traces).filter(|_| id == FeatureId::ROOT);
+        paths.into_iter().chain(motion.map(ToString::to_string)).map(|path| (id, path)).collect()
     }
 
     /// A path that leads nowhere is left for the builder to report.

@@ -90,6 +90,7 @@ impl<'a> Rebinding<'a> {
         let respelt =
             |path: &Reference| Some(self.respelt(path.as_str(), (FeatureId::ROOT, FeatureId::ROOT), index).into());
         scene.modes.values_mut().for_each(|mode| mode.redirect(respelt));
+        scene.motion.redirect(respelt);
         redirect(&mut scene.came_from, respelt);
     }
 

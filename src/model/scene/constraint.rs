@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Expression, Reference};
+use super::{Condition, Expression, Reference};
 
 /// A relation between items. `docs/constraints.md` lists what each one accepts.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,12 +22,16 @@ pub enum Constraint {
     HorizontalDistance(Reference, Reference, Expression),
     /// How far the second point is above the first: along y in a sketch, along z in space.
     VerticalDistance(Reference, Reference, Expression),
+    /// How far the second of two points is beyond the first along the direction of a line.
+    DistanceAlong(Reference, Reference, Reference, Expression),
     /// One coordinate of a point.
     Coordinate(Reference, Axis, Expression),
     /// The angle from the first thing's direction to the second's.
     Angle(Reference, Reference, Expression),
     /// The angle at the second of three points.
     AngleAt(Reference, Reference, Reference, Expression),
+    /// The right-handed angle about a line from one point to another.
+    AngleAbout(Reference, Reference, Reference, Expression),
     /// The rise over the run of a line or plane.
     Slope(Reference, Expression),
     /// The radius of something round.
@@ -84,6 +88,8 @@ pub enum Constraint {
     Soft(u32, Box<Constraint>),
     /// Alternatives, of which this many must hold.
     AnyOf(usize, Vec<Constraint>),
+    /// A constraint that holds only while a condition is true.
+    While(Condition, Box<Constraint>),
 }
 
 /// An axis of space or of a sketch.

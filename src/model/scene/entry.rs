@@ -130,9 +130,12 @@ impl Constraint {
                 of([a, b], [value])
             }
             HorizontalDistance(a, b, value) | VerticalDistance(a, b, value) => of([a, b], [value]),
-            AngleAt(a, b, c, value) => of([a, b, c], [value]),
+            AngleAt(a, b, c, value) | AngleAbout(a, b, c, value) | DistanceAlong(a, b, c, value) => {
+                of([a, b, c], [value])
+            }
             Equation(text) | Limit(text) | Check(text) => of([], [text]),
             Off(inner) | Soft(_, inner) => inner.mentions(),
+            While(condition, inner) => [inner.mentions(), condition.mentions()].into_iter().collect(),
             AnyOf(_, members) => members.iter_mut().map(Self::mentions).collect(),
         }
     }
@@ -145,7 +148,7 @@ impl Solid {
             Polyhedron { faces: all } | Loft { profiles: all } | Union(all) | Intersection(all) => of(all, []),
             Difference(stock, cutters) => of([stock].into_iter().chain(cutters), []),
             Faceted { faces, holes } => of(faces.values_mut().chain(holes.values_mut().flatten()).flatten(), []),
-            Copy { of: original, from, to } => of([original, from, to], []),
+            Copy { of: original, from, to } | Carried { of: original, from, to } => of([original, from, to], []),
             Skin { sections, mirror } => of(sections.iter_mut().flatten().chain(mirror), []),
             Panel { on, from, to, margin, thickness } => of([on, from, to], [margin, thickness]),
             Box { at, size } => of([at], size),

@@ -1,11 +1,13 @@
 //! A model as plain data: what a scene file holds, with names not yet looked up.
 
+mod condition;
 mod constraint;
 mod entry;
 mod feature;
 mod geometry;
 mod group;
 mod lending;
+mod motion;
 mod parcel;
 mod remark;
 mod site;
@@ -16,6 +18,7 @@ mod text;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
+pub use condition::Condition;
 pub use constraint::{Axis, Constraint};
 pub use entry::Entry;
 pub(crate) use entry::Mentions;
@@ -23,11 +26,12 @@ pub use feature::{Feature, Parameter, Reading};
 pub use geometry::Geometry;
 pub(crate) use group::redirect;
 pub use group::{Group, Mobility, Mode};
+pub use motion::Motion;
 pub(crate) use parcel::Parcel;
 pub use remark::{Placement, Remark};
 pub use site::{Section, Site};
 pub use solid::{Color, Material, Solid};
-pub use template::{Argument, Condition, Import, Template};
+pub use template::{Argument, Import, Template};
 pub(crate) use template::{INDEX, THIS};
 pub use text::{Expression, Name, Reference};
 pub(crate) use text::{first_step, steps};
@@ -57,6 +61,9 @@ pub struct Scene {
     /// Sets of priorities and fixings to edit it in.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub modes: IndexMap<Name, Mode>,
+    /// What drives it as a mechanism.
+    #[serde(default, skip_serializing_if = "Motion::is_blank")]
+    pub motion: Motion,
     /// Where points and parameters were just before a mechanism came to rest on a dead centre. There the positions
     /// alone do not tell which way it was going.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
@@ -75,6 +82,7 @@ impl Default for Scene {
             templates: IndexMap::new(),
             model: Feature::default(),
             modes: IndexMap::new(),
+            motion: Motion::default(),
             came_from: IndexMap::new(),
             remarks: Vec::new(),
         }

@@ -26,6 +26,7 @@ pub enum Section {
     Unit,
     CameFrom,
     Modes,
+    Motion,
     Frame,
     Hidden,
     Suppressed,

@@ -77,6 +77,9 @@ pub enum Solid {
     /// Where a solid, which stays as well, would be if it went along with one plane to another.
     #[non_exhaustive]
     Copy { of: Reference, from: Reference, to: Reference },
+    /// The same, in place of that solid, which so rides on the second plane.
+    #[non_exhaustive]
+    Carried { of: Reference, from: Reference, to: Reference },
     /// A solid with some edges bevelled. Each edge is named by its two faces.
     #[non_exhaustive]
     Chamfer { of: Reference, edges: Vec<[Reference; 2]>, width: Expression },

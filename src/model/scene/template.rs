@@ -1,4 +1,4 @@
-//! Templates, the conditions under which their instances exist, and the files that lend them.
+//! Templates, and the files that lend them.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -55,22 +55,6 @@ pub enum Argument {
     Instance(Reference),
 }
 
-/// Something that is true or false of a solved model.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Condition {
-    /// A statement with `<=`, `>=` or `=`.
-    Holds(Expression),
-    /// A point, or the origin of a plane, is at least so far behind a plane. A leading `-` turns that round.
-    Behind(Reference, Reference, Expression),
-    /// The opposite.
-    Not(Box<Condition>),
-    /// Every one of them.
-    All(Vec<Condition>),
-    /// At least one of them.
-    Any(Vec<Condition>),
-}
-
 /// Another scene file, whose templates are used.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
@@ -106,17 +90,6 @@ impl Argument {
             Pose::Circle { .. } | Pose::Arc { .. } => Some(Self::Circle),
             Pose::Plane(_) => Some(Self::Plane),
             _ => None,
-        }
-    }
-}
-
-impl Condition {
-    pub(crate) fn mentions(&mut self) -> Mentions<'_> {
-        match self {
-            Self::Holds(text) => Mentions { paths: Vec::new(), formulas: vec![text] },
-            Self::Behind(thing, plane, margin) => Mentions { paths: vec![thing, plane], formulas: vec![margin] },
-            Self::Not(inner) => inner.mentions(),
-            Self::All(parts) | Self::Any(parts) => parts.iter_mut().map(Self::mentions).collect(),
         }
     }
 }

@@ -19,6 +19,8 @@ pub enum Cause {
     Shape(Thing),
     /// Something that may not change.
     Fixed(Item),
+    /// A relation that keeps being switched on and off, because its condition changes each time.
+    Toggling(RelationId),
 }
 
 impl Cause {

@@ -64,6 +64,16 @@ impl Loci {
         }
     }
 
+    /// The normal, the slope and the offset from the origin of each.
+    pub fn flats(&self) -> impl Iterator<Item = (Vector, f64, f64)> {
+        self.flats.iter().map(|flat| (flat.normal, flat.slope, flat.offset + flat.normal.dot(&flat.through)))
+    }
+
+    /// The centre, the axis, the radius and the growth of each.
+    pub fn rounds(&self) -> impl Iterator<Item = (Vector, Vector, f64, f64)> {
+        self.rounds.iter().map(|round| (round.center, round.axis, round.radius, round.growth))
+    }
+
     pub fn value(&mut self, value: f64) {
         self.values.push(value * self.scalar_sign);
     }

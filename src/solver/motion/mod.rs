@@ -1,6 +1,7 @@
 //! Edits, as continuous motions under the edit rule.
 
 mod drag;
+mod drive;
 mod fixings;
 mod gait;
 mod guard;
@@ -10,12 +11,14 @@ mod ranking;
 mod restraint;
 mod route;
 mod slide;
+mod switching;
 mod tether;
 mod track;
 mod trail;
 mod travel;
 
 pub use drag::{Drag, DragMode};
+pub use drive::{Drive, Period};
 pub use fixings::Fixings;
 pub use ranking::Ranking;
 pub(super) use ranking::order;
@@ -30,6 +33,7 @@ use super::object::{ObjectId, Role, Vector};
 use super::outline::{PlannedStep, outline};
 use super::system::{Merging, System};
 pub(super) use ranking::Setting;
+use switching::{Switching, Wire, reached_thresholds};
 use tether::Tether;
 
 /// What an edit takes hold of.
@@ -56,8 +60,9 @@ impl Grip {
         !net.objects[self.driver].kind.is_scalar()
     }
 
-    /// The part of the net that the edit can reach. A drag cannot reach the parameters that its ranking leaves out.
-    fn system(&self, net: &Net) -> (System, Vec<Vector>) {
+    /// The part of the net that the edit can reach, from itself and from some more objects. A drag cannot reach the
+    /// parameters that its ranking leaves out.
+    fn part(&self, net: &Net, more: &[ObjectId]) -> (System, Vec<Vector>) {
         let mut is_open: Vec<bool> =
             net.objects.iter().map(|it| !(self.is_drag(net) && it.role == Role::Parameter)).collect();
         self.ranking
@@ -70,12 +75,18 @@ impl Grip {
         let is_fixed = self.ranking.fixings.flags(net);
         let links = |id: ObjectId| is_open[id] && !is_fixed[id];
         let seeds = self.ties.iter().flat_map(Constraint::objects).chain(self.tether.objects()).chain([self.driver]);
-        let seeds: Vec<ObjectId> = seeds.collect();
+        let seeds: Vec<ObjectId> = seeds.chain(more.iter().copied()).collect();
         let constraints = [net.part_around(&seeds, links), self.ties.clone()].concat();
-        let (mut system, mut values) = System::extract(net, constraints, &seeds);
+        let (mut system, values) = System::extract(net, constraints, &seeds);
         for (object, &source) in system.objects.iter_mut().zip(&system.sources) {
             object.fixed = !links(source);
         }
+        (system, values)
+    }
+
+    /// What holds of that part, with the driver tied to it.
+    fn system(&self, net: &Net) -> (System, Vec<Vector>) {
+        let (mut system, mut values) = self.part(net, &[]);
         system.keep_holding(&values);
         if self.is_drag(net) && self.ranking.mode == DragMode::Rigid && !matches!(self.tether, Tether::Hinged(..)) {
             drag::make_rigid(net, &mut system, &mut values, self);
@@ -93,6 +104,7 @@ struct Motion {
     traveller: Traveller,
     /// The system's objects when the edit began, and a moment before that.
     start: [Vec<Vector>; 2],
+    switching: Switching,
 }
 
 impl Motion {
@@ -108,20 +120,32 @@ impl Motion {
 
         system.simplify(&values, Merging::All);
         let guards = guard::add_guards(&mut system, &mut values, driver);
+        let wires = Wire::all(net, &mut system, &mut values);
         let mut before = values.clone();
         before[..start[1].len()].copy_from_slice(&start[1]);
         let mut traveller = Traveller::new(system, &order, Some(driver), [values, before]);
-        traveller.guards = guards;
+        (traveller.guards, traveller.wires) = (guards, wires);
         for (&source, &value) in &net.preferred {
             traveller.system.local(source).into_iter().for_each(|id| traveller.wish(id, Vector::x() * value));
         }
-        Self { grip, traveller, start }
+        Self {
+            grip,
+            traveller,
+            start,
+            switching: Switching { reached: reached_thresholds(net), ..Switching::default() },
+        }
     }
 
-    /// Plans again for a net that has gained or lost parts. Parameters still try to return to where it began.
+    /// Plans again for a net that has gained or lost parts, or has been moved.
     fn renew(&mut self, net: &mut Net) {
         self.traveller.system.sources.iter().for_each(|&id| net.came_from[id] = net.values[id]);
+        self.plan_again(net);
+    }
+
+    /// Parameters still try to return to where it began.
+    fn plan_again(&mut self, net: &Net) {
         let mut new = Self::new(net, self.grip.clone());
+        new.switching.original = self.switching.original.take();
         for (at, &source) in self.traveller.system.sources.iter().enumerate() {
             let Some(id) = new.traveller.system.local(source).filter(|_| net.objects[source].role == Role::Parameter)
             else {
@@ -135,26 +159,39 @@ impl Motion {
         *self = new;
     }
 
-    /// Moves the driver toward a target, and the net with it. Says whether it got as near as it can by the rule.
-    fn move_to(&mut self, net: &mut Net, target: Vector) -> bool {
+    /// What counts as a large change of the driver.
+    fn scale(&self) -> f64 {
+        let Traveller { system, now, driver, .. } = &self.traveller;
+        driver.map_or(1.0, |id| system.scale(id, now))
+    }
+
+    /// Moves toward a target until a condition changes.
+    fn travel_to(&mut self, net: &mut Net, target: Vector) -> bool {
         let arrived = self.traveller.drive(target);
         self.traveller.system.write(&self.traveller.now, &self.start[0], &mut net.values);
         net.drawing = None;
         arrived
     }
 
-    /// Leaves the heading in the net where it will be needed: on a dead centre, where positions do not tell it.
     fn finish(mut self, net: &mut Net) -> Trail {
+        self.leave_heading(net);
+        Trail(self)
+    }
+
+    /// Leaves the heading in the net where it will be needed: on a dead centre, where positions do not tell it.
+    fn leave_heading(&mut self, net: &mut Net) {
         let heading = self.traveller.heading();
         let system = &self.traveller.system;
         match heading {
             Some(before) => system.write(&before, &system.read(&net.values), &mut net.came_from),
             None => system.sources.iter().for_each(|&id| net.came_from[id] = net.values[id]),
         }
-        Trail(self)
     }
 
     fn cancel(&self, net: &mut Net) {
+        if let Some(original) = &self.switching.original {
+            return net.clone_from(original);
+        }
         for (at, &id) in self.traveller.system.sources.iter().enumerate() {
             (net.values[id], net.came_from[id]) = (self.start[0][at], self.start[1][at]);
         }
@@ -164,6 +201,9 @@ impl Motion {
     fn obstacles(&self, net: &Net, target: Vector) -> Vec<Cause> {
         /// Far enough for a conflict to show, and near enough to be the same conflict.
         const BEYOND: f64 = 0.01;
+        if !self.switching.jam.is_empty() {
+            return self.switching.jam.clone();
+        }
         let (mut system, mut values) = self.grip.system(net);
         let Some(driver) = system.local(self.grip.driver) else { return Vec::new() };
         let fixed = self

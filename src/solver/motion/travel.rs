@@ -8,6 +8,7 @@ use super::guard::Guard;
 use super::pull::{Band, Pull};
 use super::restraint::Restraints;
 use super::route::{Manner, Outcome, Route, States};
+use super::switching::Wire;
 use crate::solver::constraint::Duty;
 use crate::solver::net::RelationId;
 use crate::solver::object::{Kind, ObjectId, Quantity, Role, Vector};
@@ -23,6 +24,8 @@ enum Verdict {
     /// Try again with a step this long.
     Retry(f64),
     AtLimit(usize),
+    /// A condition changes within this step, which is very short.
+    Tripped,
     /// The step of the plan at this position cannot go on.
     Stuck {
         at: usize,
@@ -52,6 +55,9 @@ pub struct Traveller {
     pub(super) granted: Range<usize>,
     pub(super) limits: Vec<usize>,
     pub(super) guards: Vec<Guard>,
+    pub(super) wires: Vec<Wire>,
+    /// Whether it has stopped because a condition changes in its trial.
+    pub(super) is_tripped: bool,
     pub(super) restraints: Restraints,
     pub(super) route: Route,
     pub(super) other_routes: HashMap<Restraints, Route>,
@@ -93,6 +99,8 @@ impl Traveller {
             clock: 0,
             granted: 0..0,
             guards: Vec::new(),
+            wires: Vec::new(),
+            is_tripped: false,
             restraints: Restraints::default(),
             other_routes: HashMap::new(),
             pulls: Vec::new(),
@@ -168,6 +176,9 @@ impl Traveller {
 
     /// Goes after the granted wishes. Says whether it got through, and notes if more than the driver was pulled.
     fn pursue(&mut self, has_company: &mut bool) -> bool {
+        if self.is_tripped {
+            return false;
+        }
         let (mut gait, mut band) = (Gait::new(), Band::new());
         self.relax();
         self.gather_pulls(Some(&mut band));
@@ -193,6 +204,10 @@ impl Traveller {
                     continue;
                 }
                 Verdict::Arrived => break,
+                Verdict::Tripped => {
+                    self.is_tripped = true;
+                    return false;
+                }
                 Verdict::Stuck { at, may_be_helped } => {
                     self.strained = self.route.plan.steps[at].constraints.to_vec();
                     if !(may_be_helped && self.release(at)) {
@@ -237,7 +252,11 @@ impl Traveller {
             Outcome::Failed(at) | Outcome::Strayed(at) => Verdict::Stuck { at, may_be_helped: true },
             _ if self.is_uphill() => Verdict::Arrived,
             _ => match self.first_limit_passed() {
-                None => Verdict::Accept { is_leap: outcome == Outcome::Hasty },
+                None => match self.share_to_wire() {
+                    None => Verdict::Accept { is_leap: outcome == Outcome::Hasty },
+                    Some(share) if share == 1.0 || manner.is_thorough => Verdict::Tripped,
+                    Some(share) => Verdict::Retry(step * share),
+                },
                 Some((limit, slack, _)) if manner.is_thorough || (slack < REACHED.0 && step <= REACHED.1) => {
                     Verdict::AtLimit(limit)
                 }
@@ -300,12 +319,14 @@ impl Traveller {
         passed.min_by(|a, b| a.2.total_cmp(&b.2))
     }
 
-    /// Whether a limit was heading beyond its end, and yet holds after the step.
+    /// Whether a limit or a wire was heading beyond its end, and yet holds after the step.
     fn may_have_skipped_a_limit(&self, pace: f64) -> bool {
-        self.limits.iter().any(|&limit| {
-            let [before, now] = [&self.before, &self.now].map(|values| self.system.slack(limit, values));
-            now > 1e-4 && now + (now - before) * pace < 0.0 && self.system.slack(limit, &self.trial) > 1e-4
-        })
+        let is_skipped = |slack: &dyn Fn(&[Vector]) -> f64, least: f64| {
+            let (before, now) = (slack(&self.before), slack(&self.now));
+            now > least && now + (now - before) * pace < 0.0 && slack(&self.trial) > least
+        };
+        self.limits.iter().any(|&limit| is_skipped(&|values| self.system.slack(limit, values), 1e-4))
+            || self.wires.iter().any(|wire| is_skipped(&|values| wire.slack(values), 1e-8))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The net: scalars and things, the relations between them, and their present values.
 
 mod chain;
+mod condition;
 mod options;
 mod parts;
 mod pose;
@@ -10,6 +11,8 @@ mod things;
 use std::collections::HashMap;
 use std::ops::Range;
 
+pub use condition::Condition;
+pub(super) use condition::{Threshold, toggling};
 pub use options::Strength;
 pub use pose::{Frame, Pose};
 pub(crate) use stretch::Mark;
@@ -102,6 +105,8 @@ pub struct Net {
     pub(super) preferred: HashMap<ObjectId, f64>,
     /// Sets of relations, each with the number that must hold.
     pub(super) alternatives: Vec<(usize, Vec<RelationId>)>,
+    /// The relations that have a condition.
+    pub(super) gates: Vec<condition::Gate>,
     /// The point that a drag of a curve or surface holds on to, in a sketch and in space.
     pub(super) grips: [ObjectId; 2],
 }
@@ -130,6 +135,7 @@ impl Net {
             leaders: HashMap::new(),
             preferred: HashMap::new(),
             alternatives: Vec::new(),
+            gates: Vec::new(),
             grips: [ObjectId::ORIGIN; 2],
         };
         for (object, value) in Object::constants() {

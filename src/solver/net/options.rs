@@ -32,7 +32,8 @@ impl Net {
         Ok(())
     }
 
-    /// Whether a relation is being enforced, and so is not off, dropped, or an alternative that was passed over.
+    /// Whether a relation is being enforced, and so is not off, dropped, waiting for its condition, or an
+    /// alternative that was passed over.
     pub fn counts(&self, relation: RelationId) -> bool {
         self.records[relation.0].counts
     }

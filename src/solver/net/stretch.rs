@@ -40,6 +40,7 @@ impl Net {
         }
         let relations = start.records..end.records;
         self.alternatives.retain(|(_, members)| !relations.contains(&members[0].0));
+        self.gates.retain(|gate| !relations.contains(&gate.relation.0));
         relations.for_each(|at| self.set_strength(super::RelationId(at), Strength::Off));
         let void = self.record(Vec::new(), Vec::new(), None);
         self.set_strength(void, Strength::Off);

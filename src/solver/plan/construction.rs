@@ -122,6 +122,14 @@ impl Intersection {
     }
 
     fn figure_with(&self, tether: Option<(ObjectId, f64)>, system: &System, values: &[Vector]) -> Option<Figure> {
+        self.loci(tether, system, values).intersect(
+            system.kind(self.vector),
+            self.scalar.is_some(),
+            values[self.vector],
+        )
+    }
+
+    pub fn loci(&self, tether: Option<(ObjectId, f64)>, system: &System, values: &[Vector]) -> Loci {
         let mut loci = Loci::new(system.size);
         for &(point, length) in self.tethers.iter().chain(&tether) {
             loci.sphere(values[point], length);
@@ -129,7 +137,7 @@ impl Intersection {
         for &index in &self.constraints {
             system.constraints[index].add_loci(values, Some(self.vector), self.scalar, &mut loci);
         }
-        loci.intersect(system.kind(self.vector), self.scalar.is_some(), values[self.vector])
+        loci
     }
 }
 
@@ -137,8 +145,8 @@ impl Intersection {
 #[derive(Clone, Debug)]
 pub struct Placement {
     point: ObjectId,
-    base: SmallVec<[ObjectId; 3]>,
-    coordinates: Vector,
+    pub base: SmallVec<[ObjectId; 3]>,
+    pub coordinates: Vector,
 }
 
 impl Placement {

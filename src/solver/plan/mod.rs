@@ -11,7 +11,7 @@ mod tearing;
 
 use smallvec::SmallVec;
 
-pub(super) use construction::Construction;
+pub(super) use construction::{Construction, Intersection};
 pub(super) use release::Release;
 pub(super) use tearing::Torn;
 

@@ -1,5 +1,6 @@
 //! The relations that callers state, and how each comes down to laws.
 
+mod axial;
 mod derived;
 mod direction;
 mod distance;
@@ -42,12 +43,16 @@ pub enum Relation {
     Offset(Thing, Thing, Scalar),
     /// How far the second point is beyond the first along the axis with this index.
     AxisDistance(Thing, Thing, usize, Scalar),
+    /// How far the third thing, a point, is beyond the second along the direction of the first.
+    DistanceAlong(Thing, Thing, Thing, Scalar),
     /// A point's coordinate on the axis with this index.
     Coordinate(Thing, usize, Scalar),
     /// In a sketch counter-clockwise, whole turns counting; in space up to half a turn.
     Angle(Thing, Thing, Scalar),
     /// The angle at the second of three points.
     AngleAt(Thing, Thing, Thing, Scalar),
+    /// The right-handed angle about a line from one point to another, whole turns counting.
+    AngleAbout(Thing, Thing, Thing, Scalar),
     /// The rise over the run of a line or plane.
     Slope(Thing, Scalar),
     /// The radius of something round.
@@ -113,7 +118,9 @@ impl Relation {
             }
             Distance(a, b, value) | Offset(a, b, value) | AxisDistance(a, b, _, value) => (vec![a, b], vec![value]),
             Angle(a, b, value) | Ratio(a, b, value) => (vec![a, b], vec![value]),
-            AngleAt(a, b, c, value) => (vec![a, b, c], vec![value]),
+            AngleAt(a, b, c, value) | AngleAbout(a, b, c, value) | DistanceAlong(a, b, c, value) => {
+                (vec![a, b, c], vec![value])
+            }
             Symmetric(a, b, c) | LeftTurn([a, b, c]) | RightHandedAxes([a, b, c]) => (vec![a, b, c], vec![]),
             EqualAngle([a, b], [c, d]) | RightHanded([a, b, c, d]) => (vec![a, b, c, d], vec![]),
             Collinear(ref points) | Coplanar(ref points) | EqualSpacing(ref points) => (points.clone(), vec![]),
@@ -123,7 +130,7 @@ impl Relation {
 
     /// Whether it only makes sense in space, even for things of one sketch.
     fn is_spatial(&self) -> bool {
-        matches!(self, Self::Coplanar(_) | Self::RightHanded(_) | Self::RightHandedAxes(_))
+        matches!(self, Self::Coplanar(_) | Self::AngleAbout(..) | Self::RightHanded(_) | Self::RightHandedAxes(_))
             || matches!(self, Self::Coordinate(_, axis, _) | Self::AxisDistance(_, _, axis, _) if *axis > 1)
     }
 }
@@ -160,6 +167,8 @@ impl Lowering<'_> {
             Relation::Coordinate(point, axis, length) => self.axis_distance(None, point, axis, length),
             Relation::Angle(a, b, angle) => self.angle([a, b], angle),
             Relation::AngleAt(a, corner, b, angle) => self.angle_at([a, corner, b], angle),
+            Relation::AngleAbout(axis, from, to, angle) => self.angle_about(axis, [from, to], angle),
+            Relation::DistanceAlong(axis, from, to, length) => self.distance_along(axis, [from, to], length),
             Relation::Slope(thing, slope) => self.slope(thing, slope),
             Relation::Radius(round, radius) => self.radius(round, radius),
             Relation::ArcLength(arc, length) => self.arc_length(arc, length),

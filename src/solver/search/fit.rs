@@ -12,7 +12,9 @@ use crate::solver::system::{Merging, System};
 impl Net {
     /// Moves only geometry and measures that have been added since a mark. Says whether that was enough.
     pub(crate) fn fit_since(&mut self, mark: Mark) -> bool {
-        let has_options = self.alternatives.last().is_some_and(|(_, members)| members[0].0 >= mark.records);
+        let options =
+            [self.alternatives.last().map(|(_, members)| members[0]), self.gates.last().map(|it| it.relation)];
+        let has_options = options.into_iter().flatten().any(|relation| relation.0 >= mark.records);
         !has_options && self.fit(self.counting_since(mark).cloned().collect(), |id| id.index() >= mark.objects)
     }
 

@@ -27,15 +27,49 @@ impl Net {
     /// Settles with the order of parameters that `rank` gives, when told those that disagree with the geometry.
     pub fn settle_ranked(&mut self, rank: impl Fn(&[Scalar]) -> Vec<Scalar>) -> Result<(), Conflicts> {
         let drawing = self.drawing.take().unwrap_or_else(|| self.values.clone());
-        self.drop_options();
-        let mut sets = self.settle_parts(&rank);
-        if !self.take_up_alternatives() {
-            self.force_alternatives();
-            sets = self.settle_parts(&rank);
+        // A condition may be on measures that have yet to be read off the drawing.
+        self.shut_gates();
+        let mut sets = self.settle_with_options(&rank);
+        let followed = self.follow_conditions(|net, _| {
+            sets = net.settle_with_options(&rank);
+            Ok(())
+        });
+        if let Err(toggling) = followed {
+            self.swing_gates();
+            for cause in &toggling {
+                let Cause::Toggling(relation) = cause else { continue };
+                self.records[relation.0].counts = false;
+            }
+            sets = self.settle_with_options(&rank);
+            sets.sets.push(toggling);
         }
-        self.take_up_soft_relations();
         self.drawing = Some(drawing);
         if sets.sets.is_empty() { Ok(()) } else { Err(sets) }
+    }
+
+    fn settle_with_options(&mut self, rank: &impl Fn(&[Scalar]) -> Vec<Scalar>) -> Conflicts {
+        self.drop_options();
+        let mut sets = self.settle_parts(rank);
+        if !self.take_up_alternatives() {
+            self.force_alternatives();
+            sets = self.settle_parts(rank);
+        }
+        self.take_up_soft_relations();
+        sets
+    }
+
+    /// Settles one system, in which the last of `order` gives way first. If that fails, nothing has changed.
+    pub(in crate::solver) fn settle_system(
+        &mut self,
+        (system, values): (&System, &[Vector]),
+        order: &[Scalar],
+    ) -> Result<(), Vec<Cause>> {
+        let assembly = match self.settle_part(system, values, &|_| order.to_vec()) {
+            Some(assembly) => assembly,
+            None => Assembly::unflipped(Conflict::find(system, values).map_err(|it| it.causes(self, system))?),
+        };
+        self.adopt(system, values, assembly);
+        Ok(())
     }
 
     pub(in crate::solver) fn is_met(&self, relation: RelationId) -> bool {

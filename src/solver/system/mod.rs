@@ -40,7 +40,7 @@ impl System {
         sources.dedup();
         let mut system = Self {
             objects: sources.iter().map(|&id| net.objects[id]).collect(),
-            constraints,
+            constraints: Vec::new(),
             size: 1.0,
             tolerance: TOLERANCE,
             starts_near: false,
@@ -48,12 +48,18 @@ impl System {
             aliases: (0..sources.len()).map(|index| ObjectId::new(index).into()).collect(),
             sources,
         };
-        for operand in system.constraints.iter_mut().flat_map(|constraint| &mut constraint.operands) {
-            operand.object = system.locals[&operand.object];
-        }
+        system.adopt(constraints);
         let values = system.read(&net.values);
         system.size = system.measure(&values);
         (system, values)
+    }
+
+    /// Adds constraints of the net, on objects that it has.
+    pub fn adopt(&mut self, mut constraints: Vec<Constraint>) {
+        for operand in constraints.iter_mut().flat_map(|constraint| &mut constraint.operands) {
+            operand.object = self.locals[&operand.object];
+        }
+        self.constraints.append(&mut constraints);
     }
 
     /// Its own objects out of an array for the whole net.
@@ -82,6 +88,11 @@ impl System {
 
     pub fn local(&self, source: ObjectId) -> Option<ObjectId> {
         self.locals.get(&source).copied()
+    }
+
+    /// What stands in for an object, with its sign.
+    pub fn alias(&self, id: ObjectId) -> Operand {
+        self.aliases[id]
     }
 
     pub fn stand_in(&self, id: ObjectId) -> ObjectId {

@@ -25,9 +25,10 @@ pub struct Desk(pub tempfile::TempDir);
 impl Desk {
     pub fn new() -> Self {
         let desk = Self(tempfile::tempdir().unwrap());
-        std::fs::create_dir(desk.0.path().join("scenes")).unwrap();
         for scene in files_below(&in_project("scenes"), "ron") {
-            std::fs::copy(&scene, desk.0.path().join("scenes").join(scene.file_name().unwrap())).unwrap();
+            let copy = desk.0.path().join(scene.strip_prefix(in_project("")).unwrap());
+            std::fs::create_dir_all(copy.parent().unwrap()).unwrap();
+            std::fs::copy(&scene, copy).unwrap();
         }
         desk
     }

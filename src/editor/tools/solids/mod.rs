@@ -12,6 +12,7 @@ mod plane;
 mod primitives;
 mod profile;
 mod revolve;
+mod ride;
 mod skins;
 mod smooth;
 
@@ -19,6 +20,7 @@ use bevy_egui::egui::{Key, Ui};
 
 use self::order::{Order, Workpiece};
 pub use self::primitives::ground_hit;
+pub use self::ride::ACTION as RIDE;
 use super::handle::{Grasp, Handle};
 use super::{Bench, Tool, ToolEvent, Typing};
 use crate::editor::actions::Action;

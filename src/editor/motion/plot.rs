@@ -1,0 +1,82 @@
+//! A trace's position, speed or acceleration against the drive.
+
+use bevy_egui::egui::{Color32, RichText, Ui, Vec2};
+use egui_plot::{Line, Plot, Points};
+
+use crate::editor::theme;
+use crate::model::{Cycle, Trace, readable};
+
+/// Which trace is shown, and which of its rates of change.
+#[derive(Default)]
+pub struct Chart {
+    pub trace: usize,
+    order: usize,
+}
+
+struct Curve {
+    name: &'static str,
+    color: Color32,
+    /// One for each sample.
+    values: Vec<Option<f64>>,
+}
+
+impl Chart {
+    pub fn show(&mut self, ui: &mut Ui, cycle: &Cycle, share: f64) {
+        let Some(trace) = cycle.traces.get(self.trace) else { return };
+        let turns_back =
+            cycle.samples.windows(3).any(|it| (it[1].drive - it[0].drive) * (it[2].drive - it[1].drive) <= 0.0);
+        let (curves, now) =
+            (curves(trace, self.order, turns_back), (share * (cycle.samples.len() - 1) as f64).round() as usize);
+        ui.horizontal(|ui| {
+            for (order, word) in ["Position", "Speed", "Acceleration"].into_iter().enumerate() {
+                ui.selectable_value(&mut self.order, order, word);
+            }
+            for Curve { name, color, values } in &curves {
+                let value = values[now].map_or("–".into(), |value| readable(value, ""));
+                ui.label(RichText::new(format!("{name} {value}")).small().color(*color));
+            }
+            ui.label(RichText::new(trace.unit_of_order(self.order)).small().weak());
+        });
+        let plot = Plot::new(("motion", trace.path.as_str(), self.order)).y_axis_min_width(40.0);
+        plot.set_margin_fraction(Vec2::new(0.01, 0.08)).allow_scroll(false).show(ui, |plot| {
+            for Curve { color, values, .. } in &curves {
+                let places = Vec::from_iter(
+                    cycle.samples.iter().zip(values).map(|(sample, value)| Some([sample.drive, (*value)?])),
+                );
+                for run in places.split(Option::is_none) {
+                    plot.line(Line::new("", Vec::from_iter(run.iter().flatten().copied())).color(*color).width(1.5));
+                }
+                plot.points(Points::new("", Vec::from_iter(places[now])).color(*color).radius(4.0).allow_hover(false));
+            }
+        });
+    }
+}
+
+/// The coordinates that change, and for a rate of change its size as well.
+fn curves(trace: &Trace, order: usize, turns_back: bool) -> Vec<Curve> {
+    /// Next to a dead centre a rate grows without end. Beyond so many times the usual, it is left out.
+    const PEAK: f64 = 12.0;
+    let mut states = Vec::from_iter(trace.states.iter().map(|state| state.of_order(order)));
+    if order > 0 && turns_back {
+        let mut sizes = Vec::from_iter(states.iter().flatten().map(|state| state.norm()));
+        sizes.sort_by(f64::total_cmp);
+        let most = sizes.get(sizes.len() * 9 / 10).map_or(0.0, |usual| PEAK * usual);
+        states.iter_mut().for_each(|state| _ = state.take_if(|it| it.norm() > most));
+    }
+    let curve = |name, color, value: &dyn Fn(&nalgebra::Vector3<f64>) -> f64| Curve {
+        name,
+        color,
+        values: states.iter().map(|state| state.as_ref().map(value)).collect(),
+    };
+    if !trace.is_point {
+        return vec![curve("", theme::VIOLET, &|state| state.x)];
+    }
+    let places = || trace.states.iter().map(|state| state.position);
+    let range = |axis: usize| {
+        places().map(|it| it[axis]).fold(f64::MIN, f64::max) - places().map(|it| it[axis]).fold(f64::MAX, f64::min)
+    };
+    let widest = (0..3).map(range).fold(0.0, f64::max);
+    let axes = (0..3).filter(|&axis| range(axis) >= 1e-9 * widest);
+    let axes = axes.map(|axis| curve(["x", "y", "z"][axis], theme::AXES[axis], &|state| state[axis]));
+    axes.chain((order > 0).then(|| curve("in all", theme::INK, &|state| state.norm()))).collect()
+}
