@@ -49,11 +49,14 @@ struct Grip {
     /// The directions that keep their value before anything but the driver.
     steady: Vec<ObjectId>,
     ranking: Ranking,
+    /// The parameters out of its reach that conditional relations have moved, and the values that they return to.
+    displaced: Vec<(ObjectId, Vector)>,
 }
 
 impl Grip {
     fn new(driver: ObjectId, items: Vec<Item>, ranking: &Ranking) -> Self {
-        Self { driver, items, ties: Vec::new(), tether: Tether::None, steady: Vec::new(), ranking: ranking.clone() }
+        let (ties, steady, displaced) = Default::default();
+        Self { driver, items, ties, tether: Tether::None, steady, ranking: ranking.clone(), displaced }
     }
 
     fn is_drag(&self, net: &Net) -> bool {
@@ -86,7 +89,7 @@ impl Grip {
 
     /// What holds of that part, with the driver tied to it.
     fn system(&self, net: &Net) -> (System, Vec<Vector>) {
-        let (mut system, mut values) = self.part(net, &[]);
+        let (mut system, mut values) = self.part(net, &Vec::from_iter(self.displaced.iter().map(|it| it.0)));
         system.keep_holding(&values);
         if self.is_drag(net) && self.ranking.mode == DragMode::Rigid && !matches!(self.tether, Tether::Hinged(..)) {
             drag::make_rigid(net, &mut system, &mut values, self);
@@ -146,14 +149,17 @@ impl Motion {
     fn plan_again(&mut self, net: &Net) {
         let mut new = Self::new(net, self.grip.clone());
         new.switching.original = self.switching.original.take();
-        for (at, &source) in self.traveller.system.sources.iter().enumerate() {
+        let sources = self.traveller.system.sources.iter().enumerate();
+        let known = sources.map(|(at, &source)| (source, [self.start[0][at], self.start[1][at]]));
+        let displaced = self.grip.displaced.iter().map(|&(id, value)| (id, [value; 2]));
+        for (source, start) in known.chain(displaced) {
             let Some(id) = new.traveller.system.local(source).filter(|_| net.objects[source].role == Role::Parameter)
             else {
                 continue;
             };
             if !new.traveller.system.objects[id].fixed {
-                (new.start[0][id], new.start[1][id]) = (self.start[0][at], self.start[1][at]);
-                new.traveller.wish(id, net.preferred.get(&source).map_or(self.start[0][at], |&it| Vector::x() * it));
+                (new.start[0][id], new.start[1][id]) = start.into();
+                new.traveller.wish(id, net.preferred.get(&source).map_or(start[0], |&it| Vector::x() * it));
             }
         }
         *self = new;

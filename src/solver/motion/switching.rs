@@ -6,7 +6,7 @@ use super::travel::Traveller;
 use super::{Grip, Motion};
 use crate::solver::constraint::Constraint;
 use crate::solver::diagnosis::Cause;
-use crate::solver::net::{Net, RelationId, Threshold, toggling};
+use crate::solver::net::{Net, RelationId, Scalar, Threshold, toggling};
 use crate::solver::object::{Object, ObjectId, Role, Vector};
 use crate::solver::system::System;
 
@@ -111,6 +111,11 @@ impl Motion {
         }
         self.leave_heading(&mut next);
         let switched = next.follow_conditions(|net, relations| self.grip.enforce(net, relations))?;
+        for &Scalar(id) in self.grip.ranking.firm.iter().chain(&self.grip.ranking.pliant) {
+            if next.values[id] != net.values[id] && self.traveller.system.local(id).is_none() {
+                self.grip.displaced.push((id, net.values[id]));
+            }
+        }
         let mut earlier = std::mem::replace(net, next);
         if self.switching.original.is_none() {
             self.cancel(&mut earlier);

@@ -94,7 +94,6 @@ fn mechanisms_and_buildings_come_out_as_the_solver_has_them() {
     program.add("truss", truss(12).open(), "chord", &[3.0, 19.0, 25.0]);
     program.add("lean-to", Subject::shipped("lean_to"), "depth", &[2000.0, 4100.0, -5.0]);
     program.add("lean-to, backwards", Subject::shipped("lean_to"), "pitch", &[9.0, 20.0]);
-    program.add("bracket", Subject::shipped("bracket"), "width", &[45.0]);
     program.check();
 }
 

@@ -105,7 +105,7 @@ fn a_loop_is_taken_through_its_dead_centres_too() {
         assert_close(circle.value("x"), x, 1e-5);
     }
     let mut six_bar = mechanism("six_bar");
-    let cycle = six_bar.driven_by("upper_rocker.angle", &["crank.angle"]).cycle(40);
+    let cycle = six_bar.driven_by("left_rocker.angle", &["crank.angle"]).cycle(40);
     let angles = Vec::from_iter(cycle.traces[0].states.iter().map(|state| state.position.x));
     assert!(cycle.is_closed && (angles.is_sorted() || angles.iter().rev().is_sorted()), "{angles:?}");
     assert_close((angles[40] - angles[0]).abs(), 360.0, 1e-3);

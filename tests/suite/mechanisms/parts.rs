@@ -13,7 +13,11 @@ use crate::support::{Draft, Subject, Vector, assert_at, assert_within, flat, pol
 type Part<'a> = (&'a str, &'a str, &'a [(&'a str, &'a str)]);
 
 fn assembled(draft: &Draft, parts: &[Part]) -> Subject {
-    let (mut scene, _) = maquette::format::parse_scene(&draft.text(), "test.ron".as_ref()).unwrap();
+    assembled_in(&draft.text(), parts)
+}
+
+fn assembled_in(text: &str, parts: &[Part]) -> Subject {
+    let (mut scene, _) = maquette::format::parse_scene(text, "test.ron".as_ref()).unwrap();
     for &(name, template, given) in parts {
         let mut feature = Feature::instance(scene.borrow(mechanism_library(), template));
         let plane = mechanism_library().templates[template].args.contains_key("plane").then_some(("plane", "xy"));
@@ -49,7 +53,7 @@ fn each_has_its_freedoms_and_its_solids_in_any_unit() {
             (freedoms, vec![], vec![]),
             "{template}"
         );
-        let in_metres = Subject::open(&subject.text().replacen("unit: \"mm\"", "unit: \"m\"", 1));
+        let in_metres = assembled_in("Scene(format: 1, unit: \"m\")", &[("it", template, &[])]);
         for id in subject.0.solids() {
             let [volume, other] = [&subject, &in_metres].map(|it| it.0.solid(id).body.unwrap().volume());
             assert_close(other * 1e9, volume, 1e-3 * volume);
@@ -98,7 +102,7 @@ fn a_rack_and_a_slider_stop_at_their_ends_and_a_belt_keeps_its_ratio() {
     assert_at(rack.set("it.angle", 0).at("it.middle"), flat(16.0 * PI, -32.0));
     assert_close(rack.drag("it.middle", flat(-500.0, 0.0)).value("it.angle"), -90.0 - 3_f64.to_degrees(), 1e-6);
     assert_at(alone("slider").drag("it.pin", flat(500.0, 30.0)).at("it.pin"), flat(110.0, 0.0));
-    assert_eq!(alone("slider").refusal("it.travel", 5), ["it.travel"]);
+    assert_eq!(alone("slider").refusal("it.travel", 5), ["it.stop", "it.travel"]);
     let mut belt = alone("belt");
     belt.set("it.angle", 1080).has(&[("it.other_angle", 720.0)]);
     // The rule of thumb for an open belt.

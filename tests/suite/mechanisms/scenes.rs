@@ -51,12 +51,12 @@ fn the_six_bar_keeps_its_lengths_and_its_assembly() {
     assert_eq!(first.clone().drive(1.0).loops().len(), 1);
     run("six_bar", 360.0, |subject, way| {
         assert_within(subject.at("pin"), polar(20.0, 90.0 + way), 1e-7);
-        for (a, b) in [("pin", "p"), ("upper", "q"), ("lower", "r"), ("p", "q"), ("q", "r"), ("r", "p")] {
+        for (a, b) in [("pin", "p"), ("left", "q"), ("right", "r"), ("p", "q"), ("q", "r"), ("r", "p")] {
             assert_close(subject.apart(a, b), first.apart(a, b), 1e-7);
         }
         // Its three links would meet in one point before it could go over to another assembly.
         let hand = |it: &Subject| {
-            let lines = [("pin", "p"), ("upper", "q"), ("lower", "r")]
+            let lines = [("pin", "p"), ("left", "q"), ("right", "r")]
                 .map(|(a, b)| (it.at(a) + Vector::z()).cross(&(it.at(b) + Vector::z())));
             lines[0].cross(&lines[1]).dot(&lines[2]).signum()
         };
