@@ -6,6 +6,7 @@ mod drive;
 mod edits;
 mod export;
 mod failure;
+mod import;
 mod json;
 mod open;
 mod optimize;
@@ -53,6 +54,7 @@ enum Verb {
     Plan(plan::Plan),
     Drive(drive::Drive),
     Export(export::Export),
+    Import(import::Import),
     Render(render::Render),
     Study(study::Study),
     Optimize(optimize::Optimize),
@@ -68,6 +70,7 @@ pub fn run() -> ExitCode {
         Some(Verb::Plan(plan)) => plan.run(),
         Some(Verb::Drive(drive)) => drive.run(),
         Some(Verb::Export(export)) => export.run(),
+        Some(Verb::Import(import)) => import.run(),
         Some(Verb::Render(render)) => render.run(),
         Some(Verb::Study(study)) => study.run(),
         Some(Verb::Optimize(optimize)) => optimize.run(),
@@ -85,8 +88,8 @@ fn misspelt_verb() -> Option<clap::Error> {
 /// The one that a file has, in any letter case.
 fn extension_among(path: &Path, known: &[&'static str]) -> Result<&'static str, Failure> {
     let found = known.iter().find(|known| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(known)));
-    let mistake =
-        || format!("{}: the format goes by the extension, which must be .{}", path.display(), known.join(" or ."));
+    let list = format!("{}.{}", if known.len() > 1 { "one of " } else { "" }, known.join(", ."));
+    let mistake = || format!("{}: the format goes by the extension, which must be {list}", path.display());
     found.copied().ok_or_else(|| Failure::BadInput(mistake()))
 }
 

@@ -113,7 +113,7 @@ impl Session {
     /// Writes the scene if it is sound and a file was asked for.
     pub fn save(&self, output: Option<&Path>) -> Result<(), Failure> {
         let extension = output.and_then(Path::extension).and_then(|it| it.to_str()).map(str::to_lowercase);
-        if let Some(other @ ("stl" | "obj" | "step" | "stp" | "dxf" | "svg" | "png" | "json" | "csv")) =
+        if let Some(other @ ("stl" | "obj" | "step" | "stp" | "dxf" | "svg" | "3mf" | "glb" | "png" | "json" | "csv")) =
             extension.as_deref()
         {
             return Err(Failure::BadInput(format!(
@@ -128,6 +128,11 @@ impl Session {
 
     pub fn file(&self) -> std::path::Display<'_> {
         self.file.display()
+    }
+
+    /// What the scene is called in other formats.
+    pub fn title(&self) -> String {
+        self.file.file_stem().unwrap_or_default().to_string_lossy().into()
     }
 
     pub fn bad_input(&self, error: Error) -> Failure {

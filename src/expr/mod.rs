@@ -16,8 +16,8 @@ mod syntax;
 mod unit;
 
 pub(crate) use code::Code;
-pub(crate) use compile::{Expected, Scope};
-pub(crate) use cursor::is_name;
+pub(crate) use compile::{Expected, Scope, millimetres};
+pub(crate) use cursor::{is_name, name_like};
 pub use dimension::Dimension;
 pub use error::Error;
 pub use formula::Formula;

@@ -15,6 +15,14 @@ const MAX_BYTES: u64 = MAX_MEGABYTES << 20;
 
 /// The text of a file, with LF line ends.
 pub(super) fn read_text(path: &Path) -> Result<String, Fault> {
+    text_of(&read_bytes(path)?)
+}
+
+pub(super) fn text_of(bytes: &[u8]) -> Result<String, Fault> {
+    Ok(with_plain_line_ends(&decode(bytes)?))
+}
+
+pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Fault> {
     let file = File::open(path)?;
     let size = file.metadata()?.len();
     check_size(size)?;
@@ -22,7 +30,7 @@ pub(super) fn read_text(path: &Path) -> Result<String, Fault> {
     // A pipe does not tell its size, and may never end.
     file.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
     check_size(bytes.len() as u64)?;
-    Ok(with_plain_line_ends(&decode(&bytes)?))
+    Ok(bytes)
 }
 
 pub(super) fn check_size(bytes: u64) -> Result<(), Fault> {

@@ -44,7 +44,12 @@ impl Fault {
 
     /// A fault at a byte offset in `text`.
     pub fn at(text: &str, offset: usize, cause: impl Display) -> Self {
-        Self { line: Some(line_at(text, offset)), ..Self::new(cause) }
+        Self::on_line(line_at(text, offset), cause)
+    }
+
+    /// A fault on a line, counted from 1.
+    pub fn on_line(line: usize, cause: impl Display) -> Self {
+        Self { line: Some(line), ..Self::new(cause) }
     }
 
     pub fn in_file(self, file: &Path) -> Error {

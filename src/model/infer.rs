@@ -43,7 +43,7 @@ struct Candidate<'a> {
 }
 
 impl Model {
-    /// The symmetric, parallel, perpendicular and equal relations among the geometry and faces of a feature and those
+    /// The tangent, symmetric, parallel, perpendicular and equal relations among the geometry and faces of a feature and those
     /// in it. None is redundant, even in part, with the model's constraints or with the others.
     pub fn infer(&self, feature: FeatureId) -> Vec<Inference> {
         let (subjects, datums) = (self.subjects(feature), self.datums(feature));
@@ -51,7 +51,9 @@ impl Model {
             .iter()
             .flat_map(|a| subjects.first().map(|b| (middle(a.pose) - middle(b.pose)).norm()))
             .fold(0.0, f64::max);
-        let candidates = symmetries(&subjects, &datums, size).into_iter().chain(alignments(&subjects, &datums));
+        let candidates =
+            [tangents(&subjects, size), symmetries(&subjects, &datums, size), alignments(&subjects, &datums)];
+        let candidates = candidates.into_iter().flatten();
         let (mut all, mut found) = (Amendment::new("Infer constraints"), Vec::new());
         let Ok(mut before) = self.try_out(&all) else { return found };
         for candidate in candidates.chain(equalities(&subjects)) {
@@ -154,6 +156,25 @@ fn way(subject: &Subject) -> Option<Vector3<f64>> {
 
 fn pairs<T>(all: &[T]) -> impl Iterator<Item = (&T, &T)> {
     all.iter().enumerate().flat_map(move |(at, first)| all[at + 1..].iter().map(move |second| (first, second)))
+}
+
+/// Arcs and what goes on smoothly from their ends.
+fn tangents(subjects: &[Subject], size: f64) -> Vec<Candidate<'_>> {
+    let ends = |subject: &Subject| match subject.pose {
+        Pose::Segment { from, to } => vec![(from, (from - to).normalize()), (to, (to - from).normalize())],
+        Pose::Arc { center, normal, from, to } => {
+            vec![(from, (from - center).cross(&normal).normalize()), (to, normal.cross(&(to - center)).normalize())]
+        }
+        _ => Vec::new(),
+    };
+    let is_smooth = |(a, b): &(&Subject, &Subject)| {
+        let goes_on = |(at, way): (Point3<f64>, Vector3<f64>)| {
+            ends(b).iter().any(|other| (other.0 - at).norm() <= 1e-9 * size && (other.1 + way).norm() <= SLACK)
+        };
+        [a, b].iter().any(|it| matches!(it.pose, Pose::Arc { .. })) && ends(a).into_iter().any(goes_on)
+    };
+    let write = |paths: &[Reference]| Constraint::Tangent(paths[0].clone(), paths[1].clone());
+    pairs(subjects).filter(is_smooth).map(|(a, b)| Candidate { stem: "tangent", write, subjects: vec![a, b] }).collect()
 }
 
 /// Planes first, since that says most with the fewest constraints.

@@ -66,6 +66,7 @@ pub use index::{ConstraintId, FeatureId, GeometryId, Id, ParamId, SolidId};
 pub use infer::Inference;
 pub use instances::Call;
 pub use mechanism::{Collision, Cycle, Kinematics, Sample, Trace};
+pub(crate) use number::exact;
 pub use number::{readable, readable_place, tidy};
 pub use parts::Lot;
 pub use ranking::Current;

@@ -171,6 +171,11 @@ impl Model {
         self.bindings.unit.symbol()
     }
 
+    /// How many millimetres that unit is.
+    pub fn unit_in_millimetres(&self) -> f64 {
+        crate::expr::millimetres(self.unit(), "mm").expect("a scene's unit is a length")
+    }
+
     fn existing<T: Copy + Into<Id>>(&self, count: usize, id: fn(usize) -> T) -> impl Iterator<Item = T> + use<T> {
         let void = self.index.void.clone();
         (0..count).map(id).filter(move |&id| !void.contains(&id.into()))

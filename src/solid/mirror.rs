@@ -2,7 +2,7 @@
 
 use nalgebra::{Point3, Vector3};
 
-use super::{Body, Error, HalfSpace, Mesh, Part, Source, Surface, Tube};
+use super::{Body, Error, HalfSpace, Mesh, Part, Source, Surface};
 
 /// The mirror image of a body. Its faces are the [`Part::Image`]s of the original's.
 ///
@@ -34,9 +34,9 @@ fn surface_image(surface: Surface, plane: HalfSpace) -> Surface {
         Surface::Cylinder { through, axis, radius } => {
             Surface::Cylinder { through: point_image(through, plane), axis: turned(axis), radius }
         }
-        Surface::Revolved { through, axis, tube } => {
-            let tube = tube.map(|tube| Tube { hub: point_image(tube.hub, plane), ..tube });
-            Surface::Revolved { through: point_image(through, plane), axis: turned(axis), tube }
+        Surface::Revolved { through, axis, meridian } => {
+            let meridian = meridian.carried(|point| point_image(point, plane));
+            Surface::Revolved { through: point_image(through, plane), axis: turned(axis), meridian }
         }
         Surface::Freeform => Surface::Freeform,
     }

@@ -53,11 +53,34 @@ pub enum Surface {
         through: Point3<f64>,
         /// A unit vector along that axis.
         axis: Vector3<f64>,
-        /// The sphere or torus, if it is one that was turned right round.
-        tube: Option<Tube>,
+        /// What is turned.
+        meridian: Meridian,
     },
     /// Anything else.
     Freeform,
+}
+
+/// The curve in which a turned surface meets a plane through its axis.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Meridian {
+    /// A line, which makes a cone: two points of the axis, each with the radius there.
+    Straight([(Point3<f64>, f64); 2]),
+    /// A circle.
+    Round(Tube),
+    /// Anything else.
+    Other,
+}
+
+impl Meridian {
+    /// The same after a motion or a reflection.
+    pub(super) fn carried(self, carry: impl Fn(Point3<f64>) -> Point3<f64>) -> Self {
+        match self {
+            Self::Straight(rings) => Self::Straight(rings.map(|(hub, radius)| (carry(hub), radius))),
+            Self::Round(tube) => Self::Round(Tube { hub: carry(tube.hub), ..tube }),
+            Self::Other => Self::Other,
+        }
+    }
 }
 
 /// What a circle sweeps about an axis in its plane.
@@ -70,6 +93,8 @@ pub struct Tube {
     pub ring: f64,
     /// That of the circle.
     pub radius: f64,
+    /// Whether it was turned right round, so that its facets depend on nothing else.
+    pub(super) is_whole: bool,
 }
 
 impl Surface {

@@ -42,7 +42,7 @@ pub const INFER: Action = Action::new(Menu::Constrain, icon::MAGIC_WAND, "Infer 
     let feature = world.resource::<Document>().current_feature().unwrap_or(FeatureId::ROOT);
     world.insert_resource(Offers::of(model(world), feature));
 })
-.hint(|_| Some("Offers what is parallel, square, symmetric or equal in the current feature"))
+.hint(|_| Some("Offers what is tangent, parallel, square, symmetric or equal in the current feature"))
 .in_toolbar();
 
 fn subject(world: &World) -> Option<&Target> {

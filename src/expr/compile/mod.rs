@@ -97,6 +97,15 @@ impl Syntax {
     }
 }
 
+/// A typed length that names no parameter. A unit alone is one of it, and a bare number is in the unit `bare`.
+pub(crate) fn millimetres(text: &str, bare: &str) -> Result<f64, Error> {
+    let (length, bare) = (&Unit::parse("mm")?, &Unit::parse(bare)?);
+    let one = Unit::parse(text).ok().filter(|unit| !unit.is_none()).map(|unit| format!("1 {}", unit.symbol()));
+    let formula = Syntax::parse(one.as_deref().unwrap_or(text))?
+        .compile(&Scope { length, bare, variables: &[] }, Expected::Length)?;
+    formula.as_constant().ok_or(Error::Overflow)
+}
+
 impl Statement {
     /// The left side minus the right, in working units.
     pub fn compile(&self, scope: &Scope) -> Result<Formula, Error> {

@@ -1,5 +1,6 @@
 //! Tables as CSV: the parts list, the cycle of a mechanism, and what goes into a study and comes out of it.
 
+pub(super) mod cells;
 mod cycle;
 mod variants;
 

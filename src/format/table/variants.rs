@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-use csv::{ReaderBuilder, Trim};
-
 use super::REMARKS;
+use super::cells::{Row, name_and_unit, rows};
 use crate::format::Error;
 use crate::format::decode::read_text;
 use crate::format::error::{Fault, excerpt};
@@ -13,9 +12,6 @@ use crate::model::{Model, ParamId, Variant};
 /// With a single column, the first counts, which keeps decimal commas whole.
 const DELIMITERS: [u8; 3] = [b';', b'\t', b','];
 const LABELS: [&str; 3] = [REMARKS[0], "name", "label"];
-
-/// Where a row starts in the text, and its cells.
-type Row = (usize, Vec<String>);
 
 enum Column {
     Label,
@@ -65,31 +61,6 @@ fn parse(text: &str, model: &Model) -> Result<Vec<(String, Variant)>, Fault> {
     rows.iter()
         .map(|(start, cells)| variant(model, &columns, cells).map_err(|cause| Fault::at(text, *start, cause)))
         .collect()
-}
-
-fn rows(text: &str, delimiter: u8) -> Vec<Row> {
-    let mut reader = ReaderBuilder::new()
-        .delimiter(delimiter)
-        .has_headers(false)
-        .flexible(true)
-        .trim(Trim::All)
-        .from_reader(text.as_bytes());
-    let records = reader.records().map_while(Result::ok).filter(|record| record.iter().any(|cell| !cell.is_empty()));
-    let row = |record: csv::StringRecord| {
-        let start = record.position().map_or(0, |position| position.byte() as usize);
-        (
-            start + text.bytes().skip(start).take_while(|&byte| byte == b'\n').count(),
-            record.iter().map(String::from).collect(),
-        )
-    };
-    records.map(row).collect()
-}
-
-fn name_and_unit(heading: &str) -> (&str, &str) {
-    let round = heading.strip_suffix(')').and_then(|rest| rest.split_once('('));
-    round
-        .or_else(|| heading.strip_suffix(']')?.rsplit_once('['))
-        .map_or((heading, ""), |(name, unit)| (name.trim(), unit.trim()))
 }
 
 /// Headings are often capitalised.

@@ -37,6 +37,13 @@ impl Model {
                     _ => error.to_string(),
                 });
             }
+            Recipe::Mesh { unit, .. } if net.value(unit) <= 0.0 => Err(Error::NoThickness),
+            Recipe::Mesh { on, unit, ref points, ref triangles } => {
+                let (frame, unit) = (frame(net, on), net.value(unit));
+                let places = Vec::from_iter(points.0.iter().map(|&at| frame.to_world(Point3::from(at) * unit)));
+                return solid::reference_body(id.0, &places, &triangles.0)
+                    .map_err(|_| "its triangles do not close up, or name a point that it does not have".into());
+            }
             Recipe::Cut { plane: (plane, is_turned), .. } => {
                 solid::cut(id.0, operands[0], behind(frame(net, plane), is_turned))
             }

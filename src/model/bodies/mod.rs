@@ -103,6 +103,7 @@ impl Model {
             Recipe::Extrude { ends, draft, .. } => (ends.to_vec(), Vec::from_iter(draft)),
             Recipe::Faceted { ref corners, .. } => (corners.clone(), vec![]),
             Recipe::Mirror { plane, .. } | Recipe::Cut { plane: (plane, _), .. } => (vec![plane], vec![]),
+            Recipe::Mesh { on, unit, .. } => (vec![on], vec![unit]),
             Recipe::Skin(ref lattice) => (lattice.things(), vec![]),
             Recipe::Panel { ref lattice, sizes, .. } => (lattice.things(), sizes.to_vec()),
             Recipe::Copy { planes, .. } => (planes.to_vec(), vec![]),

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::model::index::{FeatureId, GeometryId, Id, SolidId};
+use crate::model::scene::Triples;
 use crate::solid::Facet;
 use crate::solver::{Scalar, Thing};
 
@@ -36,6 +37,12 @@ pub enum Recipe {
         corners: Vec<Thing>,
         facets: Vec<Facet>,
         planes: Vec<Thing>,
+    },
+    Mesh {
+        on: Thing,
+        unit: Scalar,
+        points: Triples<f64>,
+        triangles: Triples<usize>,
     },
     Cut {
         of: SolidId,

@@ -41,6 +41,12 @@ impl Builder<'_> {
         Ok(match solid {
             Solid::Polyhedron { faces } => Recipe::Polyhedron(self.polyhedron_faces(id, faces)?),
             Solid::Faceted { faces, holes } => self.faceted(id, faces, holes)?,
+            Solid::Mesh { on, unit, points, triangles } => Recipe::Mesh {
+                on: self.plane(id, on)?,
+                unit: self.scalar(id, unit, Quantity::Length)?,
+                points: points.clone(),
+                triangles: triangles.clone(),
+            },
             Solid::Cut { of, plane } => {
                 Recipe::Cut { of: self.operands(id, [of])?[0], plane: self.bounding_plane(id, 0, plane)? }
             }

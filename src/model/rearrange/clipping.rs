@@ -47,7 +47,7 @@ impl Model {
         Ok(draft.scene)
     }
 
-    pub(super) fn paste(&self, draft: &mut Draft, scene: &Scene, into: FeatureId) -> Result<(), Error> {
+    pub(super) fn paste(&self, draft: &mut Draft, scene: &Scene, into: FeatureId, name: &str) -> Result<(), Error> {
         let clip = Self::new(super::units::converted(scene, &self.scene.unit)?)?;
         let (root, home) = (Id::from(FeatureId::ROOT), self.reference(into));
         let [copied, context] = [COPIED, CONTEXT].map(|path| clip.index.item(&path.into()));
@@ -80,7 +80,7 @@ impl Model {
                 is_context_here |= clip.sketch(copied).is_some()
                     && !items.any(|id| clip.uses(id).into_iter().any(|it| is_in(it, context)));
             }
-            other => bring(other.unwrap_or(root), "pasted1"),
+            other => bring(other.unwrap_or(root), name),
         }
         context.filter(|_| !is_context_here).into_iter().for_each(|id| bring(id, clip.name(id)));
         let brought: Vec<Id> = moves.iter().flat_map(|&(id, _)| clip.index.with_contents(id)).collect();

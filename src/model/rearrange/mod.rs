@@ -14,7 +14,7 @@ use super::error::{Error, quoted};
 use super::index::{FeatureId, Id, NO_NAME};
 use super::scene::{Feature, Parcel, Reference, Scene};
 use super::words::some_of;
-use crate::expr::is_name;
+use crate::expr::{is_name, name_like};
 
 /// A change to the feature tree, for [`Command::Rearrange`](super::Command::Rearrange). One that would move or break
 /// anything is refused. Where a name is taken, an item that arrives gets another number at its end.
@@ -33,6 +33,8 @@ pub enum Rearrangement {
     Duplicate(Vec<Id>),
     /// Adds what [`Model::clipping`] gave to a feature, or any other scene as a new feature.
     Paste(Box<Scene>, FeatureId),
+    /// Adds another scene to the root, as a new feature with a name like this one.
+    Insert(Box<Scene>, String),
     /// Makes a feature an instance of a new template with this name, and with some of [`Model::possible_arguments`].
     MakeTemplate(FeatureId, String, Vec<Reference>),
     /// Has a template take over what one of its instances has of its own, so that all instances get it.
@@ -61,7 +63,13 @@ impl Model {
             Rearrangement::Group(ids) => ("Group", self.group(&mut draft, ids)?),
             Rearrangement::Ungroup(id) => ("Ungroup", self.ungroup(&mut draft, *id)?),
             Rearrangement::Duplicate(ids) => ("Duplicate", self.duplicate(&mut draft, ids)?),
-            Rearrangement::Paste(scene, into) => ("Paste", self.paste(&mut draft, scene, *into).map(|()| Vec::new())?),
+            Rearrangement::Paste(scene, into) => {
+                ("Paste", self.paste(&mut draft, scene, *into, "pasted1").map(|()| Vec::new())?)
+            }
+            Rearrangement::Insert(scene, name) => {
+                let name = name_like(name, "part");
+                ("Import", self.paste(&mut draft, scene, FeatureId::ROOT, &name).map(|()| Vec::new())?)
+            }
             Rearrangement::MakeTemplate(id, name, arguments) => {
                 ("Make a template of", self.make_template(&mut draft, *id, name.trim(), arguments)?)
             }

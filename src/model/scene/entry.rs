@@ -151,6 +151,7 @@ impl Solid {
             Copy { of: original, from, to } | Carried { of: original, from, to } => of([original, from, to], []),
             Skin { sections, mirror } => of(sections.iter_mut().flatten().chain(mirror), []),
             Panel { on, from, to, margin, thickness } => of([on, from, to], [margin, thickness]),
+            Mesh { on, unit, .. } => of([on], [unit]),
             Box { at, size } => of([at], size),
             Cylinder { at, radius, height, normal } => of([at].into_iter().chain(normal), [radius, height]),
             Extrude { profile, height, up_to, draft, .. } => {

@@ -14,6 +14,7 @@ mod site;
 mod solid;
 mod template;
 mod text;
+mod triples;
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
@@ -35,6 +36,7 @@ pub use template::{Argument, Import, Template};
 pub(crate) use template::{INDEX, THIS};
 pub use text::{Expression, Name, Reference};
 pub(crate) use text::{first_step, steps};
+pub use triples::Triples;
 
 /// The version of the scene format that this release writes.
 pub const FORMAT: u32 = 1;

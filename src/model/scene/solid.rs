@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Expression, Name, Reference, is_false};
+use super::{Expression, Name, Reference, Triples, is_false};
 
 /// How a solid is made. A `profile` names a feature in a sketch, and stands for its closed contours.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,6 +22,10 @@ pub enum Solid {
         #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
         holes: IndexMap<Name, Vec<Vec<Reference>>>,
     },
+    /// A rigid body of triangles, which count its points from zero. It lies in the axes of a plane, and one of its
+    /// coordinates is as long as `unit`.
+    #[non_exhaustive]
+    Mesh { on: Reference, unit: Expression, points: Triples<f64>, triangles: Triples<usize> },
     /// What lies of a solid behind a plane. A leading `-` turns that round.
     #[non_exhaustive]
     Cut { of: Reference, plane: Reference },

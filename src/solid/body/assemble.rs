@@ -102,12 +102,13 @@ impl Body {
         let [one, other] = [patch, other_patch].map(|patch| &patches[patch]);
         let shares_a_source = one.sources.iter().any(|source| other.sources.contains(source));
         match (one.surface, other.surface) {
-            (Surface::Revolved { .. }, Surface::Revolved { .. }) => {
+            (Surface::Revolved { meridian, .. }, Surface::Revolved { meridian: other_meridian, .. }) => {
                 // The pieces of a cone do not say that they are one, but their triangles lie level.
                 let normal = area_vector(&self.points, triangle).normalize();
                 let height = |point: usize| normal.dot(&(self.points[point] - self.points[triangle[0]]));
                 let is_level = other_triangle.iter().all(|&point| height(point).abs() <= tolerance);
-                (shares_a_source || is_level) && one.surface.is_coaxial(&other.surface, tolerance)
+                (shares_a_source && meridian == other_meridian || is_level)
+                    && one.surface.is_coaxial(&other.surface, tolerance)
             }
             (Surface::Freeform, Surface::Freeform) => shares_a_source,
             (one, other) => one.continues(&other, tolerance),

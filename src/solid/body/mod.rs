@@ -5,6 +5,7 @@ mod blank;
 mod measure;
 mod moved;
 mod normals;
+mod shells;
 mod smooth;
 #[cfg(test)]
 mod tests;

@@ -3,7 +3,7 @@
 use nalgebra::Isometry3;
 
 use super::{Body, Corner, Face};
-use crate::solid::{HalfSpace, Part, Source, Surface, Tube};
+use crate::solid::{HalfSpace, Part, Source, Surface};
 
 impl Body {
     /// A copy, for the solid with this number. Its faces are the [`Part::Image`]s of the original's.
@@ -32,9 +32,9 @@ fn moved(surface: Surface, motion: &Isometry3<f64>) -> Surface {
         Surface::Cylinder { through, axis, radius } => {
             Surface::Cylinder { through: motion * through, axis: motion * axis, radius }
         }
-        Surface::Revolved { through, axis, tube } => {
-            let tube = tube.map(|tube| Tube { hub: motion * tube.hub, ..tube });
-            Surface::Revolved { through: motion * through, axis: motion * axis, tube }
+        Surface::Revolved { through, axis, meridian } => {
+            let meridian = meridian.carried(|point| motion * point);
+            Surface::Revolved { through: motion * through, axis: motion * axis, meridian }
         }
         Surface::Freeform => Surface::Freeform,
     }

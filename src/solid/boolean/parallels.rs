@@ -12,7 +12,7 @@ use super::operand::Operand;
 use super::rulings::{mended, planes_at};
 use crate::solid::contour::Grid;
 use crate::solid::polyhedron::meeting_point;
-use crate::solid::{HalfSpace, Surface, Tube};
+use crate::solid::{HalfSpace, Meridian, Surface, Tube};
 
 pub(super) fn align(operands: Cow<'_, [Operand]>, tolerance: f64) -> Option<Cow<'_, [Operand]>> {
     let lattices_of =
@@ -39,7 +39,8 @@ struct Lattice {
 
 impl Lattice {
     fn of(surface: &Surface) -> Option<Self> {
-        if let Surface::Revolved { axis, tube: Some(tube), .. } = *surface { Some(Self { axis, tube }) } else { None }
+        let Surface::Revolved { axis, meridian: Meridian::Round(tube), .. } = *surface else { return None };
+        tube.is_whole.then_some(Self { axis, tube })
     }
 
     fn is(&self, other: &Self, tolerance: f64) -> bool {

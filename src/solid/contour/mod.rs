@@ -25,5 +25,5 @@ pub(super) use self::outline::Outline;
 pub use self::profile::{Curve, Profile};
 pub(super) use self::region::{Chord, Region};
 pub(super) use self::rim::Run;
-pub use self::spline::spline;
+pub use self::spline::{arch_through, spline, spline_arches};
 pub(super) use self::track::Track;

@@ -1,6 +1,6 @@
 //! Cubic B-splines, as the straight pieces that stand for them in a profile.
 
-use nalgebra::Point2;
+use nalgebra::{Point, Point2};
 
 /// A span loses about one over the square of this of the area under it.
 const PIECES_PER_SPAN: usize = 48;
@@ -31,6 +31,24 @@ pub fn spline(control: &[Point2<f64>], is_closed: bool) -> Vec<Point2<f64>> {
         row[degree]
     };
     (0..=spans * PIECES_PER_SPAN).map(at).collect()
+}
+
+/// The same spline as cubic Bézier curves, one for each span.
+pub fn spline_arches(control: &[Point2<f64>], is_closed: bool) -> Vec<[Point2<f64>; 4]> {
+    let path = spline(control, is_closed);
+    if let [from, to] = path[..] {
+        return vec![[0.0, 1.0, 2.0, 3.0].map(|third| from.lerp(&to, third / 3.0))];
+    }
+    let spans = path.windows(PIECES_PER_SPAN + 1).step_by(PIECES_PER_SPAN);
+    spans.map(|span| arch_through([0, 1, 2, 3].map(|third| span[third * PIECES_PER_SPAN / 3]))).collect()
+}
+
+/// The control points of the cubic Bézier curve that passes four points at equal steps.
+pub fn arch_through<const N: usize>([a, b, c, d]: [Point<f64, N>; 4]) -> [Point<f64, N>; 4] {
+    let handle = |from: Point<f64, N>, near: Point<f64, N>, far: Point<f64, N>, to: Point<f64, N>| {
+        from + (near - from) * 3.0 - (far - from) * 1.5 + (to - from) / 3.0
+    };
+    [a, handle(a, b, c, d), handle(d, c, b, a), d]
 }
 
 #[cfg(test)]

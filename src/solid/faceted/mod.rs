@@ -2,6 +2,7 @@
 
 mod crossing;
 mod hull;
+mod merge;
 #[cfg(test)]
 mod tests;
 
@@ -11,6 +12,7 @@ use nalgebra::{Point2, Point3, Vector3};
 
 pub(super) use self::crossing::crosses_itself;
 pub use self::hull::convex_hull;
+pub use self::merge::with_flat_faces;
 use super::extent::Extent;
 use super::tiling::tile;
 use super::{Body, Error, HalfSpace, Mesh, Part, Source, Surface};
@@ -85,7 +87,7 @@ fn check_closed(count: usize, facets: &[Facet]) -> Result<(), Error> {
     facets.iter().flat_map(sides).find(is_unpaired).map_or(Ok(()), |corners| Err(Error::Unpaired { corners }))
 }
 
-fn triangles_of(corners: &[Point3<f64>], rims: &Facet) -> Option<(HalfSpace, Vec<[usize; 3]>)> {
+pub fn triangles_of(corners: &[Point3<f64>], rims: &Facet) -> Option<(HalfSpace, Vec<[usize; 3]>)> {
     let rim = places(corners, rims.first()?);
     let normal = normal_of(&rim)?;
     let x = normal.cross(&Vector3::ith(normal.iamin(), 1.0)).normalize();

@@ -4,7 +4,7 @@ use nalgebra::{Isometry3, Point2, Point3, Vector2, Vector3};
 
 use super::skin::plane;
 use crate::solid::contour::{Chain, Region, Track};
-use crate::solid::{Curve, Error, Profile, Surface};
+use crate::solid::{Curve, Error, Meridian, Profile, Surface, Tube};
 
 /// Smaller angles than this, at a joint or against the profile, count as none.
 const GRAZING: f64 = 1e-6;
@@ -131,7 +131,19 @@ impl<'a> Carriage<'a> {
                 } else if circle.is_none() && span.xy().norm() <= self.tolerance {
                     Surface::Cylinder { through, axis, radius: axis.cross(&(to_space * start - through)).norm() }
                 } else {
-                    Surface::Revolved { through, axis, tube: None }
+                    let ring = |load: Point3<f64>| {
+                        let hub = through + axis * axis.dot(&(to_space * load - through));
+                        (hub, (to_space * load - hub).norm())
+                    };
+                    let meridian = match circle {
+                        _ if self.normal.yz().norm() * rim.length() > self.tolerance => Meridian::Other,
+                        None => Meridian::Straight([start, start + span].map(ring)),
+                        Some((center, radius)) => {
+                            let (hub, ring) = ring(self.load(center));
+                            Meridian::Round(Tube { hub, ring, radius, is_whole: false })
+                        }
+                    };
+                    Surface::Revolved { through, axis, meridian }
                 }
             }
         }

@@ -9,7 +9,7 @@ use super::ACCURACY;
 use super::axis::Axis;
 use super::skin::{Skin, Trail, plane};
 use crate::solid::contour::{Chord, Grid, Outline, Region};
-use crate::solid::{Body, Curve, Error, Profile, Surface, Tube};
+use crate::solid::{Body, Curve, Error, Meridian, Profile, Surface, Tube};
 
 /// The solid that the profile sweeps as it turns by `angle`, in radians and right-handed, about an axis in its plane.
 ///
@@ -141,14 +141,18 @@ impl<'a> Lathe<'a> {
             Curve::Segment { from, to } if self.axis.outward.dot(&(to - from)).abs() <= self.tolerance => {
                 Surface::Cylinder { through, axis, radius: self.axis.radius(from) }
             }
-            Curve::Segment { .. } => Surface::Revolved { through, axis, tube: None },
+            Curve::Segment { from, to } => {
+                let rings = [from, to].map(|end| (self.hub(end), self.axis.radius(end)));
+                Surface::Revolved { through, axis, meridian: Meridian::Straight(rings) }
+            }
             round @ (Curve::Arc { center, .. } | Curve::Circle { center, .. }) => {
                 let tube = Tube {
                     hub: self.hub(center),
                     ring: self.axis.radius(center),
                     radius: (round.at(0.0) - center).norm(),
+                    is_whole: self.is_whole,
                 };
-                Surface::Revolved { through, axis, tube: self.is_whole.then_some(tube) }
+                Surface::Revolved { through, axis, meridian: Meridian::Round(tube) }
             }
         }
     }

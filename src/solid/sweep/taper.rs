@@ -7,7 +7,7 @@ use nalgebra::Vector2;
 use super::skin::{Row, Skin, plane};
 use super::{ACCURACY, extrude};
 use crate::solid::contour::{Grid, Outline, Region, Run, Track};
-use crate::solid::{Body, Error, Part, Profile, Surface};
+use crate::solid::{Body, Error, Meridian, Part, Profile, Surface};
 
 /// How often the way between two heights is halved at most, to follow an edge that is curved.
 const MOST_HALVINGS: usize = 8;
@@ -137,11 +137,13 @@ impl Walls<'_> {
     /// `side` is 1 above the sketch and -1 below.
     fn surface(&self, track: &Track, side: f64) -> Surface {
         let profile = self.profile;
-        if let Some((center, _)) = track.circle() {
+        if let Some((center, radius)) = track.circle() {
+            let growth = -self.slope * track.turn().signum();
+            let rings = [0.0, radius].map(|rise| (profile.point_in_space(center, rise * side), radius + rise * growth));
             return Surface::Revolved {
-                through: profile.point_in_space(center, 0.0),
+                through: rings[0].0,
                 axis: profile.normal(),
-                tube: None,
+                meridian: Meridian::Straight(rings),
             };
         }
         let normal = profile.normal() * side * self.slope - profile.vector_in_space(track.left(0.0));

@@ -6,7 +6,7 @@ use super::Ruling;
 use super::ring::Ring;
 use crate::solid::contour::{Grid, Run};
 use crate::solid::sweep::skin::{Row, Skin, plane};
-use crate::solid::{Part, Surface};
+use crate::solid::{Meridian, Part, Surface};
 
 /// A side that twists by less than this angle needs no points between the rings.
 const UNTWISTED: f64 = 1e-5;
@@ -89,12 +89,10 @@ impl Side<'_> {
             [Some((center, radius)), Some((upper_center, upper_radius))] if self.twist() < UNTWISTED => {
                 let [lower, upper] = self.rings;
                 let (through, axis) = (lower.profile.point_in_space(center, 0.0), lower.onward);
-                let other = Surface::Revolved {
-                    through: upper.profile.point_in_space(upper_center, 0.0),
-                    axis: upper.onward,
-                    tube: None,
-                };
-                let cone = Surface::Revolved { through, axis, tube: None };
+                let top = upper.profile.point_in_space(upper_center, 0.0);
+                let meridian = Meridian::Straight([(through, radius), (top, upper_radius)]);
+                let other = Surface::Revolved { through: top, axis: upper.onward, meridian };
+                let cone = Surface::Revolved { through, axis, meridian };
                 if !cone.is_coaxial(&other, tolerance) {
                     Surface::Freeform
                 } else if (radius - upper_radius).abs() <= tolerance {

@@ -1,34 +1,26 @@
 //! Binary STL: bare triangles, in single precision.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 use std::path::Path;
 
 use nalgebra::{Point3, Vector3};
 
-use super::Error;
-use super::atomic::write_atomically;
-use super::error::Fault;
+use crate::format::atomic::write_atomically;
+use crate::format::error::Fault;
 use crate::solid::Body;
 
 /// Readers take a file that starts with "solid" for text.
-const HEADER: &str = "Binary STL from Maquette";
+const HEADER: &str = "Binary STL from Maquette, in millimetres";
 
 /// The bits of a point's coordinates. A reader knows which triangles are neighbours only by these being equal.
 type Vertex = [u32; 3];
 type Triangle = [Vertex; 3];
 
-/// Writes the bodies as one binary STL file, with their coordinates as they are.
-///
-/// # Errors
-///
-/// If the file cannot be written, or a body does not fit single precision. The old file is then left as it was.
-pub fn write_stl(bodies: &[&Body], path: &Path) -> Result<(), Error> {
-    write(bodies, path).map_err(|fault| fault.in_file(path))
-}
-
-fn write(bodies: &[&Body], path: &Path) -> Result<(), Fault> {
-    let triangles = bodies.iter().map(|body| rounded(body)).collect::<Result<Vec<_>, _>>()?.concat();
+/// `scale` is the size of the bodies' unit in millimetres.
+pub fn write(bodies: &[&Body], scale: f64, path: &Path) -> Result<(), Fault> {
+    let mut taken = HashSet::new();
+    let triangles = bodies.iter().map(|body| rounded(body, scale, &mut taken)).collect::<Result<Vec<_>, _>>()?.concat();
     let count = u32::try_from(triangles.len()).map_err(|_| Fault::new("there are too many triangles for STL"))?;
     write_atomically(path, |writer| {
         write!(writer, "{HEADER:80}")?;
@@ -47,8 +39,14 @@ fn write_triangle(triangle: &Triangle, writer: &mut dyn Write) -> io::Result<()>
 }
 
 /// The body's triangles in single precision, still closed, and each with an area.
-fn rounded(body: &Body) -> Result<Vec<Triangle>, Fault> {
-    let vertices: Vec<_> = body.points().iter().map(vertex).collect();
+fn rounded(body: &Body, scale: f64, taken: &mut HashSet<Vertex>) -> Result<Vec<Triangle>, Fault> {
+    // Solids that touch must share no vertex, or a reader would find edges with four triangles.
+    let is_free = |it: &Vertex| !taken.contains(it);
+    let free = |point: &Point3<f64>| {
+        std::iter::successors(Some(vertex(&(point * scale))), |it| Some(nudged(*it))).find(is_free)
+    };
+    let vertices: Vec<_> = body.points().iter().filter_map(free).collect();
+    taken.extend(&vertices);
     if !vertices.iter().flatten().all(|&bits| f32::from_bits(bits).is_finite()) {
         return Err(Fault::new("a solid is too large, or too far from the origin, for the numbers in an STL file"));
     }
@@ -57,6 +55,15 @@ fn rounded(body: &Body) -> Result<Vec<Triangle>, Fault> {
         return Err(Fault::new("a solid is too thin for the numbers in an STL file; move it closer to the origin"));
     }
     Ok(triangles)
+}
+
+/// The next place that single precision, and a reader that rounds, can tell from a vertex.
+fn nudged(mut vertex: Vertex) -> Vertex {
+    const LEAST: f32 = 1e-7;
+    let axis = position(&vertex).coords.iamax();
+    let value = f32::from_bits(vertex[axis]);
+    vertex[axis] = (value.abs() + LEAST).max(value.abs().next_up()).copysign(value).to_bits();
+    vertex
 }
 
 /// Takes out the triangles that have no area, without opening the mesh.
@@ -162,7 +169,7 @@ mod tests {
     fn exported_volume(bodies: &[&Body]) -> f64 {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("part.stl");
-        write_stl(bodies, &path).unwrap();
+        write(bodies, 1.0, &path).unwrap();
         let bytes = fs::read(path).unwrap();
         let word = |bytes: &[u8], at: usize| u32::from_le_bytes(bytes[at..at + 4].try_into().unwrap());
         assert!(!bytes.starts_with(b"solid"));
@@ -196,6 +203,13 @@ mod tests {
     }
 
     #[test]
+    fn bodies_that_share_a_face_stay_two() {
+        let stacked =
+            [0.0, 2.0].map(|z| prism(&[[0.0, 0.0], [4.0, 0.0], [0.0, 3.0]], Isometry3::translation(0.0, 0.0, z), 2.0));
+        assert!((exported_volume(&stacked.each_ref()) - 24.0).abs() < 1e-4);
+    }
+
+    #[test]
     fn details_below_single_precision_leave_it_closed() {
         let far = Isometry3::translation(1e4, 1e4, 0.0);
         let chamfered = [[0.0, 0.0], [1.0, 0.0], [1.0, 0.99999], [0.99999, 1.0], [0.0, 1.0]];
@@ -214,7 +228,7 @@ mod tests {
     fn what_single_precision_cannot_hold_is_refused() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("part.stl");
-        let refusal = |body: Body| write_stl(&[&body], &path).unwrap_err().to_string();
+        let refusal = |body: Body| write(&[&body], 1.0, &path).unwrap_err().cause;
         assert!(refusal(pin(Isometry3::identity(), 1e40, 1e40)).contains("too large"));
         assert!(refusal(pin(Isometry3::translation(1e6, 1e6, 1e6), 1e-4, 1e-4)).contains("too thin"));
         assert!(refusal(pin(Isometry3::translation(0.0, 0.0, 1e4), 1.0, 1e-5)).contains("too thin"));
