@@ -47,9 +47,12 @@ pub struct Document {
     file: Option<PathBuf>,
     /// What it is called until it has a file.
     stand_in: &'static str,
-    saved: Revision,
+    /// `None` for work that was recovered.
+    saved: Option<Revision>,
     /// Of the file when it was last read or written.
     fingerprint: Option<Fingerprint>,
+    /// Of the latest other version of the file that has been dealt with.
+    noticed: Option<Fingerprint>,
 }
 
 impl Document {
@@ -67,6 +70,12 @@ impl Document {
         let (scene, source) = read_scene(&file)?;
         let model = Model::new(scene).map_err(|fault| source.blame(&fault.site, &fault))?;
         Ok(Self { fingerprint, ..Self::new(model, Some(file)) })
+    }
+
+    /// A backup as unsaved work on the file that it was made for, which had that fingerprint then.
+    pub fn standing_for(self, file: Option<PathBuf>, fingerprint: Option<Fingerprint>) -> Self {
+        let noticed = file.as_deref().and_then(Fingerprint::of);
+        Self { file, fingerprint, noticed, saved: None, ..self }
     }
 
     /// Takes over the modes and the current feature from an earlier reading of the file.
@@ -87,13 +96,13 @@ impl Document {
     fn new(mut model: Model, file: Option<PathBuf>) -> Self {
         model.apply(Command::MakeCurrent(Current::Feature(FeatureId::ROOT))).expect("every model has a root");
         model.set_patience(PATIENCE);
-        Self { saved: model.revision(), model, file, stand_in: "Untitled", fingerprint: None }
+        Self { saved: Some(model.revision()), model, file, stand_in: "Untitled", fingerprint: None, noticed: None }
     }
 
     pub fn save(&mut self, file: PathBuf) -> Result<(), format::Error> {
         write_scene(self.model.scene(), &file)?;
         self.fingerprint = Fingerprint::of(&file);
-        (self.file, self.saved) = (Some(file), self.model.revision());
+        (self.file, self.saved) = (Some(file), Some(self.model.revision()));
         Ok(())
     }
 
@@ -111,6 +120,16 @@ impl Document {
             && Fingerprint::of(file).is_some_and(|now| Some(now) != self.fingerprint)
     }
 
+    /// Whether its file has changed on disk since this was last asked.
+    pub fn notice_change(&mut self) -> bool {
+        let now = self.file().and_then(Fingerprint::of);
+        now != std::mem::replace(&mut self.noticed, now) && now.is_some() && now != self.fingerprint
+    }
+
+    pub fn fingerprint(&self) -> Option<Fingerprint> {
+        self.fingerprint
+    }
+
     pub fn model(&self) -> &Model {
         &self.model
     }
@@ -120,7 +139,7 @@ impl Document {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.saved != self.model.revision()
+        self.saved != Some(self.model.revision())
     }
 
     pub fn name(&self) -> String {

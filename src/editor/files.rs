@@ -11,14 +11,19 @@ use super::document::{Document, Opened, apply_edits};
 use super::drafts::Drafts;
 use super::gui::Gui;
 use super::notice::Notice;
+use super::recovery::Backups;
 use super::start::{Example, Recent};
-use crate::format::{self, Table, read_import};
+use crate::format::{self, ExportFormat, Flat, Table, read_import};
 use crate::model::{Amendment, Command};
 
 pub fn plugin(app: &mut App) {
-    app.add_message::<Request>().init_resource::<Question>();
-    app.add_systems(Update, (reload_on_return, serve_requests).chain().in_set(Stage::Solve).after(apply_edits));
+    app.add_message::<Request>().add_message::<Touched>().init_resource::<Question>();
+    app.add_systems(Update, (follow_file, serve_requests).chain().in_set(Stage::Solve).after(apply_edits));
 }
+
+/// Something has written to the open file.
+#[derive(Message)]
+pub struct Touched;
 
 /// A way of leaving the open document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,16 +54,28 @@ pub enum Request {
     SaveAs(Option<Departure>),
     /// Saves even if the file has changed on disk.
     Overwrite(PathBuf, Option<Departure>),
+    /// These two answer for the backup that is on offer.
+    Recover,
+    DropBackup,
 }
 
 /// What the user is being asked.
-#[derive(Resource, Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Resource, Clone, Debug, Default, PartialEq)]
 pub enum Question {
     #[default]
     None,
     WhetherToSave(Departure),
     WhetherToOverwrite(PathBuf, Option<Departure>),
+    WhetherToReload,
+    WhetherToRecover {
+        name: String,
+        is_outdated: bool,
+    },
     WhatToOpen,
+    WhatToImport,
+    HowToImport(PathBuf),
+    HowToExport,
+    WhereToWrite(ExportFormat, Flat),
     WhatToUse,
     WhatToStudy,
     WhereToSave(Option<Departure>),
@@ -74,23 +91,23 @@ struct Desk<'w> {
     question: ResMut<'w, Question>,
     notice: ResMut<'w, Notice>,
     recent: Res<'w, Recent>,
+    backups: ResMut<'w, Backups>,
     opened: MessageWriter<'w, Opened>,
     exit: MessageWriter<'w, AppExit>,
 }
 
-/// The file is looked at only when the window gets the focus, so that waiting costs nothing.
-fn reload_on_return(gui: Res<Gui>, mut desk: Desk) {
-    if !gui.input.events.contains(&Event::WindowFocused(true)) {
-        return;
-    }
+/// A change to the file waits until nothing is under way.
+fn follow_file(gui: Res<Gui>, mut touches: MessageReader<Touched>, mut is_due: Local<bool>, mut desk: Desk) {
+    *is_due |= touches.read().count() > 0 || gui.input.events.contains(&Event::WindowFocused(true));
     let document = &desk.document;
     let is_at_work = !desk.drafts.0.is_empty()
         || document.model().grip().is_some()
         || document.model().has_proposal()
         || *desk.question != Question::None;
-    if !is_at_work && !document.is_unsaved() && document.file().is_some_and(|file| document.is_behind(file)) {
-        desk.reload();
+    if is_at_work || !std::mem::take(&mut *is_due) || !desk.document.notice_change() {
+        return;
     }
+    if desk.document.is_unsaved() { *desk.question = Question::WhetherToReload } else { desk.reload() }
 }
 
 fn serve_requests(mut requests: ResMut<Messages<Request>>, mut desk: Desk) {
@@ -109,6 +126,8 @@ impl Desk<'_> {
             if matches!(request, Request::Discard(_)) { Ok(()) } else { self.drafts.enter(&mut self.document) };
         match (request, entered) {
             (Request::Load(file), _) => self.load(Document::open(file)),
+            (Request::Recover, _) => self.backups.recover().into_iter().for_each(|recovered| self.load(recovered)),
+            (Request::DropBackup, _) => *self.question = self.backups.drop_offer(),
             (Request::Export(file, table), _) => {
                 table
                     .write(&file)

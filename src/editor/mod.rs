@@ -9,6 +9,7 @@ mod diagnosis;
 mod document;
 mod drafting;
 mod drafts;
+mod exchange;
 mod files;
 mod fingerprint;
 mod gui;
@@ -20,6 +21,7 @@ mod notice;
 mod overlay;
 mod panels;
 mod preview;
+mod recovery;
 mod report;
 mod round;
 mod search;
@@ -40,6 +42,7 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 
 use document::Document;
+use recovery::Backups;
 
 /// Why the editor did not open, or did not close in order.
 #[derive(Debug, thiserror::Error)]
@@ -58,7 +61,13 @@ pub enum Error {
 
 /// Opens the editor on a scene file, or else on its start page, and returns when it is closed.
 pub fn run(file: Option<PathBuf>) -> Result<(), Error> {
-    window::run(file.map_or_else(|| Ok(Document::empty()), Document::open)?)
+    let mut backups = Backups::of_user();
+    window::run(backups.begin(file)?, backups)
+}
+
+/// Where the editor keeps what it remembers.
+fn data_folder() -> Option<PathBuf> {
+    directories::ProjectDirs::from("", "", "maquette").map(|folders| folders.data_local_dir().into())
 }
 
 /// The parts of a frame, in order.
@@ -93,5 +102,6 @@ fn add_editor(app: &mut App, document: Document) {
         panels::plugin,
         overlay::plugin,
         report::plugin,
+        recovery::plugin,
     ));
 }

@@ -29,6 +29,10 @@ impl Notice {
         Self { text: text.to_string(), ..default() }
     }
 
+    pub fn remarking(text: impl ToString) -> Self {
+        Self { is_remark: true, ..Self::saying(text) }
+    }
+
     pub fn of_refusal(command: &Command, error: Error) -> Self {
         let mistyped = if let Command::Retype(id, _) = command { Some(*id) } else { None };
         match error {
@@ -56,8 +60,5 @@ fn tell_what_loading_moved(document: Res<Document>, mut notice: ResMut<Notice>) 
     if mended.len() > MOST_NAMES {
         names += &format!(" and {} more", mended.len() - MOST_NAMES);
     }
-    *notice = Notice {
-        is_remark: true,
-        ..Notice::saying(format!("Moved on loading, so that the constraints hold: {names}"))
-    };
+    *notice = Notice::remarking(format!("Moved on loading, so that the constraints hold: {names}"));
 }

@@ -21,6 +21,6 @@ pub use scene::{Source, parse_scene, read_import, read_scene, scene_text, write_
 pub use table::{Table, read_variants};
 
 /// In any letter case.
-fn has_extension(path: &std::path::Path, known: &[&str]) -> bool {
+pub(crate) fn has_extension(path: &std::path::Path, known: &[&str]) -> bool {
     path.extension().is_some_and(|own| known.iter().any(|known| own.eq_ignore_ascii_case(known)))
 }

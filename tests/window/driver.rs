@@ -76,10 +76,13 @@ pub struct Editor {
 }
 
 impl Editor {
-    /// The report is written beside the scene.
+    /// The report, and what the editor remembers, are written beside the scene.
     pub fn open(scene: &Path) -> Self {
         let (display, report) = (Display::start(), scene.with_extension("json"));
-        let process = Process(display.maquette().arg(scene).env("MAQUETTE_SCREEN_REPORT", &report).spawn().unwrap());
+        _ = std::fs::remove_file(&report);
+        let mut command = display.maquette();
+        command.arg(scene).env("MAQUETTE_SCREEN_REPORT", &report).env("XDG_DATA_HOME", scene.with_file_name("data"));
+        let process = Process(command.spawn().unwrap());
         let mut editor = Self { process, display, report };
         editor.screen();
         // With no window manager, nothing else gives it the keyboard.
@@ -91,7 +94,7 @@ impl Editor {
         self.wait_until("the editor is at rest", |_| true)
     }
 
-    fn wait_until(&mut self, what: &str, holds: impl Fn(&Screen) -> bool) -> Screen {
+    pub fn wait_until(&mut self, what: &str, holds: impl Fn(&Screen) -> bool) -> Screen {
         let start = Instant::now();
         loop {
             // A report that is half written does not parse.

@@ -5,6 +5,7 @@
 mod bracket;
 mod conservatory;
 mod driver;
+mod recovery;
 mod screen;
 mod slotted_part;
 mod stairs;

@@ -7,6 +7,7 @@ use nalgebra::Vector3;
 
 use super::{Action, Menu, arranging, asking, control, control_shift, edit, editing, model, plain, shaping};
 use crate::editor::document::Document;
+use crate::editor::exchange;
 use crate::editor::files::{Departure, Request};
 use crate::editor::motion;
 use crate::editor::overlay::HiddenConstraints;
@@ -94,6 +95,8 @@ const FILE_AND_EDIT: &[Action] = &[
         _ = world.write_message(Request::SaveAs(None))
     })
     .keys(&[control_shift(Key::S)]),
+    exchange::IMPORT,
+    exchange::EXPORT,
     Action::new(Menu::File, icon::SIGN_OUT, "Quit", |world| leave(world, Departure::Quit)).keys(&[control(Key::Q)]),
     Action::new(Menu::Edit, icon::ARROW_U_UP_LEFT, "Undo", undo)
         .hint(|world| model(world).undo_label())

@@ -5,40 +5,47 @@ use std::path::{Path, PathBuf};
 use bevy::prelude::*;
 use bevy_egui::egui::layers::ShapeIdx;
 use bevy_egui::egui::{Align2, Frame, Key, LayerId, Order, Shape, Ui};
-use egui_file_dialog::{DialogState, FileDialog};
+use egui_file_dialog::{DialogState, FileDialog, Filter};
 use egui_phosphor::regular as icon;
 
 use crate::editor::document::Document;
+use crate::editor::exchange::ExportWanted;
 use crate::editor::files::{Question, Request};
 use crate::editor::study::TablePicked;
 use crate::editor::theme;
+use crate::format::{ImportFormat, has_extension};
 
 /// What a dialog is for.
-#[derive(Clone, Copy)]
 struct Errand {
     title: &'static str,
-    /// What such files are called, and their extension.
-    kind: (&'static str, &'static str),
+    /// What such files are called, and their extensions, the usual one first.
+    kind: (&'static str, Vec<&'static str>),
     is_reading: bool,
 }
 
 impl Errand {
     fn of(question: &Question) -> Option<Self> {
-        let (scenes, tables) = (("Scenes", "ron"), ("Tables", "csv"));
+        let (scenes, tables) = (("Scenes", vec!["ron"]), ("Tables", vec!["csv"]));
         let (title, kind, is_reading) = match question {
             Question::WhatToOpen => ("Open a scene", scenes, true),
             Question::WhatToUse => ("Use the templates of a scene", scenes, true),
             Question::WhatToStudy => ("Take the variants from a table", tables, true),
             Question::WhereToSave(_) => ("Save the scene", scenes, false),
             Question::WhereToExport(..) => ("Export the table", tables, false),
-            Question::None | Question::WhetherToSave(_) | Question::WhetherToOverwrite(..) => return None,
+            Question::WhatToImport => {
+                let known = ImportFormat::ALL.iter().flat_map(|format| format.extensions());
+                ("Import a file", ("Drawings, meshes, points and SolveSpace models", known.copied().collect()), true)
+            }
+            Question::WhereToWrite(format, _) => {
+                ("Export the model", (format.name(), format.extensions().into()), false)
+            }
+            _ => return None,
         };
         Some(Self { title, kind, is_reading })
     }
 
-    fn with_extension(self, file: PathBuf) -> PathBuf {
-        let has_it = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(self.kind.1));
-        if has_it { file } else { file.with_added_extension(self.kind.1) }
+    fn with_extension(&self, file: PathBuf) -> PathBuf {
+        if has_extension(&file, &self.kind.1) { file } else { file.with_added_extension(self.kind.1[0]) }
     }
 }
 
@@ -47,6 +54,7 @@ pub fn ask_for_file(
     document: Res<Document>,
     mut question: ResMut<Question>,
     (mut requests, mut tables): (MessageWriter<Request>, MessageWriter<TablePicked>),
+    mut exports: MessageWriter<ExportWanted>,
     mut open_dialog: Local<Option<FileDialog>>,
 ) {
     let Some(errand) = Errand::of(&question) else {
@@ -58,7 +66,10 @@ pub fn ask_for_file(
         if let Question::WhereToExport(word, _) = *question {
             file.set_file_name(format!("{}_{word}", file.file_stem().unwrap_or_default().display()));
         }
-        new_dialog(&if document.file() == Some(&file) { file } else { errand.with_extension(file) }, errand)
+        if matches!(*question, Question::WhereToWrite(..)) && has_extension(&file, &["ron"]) {
+            file.set_extension("");
+        }
+        new_dialog(&if document.file() == Some(&file) { file } else { errand.with_extension(file) }, &errand)
     });
     let is_entered = ui.input(|input| input.key_pressed(Key::Enter));
     dialog.update(ui.ctx());
@@ -77,7 +88,7 @@ pub fn ask_for_file(
             let file = errand.with_extension(typed.clone());
             // The dialog warns of overwriting only the very name that was typed, so it is asked again with the full one.
             if file != typed && file.exists() {
-                *dialog = new_dialog(&file, errand);
+                *dialog = new_dialog(&file, &errand);
                 return;
             }
             Some(file)
@@ -90,6 +101,8 @@ pub fn ask_for_file(
         (Some(file), Question::WhatToStudy) => _ = tables.write(TablePicked(file)),
         (Some(file), Question::WhatToUse) => _ = requests.write(Request::Use(file)),
         (Some(file), Question::WhereToExport(_, table)) => _ = requests.write(Request::Export(file, table)),
+        (Some(file), Question::WhatToImport) => *question = Question::HowToImport(file),
+        (Some(file), Question::WhereToWrite(format, flat)) => _ = exports.write(ExportWanted(file, format, flat)),
         (to, Question::WhereToSave(then)) => _ = requests.write(Request::Save { to, then }),
         (Some(file), _) => _ = requests.write(Request::Load(file)),
     }
@@ -119,13 +132,14 @@ fn marked_file(dialog: &mut FileDialog) -> Option<PathBuf> {
 }
 
 /// A dialog that starts out at a file.
-fn new_dialog(file: &Path, Errand { title, kind: (kind, extension), is_reading }: Errand) -> FileDialog {
+fn new_dialog(file: &Path, &Errand { title, kind: (kind, ref extensions), is_reading }: &Errand) -> FileDialog {
+    let known = extensions.clone();
     let folder = std::path::absolute(file).ok().and_then(|file| file.parent().map(Path::to_owned)).unwrap_or_default();
     let mut dialog = FileDialog::new()
         .initial_directory(folder)
-        .add_file_filter_extensions(kind, vec![extension])
+        .add_file_filter(kind, Filter::new(move |file: &Path| has_extension(file, &known)))
         .default_file_filter(kind)
-        .add_save_extension(kind, extension)
+        .add_save_extension(kind, extensions[0])
         .default_save_extension(kind)
         .default_file_name(&file.file_name().unwrap_or_default().to_string_lossy())
         .anchor(Align2::CENTER_CENTER, [0.0, 0.0])

@@ -34,7 +34,9 @@ pub use context::Renaming;
 pub use findings::FindingsList;
 pub use palette::Palette;
 pub use value_box::{Outcome, ValueBox, focus_field, starts_a_number};
-pub use widgets::{caption, drawer, entry_field, icon_button, right_panel, side_frame, split_row};
+pub use widgets::{
+    caption, drawer, drawer_of_rows, entry_field, icon_button, modal, right_panel, side_frame, split_row,
+};
 
 use super::gui::AddPainter;
 use super::tools;
@@ -46,7 +48,8 @@ pub fn plugin(app: &mut App) {
     app.add_painter(bar::show).add_plugins(super::start::plugin).add_painter(status::show).add_painter(tree::show);
     app.add_painter(tools::show_form).add_painter(parameters::show);
     app.add_painter(answers::show_answer).add_painter(answers::show_plan).add_painter(answers::show_offers);
-    app.add_plugins((super::wizards::plugin, super::study::plugin, super::motion::plugin)).add_painter(parts::show);
+    app.add_plugins((super::wizards::plugin, super::study::plugin, super::motion::plugin, super::exchange::plugin))
+        .add_painter(parts::show);
     app.add_painter(modes::show)
         .add_painter(findings::show)
         .add_painter(solutions::show)

@@ -1,12 +1,12 @@
 //! The questions that are asked before work would be lost.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Button, Key, Modal, ScrollArea, Ui};
+use bevy_egui::egui::{Button, Key, ScrollArea, Ui};
 
+use super::widgets::modal;
 use crate::editor::deletion::Deletion;
 use crate::editor::document::{Document, Edit};
 use crate::editor::files::{Departure, Question, Request};
-use crate::editor::theme;
 use crate::model::Command;
 
 pub fn show(
@@ -33,11 +33,24 @@ pub fn show(
             "Overwriting loses the changes in the file, and reloading loses those made here.",
             vec![("Save as…", Request::SaveAs(then)), ("Overwrite", Request::Overwrite(file.clone(), then)), reload],
         ),
+        Question::WhetherToReload => (
+            format!("{name} has changed on disk"),
+            "Reloading loses the changes made here. Cancel to keep them for now.",
+            vec![("Save as…", Request::SaveAs(None)), reload],
+        ),
+        Question::WhetherToRecover { ref name, is_outdated } => (
+            format!("Recover the unsaved work on {name}?"),
+            match is_outdated {
+                true => {
+                    "Maquette ended before it was saved, and the file has changed since. Cancel to be asked next time."
+                }
+                false => "Maquette ended before it was saved. Cancel to be asked next time.",
+            },
+            vec![("Recover", Request::Recover), ("Discard", Request::DropBackup)],
+        ),
         _ => return,
     };
-    let modal = Modal::new(egui::Id::new("question")).frame(theme::card().inner_margin(20)).show(ui.ctx(), |ui| {
-        ui.set_width(340.0);
-        ui.heading(heading);
+    let is_cancelled = modal(ui, &heading, |ui| {
         ui.weak(detail);
         ui.add_space(10.0);
         let row = ui.horizontal(|ui| {
@@ -50,7 +63,7 @@ pub fn show(
         });
         row.inner
     });
-    if modal.inner || modal.should_close() {
+    if is_cancelled {
         *question = Question::None;
     }
 }
@@ -62,25 +75,27 @@ pub fn confirm_deletion(
     mut edits: MessageWriter<Edit>,
 ) {
     let Some(deletion) = deletion else { return };
-    let modal = Modal::new(egui::Id::new("deletion")).frame(theme::card().inner_margin(20)).show(ui.ctx(), |ui| {
-        ui.set_width(340.0);
-        ui.heading(match &deletion.asked[..] {
-            [one] => format!("Delete {one}?"),
-            all => format!("Delete {} items?", all.len()),
-        });
+    let heading = match &deletion.asked[..] {
+        [one] => format!("Delete {one}?"),
+        all => format!("Delete {} items?", all.len()),
+    };
+    let mut is_confirmed = !deletion.is_added() && ui.input(|input| input.key_pressed(Key::Enter));
+    let is_cancelled = modal(ui, &heading, |ui| {
         ui.weak("These depend on it, and would go too:");
         ScrollArea::vertical()
             .max_height(200.0)
             .show(ui, |ui| deletion.dependents.iter().for_each(|path| _ = ui.label(path)));
         ui.add_space(10.0);
-        ui.horizontal(|ui| [ui.add(Button::new("Delete all").selected(true)).clicked(), ui.button("Cancel").clicked()])
-            .inner
+        let row = ui.horizontal(|ui| {
+            is_confirmed |= ui.add(Button::new("Delete all").selected(true)).clicked();
+            ui.button("Cancel").clicked()
+        });
+        row.inner
     });
-    let is_confirmed = modal.inner[0] || !deletion.is_added() && ui.input(|input| input.key_pressed(Key::Enter));
     if is_confirmed {
         edits.write(Edit(Command::Amend(deletion.amendment.clone())));
     }
-    if is_confirmed || modal.inner[1] || modal.should_close() {
+    if is_confirmed || is_cancelled {
         commands.remove_resource::<Deletion>();
     }
 }

@@ -56,6 +56,16 @@ pub fn entry_field(ui: &mut Ui, name: &str, shown: &str, width: f32) -> Option<S
     Some(text.trim().to_owned()).filter(|text| text != shown && !ui.input(|input| input.key_pressed(Key::Escape)))
 }
 
+/// A dialog over everything. The contents say whether it is cancelled, and so does the result.
+pub fn modal(ui: &Ui, heading: &str, contents: impl FnOnce(&mut Ui) -> bool) -> bool {
+    let modal = egui::Modal::new(egui::Id::new(heading)).frame(theme::card().inner_margin(20)).show(ui.ctx(), |ui| {
+        ui.set_width(360.0);
+        ui.heading(heading);
+        contents(ui)
+    });
+    modal.inner || modal.should_close()
+}
+
 /// A panel below the view, with a title. Says whether it was closed.
 pub fn drawer(ui: &mut Ui, title: &str, height: f32, contents: impl FnOnce(&mut Ui)) -> bool {
     bare_drawer(ui, title, height, |_| {}, |ui, area| _ = area.show(ui, contents))

@@ -78,6 +78,7 @@ fn show_files(ui: &mut Ui, world: &mut World) -> Option<Departure> {
     let mut chosen =
         ui.add(Button::selectable(true, format!("{}  Empty scene", icon::FILE))).clicked().then_some(Departure::New);
     entry(ui, world, &OPEN, false);
+    entry(ui, world, &super::exchange::IMPORT, false);
     ui.add_space(14.0);
     caption(ui, "Recent files");
     let files = world.resource::<Recent>().files();

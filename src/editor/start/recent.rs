@@ -4,8 +4,8 @@ use std::fs;
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-use directories::ProjectDirs;
 
+use crate::editor::data_folder;
 use crate::editor::document::Document;
 
 const MOST: usize = 10;
@@ -20,7 +20,7 @@ pub struct Recent {
 
 impl Recent {
     pub fn of_user() -> Self {
-        Self::kept_in(ProjectDirs::from("", "", "maquette").map(|folders| folders.data_local_dir().join("recent.txt")))
+        Self::kept_in(data_folder().map(|folder| folder.join("recent.txt")))
     }
 
     pub fn kept_in(list: Option<PathBuf>) -> Self {

@@ -6,6 +6,7 @@ use bevy_egui::egui::{Event, Key, Modifiers};
 
 use super::LEAN_TO;
 use super::user::User;
+use crate::editor::files::Touched;
 use crate::editor::view::Viewpoint;
 
 const NOTE: &str = "// Written elsewhere.";
@@ -32,6 +33,15 @@ fn coming_back_reloads_and_keeps_the_view_and_the_feature() {
 }
 
 #[test]
+fn a_change_is_followed_without_the_focus() {
+    let mut user = User::opening(LEAN_TO);
+    widen_in_file(&user);
+    user.app.world_mut().write_message(Touched);
+    user.send([]);
+    user.expect(&[("width", 5000.0)]);
+}
+
+#[test]
 fn ones_own_save_is_no_change_on_disk() {
     let mut user = User::opening(LEAN_TO);
     user.set("depth", "3500");
@@ -48,7 +58,10 @@ fn unsaved_work_is_reloaded_over_only_when_asked() {
     widen_in_file(&user);
     come_back(&mut user);
     user.press(Modifiers::NONE, Key::Enter);
+    user.expect_text("scene.ron has changed on disk");
+    user.click("Cancel");
     come_back(&mut user);
+    assert!(!user.sees("has changed on disk"));
     user.command("reload");
     user.expect(&[("width", 4000.0), ("depth", 3500.0)]);
     user.click("Reload");

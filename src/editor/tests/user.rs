@@ -1,6 +1,7 @@
 //! Someone at the editor. All that they do in one call arrives within one frame, as on a very slow machine.
 
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::time::Instant;
 
 use bevy::prelude::{App, Resource};
@@ -12,6 +13,7 @@ use crate::editor::add_editor;
 use crate::editor::document::Document;
 use crate::editor::gui::Gui;
 use crate::editor::input::Inbox;
+use crate::editor::recovery::Backups;
 use crate::editor::report::Report;
 use crate::editor::view::Viewpoint;
 use crate::model::Model;
@@ -19,17 +21,35 @@ use crate::model::Model;
 pub struct User {
     pub app: App,
     pub has_quit: bool,
-    folder: TempDir,
+    folder: Rc<TempDir>,
     at: Pos2,
 }
 
 impl User {
     /// Opens a scene from the file `scene.ron`.
     pub fn opening(scene: &str) -> Self {
-        let mut user = Self { app: App::new(), has_quit: false, folder: TempDir::new().unwrap(), at: Pos2::ZERO };
-        std::fs::write(user.file("scene.ron"), scene).unwrap();
-        let document = Document::open(user.file("scene.ron")).unwrap();
-        add_editor(&mut user.app, document);
+        let folder = TempDir::new().unwrap();
+        std::fs::write(folder.path().join("scene.ron"), scene).unwrap();
+        Self::starting_in(Rc::new(folder))
+    }
+
+    /// Starts the editor once more, beside this one.
+    pub fn another(&self) -> Self {
+        Self::starting_in(self.folder.clone())
+    }
+
+    /// Ends the editor without a word to it, and starts it again.
+    pub fn after_crash(self) -> Self {
+        let Self { app, folder, .. } = self;
+        drop(app);
+        Self::starting_in(folder)
+    }
+
+    fn starting_in(folder: Rc<TempDir>) -> Self {
+        let mut user = Self { app: App::new(), has_quit: false, folder, at: Pos2::ZERO };
+        let mut backups = Backups::kept_in(user.file("recovery"));
+        let document = backups.begin(Some(user.file("scene.ron"))).unwrap();
+        add_editor(user.app.insert_resource(backups), document);
         user.app.init_resource::<Report>();
         user.send([]);
         user

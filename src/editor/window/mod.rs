@@ -6,6 +6,7 @@ mod lines;
 mod needs;
 mod solids;
 mod space;
+mod watch;
 
 use std::time::Duration;
 
@@ -20,10 +21,11 @@ use bevy_egui::{EguiGlobalSettings, EguiPlugin};
 
 use super::document::Document;
 use super::files::{Departure, Request};
+use super::recovery::Backups;
 use super::start::{Page, Recent};
 use super::{Error, Stage, add_editor};
 
-pub fn run(document: Document) -> Result<(), Error> {
+pub fn run(document: Document, backups: Backups) -> Result<(), Error> {
     let _display = needs::check().map_err(Error::Missing)?;
     let window = Window {
         title: title(&document),
@@ -47,8 +49,8 @@ pub fn run(document: Document) -> Result<(), Error> {
         .insert_resource(WinitSettings { focused_mode: on_demand, unfocused_mode: on_demand })
         .insert_resource(EguiGlobalSettings { auto_create_primary_context: false, ..default() });
     app.insert_resource(Page { is_open: document.file().is_none() }).insert_resource(Recent::of_user());
-    add_editor(&mut app, document);
-    app.add_plugins((bridge::plugin, events::plugin, space::plugin, solids::plugin, lines::plugin));
+    add_editor(app.insert_resource(backups), document);
+    app.add_plugins((bridge::plugin, events::plugin, space::plugin, solids::plugin, lines::plugin, watch::plugin));
     app.add_systems(Update, (ask_to_close.in_set(Stage::Input), show_title.in_set(Stage::Sync)));
     app.sub_app_mut(RenderApp).add_systems(ExtractSchedule, stay_awake_for_shaders);
     if app.run().is_success() { Ok(()) } else { Err(Error::Failed) }

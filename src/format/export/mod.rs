@@ -43,6 +43,19 @@ impl ExportFormat {
         Self::ALL.iter().copied().find(|format| has_extension(path, format.extensions()))
     }
 
+    /// What people call it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Step => "STEP",
+            Self::Stl => "STL",
+            Self::ThreeMf => "3MF",
+            Self::Obj => "OBJ",
+            Self::Glb => "glTF",
+            Self::Dxf => "DXF",
+            Self::Svg => "SVG",
+        }
+    }
+
     /// The usual one first.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {

@@ -67,7 +67,7 @@ impl Lattice {
 
     /// The facet that a place is over.
     fn facet(&self, place: Point3<f64>) -> HalfSpace {
-        let (Tube { hub, ring, radius }, half) = (self.tube, Grid::STEP / 2.0);
+        let (Tube { hub, ring, radius, .. }, half) = (self.tube, Grid::STEP / 2.0);
         let first = self.axis.cross(&Vector3::ith(self.axis.iamin(), 1.0)).normalize();
         let (second, offset) = (self.axis.cross(&first), place - hub);
         let middle = |angle: f64, zero: f64| zero + ((angle - zero) / Grid::STEP).floor() * Grid::STEP + half;

@@ -1,0 +1,80 @@
+//! Choosing a format, and writing it.
+
+use std::path::PathBuf;
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Button, Ui};
+
+use crate::editor::document::Document;
+use crate::editor::files::Question;
+use crate::editor::notice::Notice;
+use crate::editor::panels::{caption, modal};
+use crate::editor::selection::Selection;
+use crate::format::{ExportFormat, Flat, export};
+use crate::model::{Id, Model};
+
+#[derive(Message)]
+pub struct ExportWanted(pub PathBuf, pub ExportFormat, pub Flat);
+
+fn purpose(format: ExportFormat) -> &'static str {
+    match format {
+        ExportFormat::Step => "exact faces, for CAD",
+        ExportFormat::Stl => "bare triangles, for any printer",
+        ExportFormat::ThreeMf => "named and coloured parts, for printing",
+        ExportFormat::Obj => "coloured triangles, for rendering",
+        ExportFormat::Glb => "the feature tree, for viewers and the web",
+        ExportFormat::Dxf => "for CAD and cutting",
+        ExportFormat::Svg => "to scale, for paper and the web",
+    }
+}
+
+/// What a drawing would show, also in words.
+fn subject(model: &Model, selection: &Selection) -> (Flat, String) {
+    let selected = if let [target] = &selection.selected[..] { Some(target) } else { None };
+    let plane = selected.and_then(|target| target.plane(model));
+    let feature = selected.map(|target| if let Id::Feature(id) = target.id { id } else { model.owner(target.id) });
+    let sketch = selection.open_sketch(model).map(|it| it.0).or(feature).filter(|&id| model.sketch(id).is_some());
+    match (plane.and_then(|plane| Some((plane, model.net().frame(plane)?))), sketch) {
+        (Some((plane, frame)), _) => (Flat::Section(frame), format!("The section at {}", model.name_of(plane))),
+        (_, Some(id)) => (Flat::Sketch(id), format!("The sketch {}", model.path(id))),
+        _ => (Flat::Usual, "A drawing; select a sketch or a plane first to say of what".into()),
+    }
+}
+
+pub fn ask_how(
+    InMut(ui): InMut<Ui>,
+    document: Res<Document>,
+    selection: Res<Selection>,
+    mut question: ResMut<Question>,
+) {
+    if *question != Question::HowToExport {
+        return;
+    }
+    let (flat, words) = subject(document.model(), &selection);
+    let is_dropped = modal(ui, "Export", |ui| {
+        for (heading, is_flat) in [("The solids on show", false), (&*words, true)] {
+            caption(ui, heading);
+            for &format in ExportFormat::ALL.iter().filter(|format| format.is_flat() == is_flat) {
+                let button = Button::selectable(false, format.name()).right_text(purpose(format));
+                if ui.add_sized([ui.available_width(), 24.0], button).clicked() {
+                    *question = Question::WhereToWrite(format, flat);
+                }
+            }
+        }
+        ui.add_space(6.0);
+        ui.button("Cancel").clicked()
+    });
+    if is_dropped {
+        *question = Question::None;
+    }
+}
+
+pub fn serve(mut wishes: MessageReader<ExportWanted>, document: Res<Document>, mut notice: ResMut<Notice>) {
+    for ExportWanted(file, format, flat) in wishes.read() {
+        let (title, name) = (document.name(), file.file_name().unwrap_or_default().display());
+        *notice = match export(document.model(), title.trim_end_matches(".ron"), *format, *flat, file) {
+            Ok(remarks) => Notice::remarking(format!("Exported {name}. {}", remarks.join(" ")).trim_end()),
+            Err(error) => Notice::saying(format!("Not exported. {error}")),
+        };
+    }
+}

@@ -1,0 +1,104 @@
+//! Asking how a file is to be read, adding it to the model, and saying what was left out.
+
+use std::path::PathBuf;
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Button, Key, Label, TextEdit, Ui};
+
+use crate::editor::document::{Document, Opened};
+use crate::editor::files::Question;
+use crate::editor::notice::Notice;
+use crate::editor::panels::{drawer_of_rows, modal};
+use crate::editor::report::name_control;
+use crate::editor::start::Page;
+use crate::editor::theme;
+use crate::editor::view::Fit;
+use crate::format::{ImportFormat, ImportOptions, import};
+use crate::model::{Command, Rearrangement};
+
+#[derive(Message)]
+pub struct ImportWanted(PathBuf, ImportOptions);
+
+/// What there is to say of the last import, a line each.
+#[derive(Resource)]
+pub struct Outcome(Vec<String>);
+
+pub fn ask_how(
+    InMut(ui): InMut<Ui>,
+    mut question: ResMut<Question>,
+    mut wishes: MessageWriter<ImportWanted>,
+    mut form: Local<Option<(String, bool)>>,
+) {
+    let Question::HowToImport(file) = question.clone() else {
+        *form = None;
+        return;
+    };
+    // The Enter that chose the file is not meant for this.
+    let is_entered = form.is_some() && ui.input(|input| input.key_pressed(Key::Enter));
+    let (unit, infers) = form.get_or_insert_default();
+    let mut is_confirmed = is_entered || ImportFormat::of(&file) == Some(ImportFormat::SolveSpace);
+    let heading = format!("Import {}", file.file_name().unwrap_or_default().display());
+    let is_dropped = !is_confirmed
+        && modal(ui, &heading, |ui| {
+            ui.horizontal(|ui| {
+                ui.label("One unit of the file is");
+                let field = TextEdit::singleline(unit).hint_text("as it says, or 1 mm").background_color(theme::CANVAS);
+                let field = ui.add(field);
+                name_control(ui, "entry", "unit", field.rect);
+            });
+            ui.weak("Such as in, m, or the chord of an airfoil.");
+            ui.checkbox(infers, "Infer constraints");
+            ui.add_space(6.0);
+            let row = ui.horizontal(|ui| {
+                is_confirmed = ui.add(Button::new("Import").selected(true)).clicked();
+                ui.button("Cancel").clicked()
+            });
+            row.inner
+        });
+    if is_confirmed {
+        let unit = Some(unit.trim()).filter(|unit| !unit.is_empty()).map(Into::into);
+        wishes.write(ImportWanted(file, ImportOptions { unit, infers: *infers }));
+    }
+    if is_confirmed || is_dropped {
+        *question = Question::None;
+        ui.ctx().request_repaint();
+    }
+}
+
+pub fn serve(
+    mut wishes: MessageReader<ImportWanted>,
+    (mut document, mut notice, mut page): (ResMut<Document>, ResMut<Notice>, ResMut<Page>),
+    mut commands: Commands,
+) {
+    for ImportWanted(file, options) in wishes.read() {
+        let name = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let added = import(file, options).map_err(Notice::saying).and_then(|imported| {
+            _ = document.apply(&Command::Cancel);
+            document.apply(&Command::Rearrange(Rearrangement::Insert(Box::new(imported.scene), name)))?;
+            Ok([imported.remarks, imported.left_out.iter().map(|what| format!("Left out: {what}")).collect()].concat())
+        });
+        match added {
+            Ok(lines) => {
+                notice.clear();
+                page.is_open = false;
+                commands.insert_resource(Outcome(lines));
+                commands.write_message(Fit);
+            }
+            Err(refusal) => *notice = Notice::saying(format!("Not imported. {}", refusal.text)),
+        }
+    }
+}
+
+pub fn show_outcome(
+    InMut(ui): InMut<Ui>,
+    outcome: Option<Res<Outcome>>,
+    mut opened: MessageReader<Opened>,
+    mut commands: Commands,
+) {
+    let is_stale = opened.read().count() > 0;
+    let Some(Outcome(lines)) = outcome.as_deref() else { return };
+    let row = |ui: &mut Ui, at: usize| _ = ui.add(Label::new(&lines[at]).truncate());
+    if is_stale || lines.is_empty() || drawer_of_rows(ui, "About the import", |_| {}, lines.len(), row) {
+        commands.remove_resource::<Outcome>();
+    }
+}

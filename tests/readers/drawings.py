@@ -1,0 +1,56 @@
+"""A section as ezdxf reads its DXF, against its SVG and against OpenCascade's own section."""
+
+from collections import defaultdict
+from math import isclose
+from xml.etree import ElementTree
+
+import ezdxf
+import numpy
+from ezdxf import bbox, math, path, units
+
+import step
+
+# So that the plane lies in no face.
+SHARE = 0.4371
+
+
+def check(scene, solids):
+    assert not ezdxf.readfile(scene.export("dxf")).audit().has_errors, "DXF fails its audit"
+    (_, _, low), (_, _, high) = step.bounds([max(solids.values(), key=step.volume)])
+    height = low + (high - low) * SHARE
+    plane = ["--section", f"z={height} mm"]
+    drawing = ezdxf.readfile(scene.export("dxf", *plane))
+    assert drawing.units == units.MM and not drawing.audit().has_errors
+
+    layers = defaultdict(list)
+    for entity in drawing.modelspace():
+        layers[entity.dxf.layer].append(entity)
+    for name, shape in solids.items():
+        drawn, cut = area(layers[name]), step.area_at(shape, height)
+        assert isclose(drawn, cut, rel_tol=1e-3, abs_tol=1e-6), f"DXF: the section of {name} is {drawn}, and not {cut}"
+
+    picture = ElementTree.parse(scene.export("svg", *plane)).getroot()
+    size, view = bbox.extents(drawing.modelspace()).size, [float(word) for word in picture.get("viewBox").split()]
+    assert [float(picture.get(side).removesuffix("mm")) for side in ("width", "height")] == view[2:], "SVG is not to scale"
+    assert numpy.allclose(view[2:], [size.x, size.y], atol=0.006 * max(size)), "SVG: its size"
+    assert picture.findtext("{*}title") == scene.title
+    assert {group.findtext("{*}title") for group in picture.iterfind("{*}g")} == {name for name in layers if layers[name]}
+    assert all(outline.get("d").count("M") == outline.get("d").count("Z") for outline in picture.iterfind(".//{*}path"))
+
+
+def area(entities):
+    """Within contours, by the even-odd rule."""
+    lines = [list(path.make_path(entity).flattening(1e-4, 8)) for entity in entities]
+    rings = []
+    while lines:
+        ring = lines.pop()
+        while len(ring) < 3 or ring[0].distance(ring[-1]) > 1e-4:
+            miss, at, way = min((line[::way][0].distance(ring[-1]), at, way) for at, line in enumerate(lines) for way in (1, -1))
+            assert miss < 1e-3, "DXF: a contour is open"
+            ring += lines.pop(at)[::way]
+        rings.append(math.Vec2.list(ring))
+
+    def depth(ring):
+        return sum(math.is_point_in_polygon_2d(ring[0].lerp(ring[1]), other) > 0 for other in rings if other is not ring)
+
+    return sum(abs(math.area(ring)) * (-1) ** depth(ring) for ring in rings)
