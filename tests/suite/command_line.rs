@@ -98,7 +98,7 @@ fn bad_input_has_status_two_and_a_reason() {
     let lines = [
         ("chek scenes/four_bar.ron", "similar subcommand"),
         ("solve scenes/four_bar.ron -o out.STL", "not .stl"),
-        ("export scenes/bracket.ron -o out.ron", "must be .stl"),
+        ("export scenes/bracket.ron -o out.ron", "must be one of .step"),
         ("export scenes/four_bar.ron -o out.stl", "no solids"),
         ("solve missing.ron", "missing.ron"),
         ("solve scenes/lean_to.ron --set dept=1 -o out.ron", "did you mean \"depth\""),
@@ -181,7 +181,7 @@ fn plan_says_what_needs_iteration() {
 #[test]
 fn the_examples_in_the_help_and_the_manual_run() {
     let desk = Desk::new();
-    let helps = ["", "solve", "check", "solutions", "plan", "drive", "export", "render", "study", "optimize"]
+    let helps = ["", "solve", "check", "solutions", "plan", "drive", "export", "import", "render", "study", "optimize"]
         .map(|verb| desk.run(&format!("{verb} --help")).out);
     let pages = files_below(&in_project("docs"), "md").into_iter().chain([in_project("README.md")]);
     let texts: Vec<String> =

@@ -13,6 +13,9 @@ use crate::solid::Body;
 /// Readers take a file that starts with "solid" for text.
 const HEADER: &str = "Binary STL from Maquette, in millimetres";
 
+/// Near the origin, readers tell less apart than single precision does.
+const GRAIN: f64 = 1.0 / 8_388_608.0;
+
 /// The bits of a point's coordinates. A reader knows which triangles are neighbours only by these being equal.
 type Vertex = [u32; 3];
 type Triangle = [Vertex; 3];
@@ -43,7 +46,10 @@ fn rounded(body: &Body, scale: f64, taken: &mut HashSet<Vertex>) -> Result<Vec<T
     // Solids that touch must share no vertex, or a reader would find edges with four triangles.
     let is_free = |it: &Vertex| !taken.contains(it);
     let free = |point: &Point3<f64>| {
-        std::iter::successors(Some(vertex(&(point * scale))), |it| Some(nudged(*it))).find(is_free)
+        std::iter::successors(Some(vertex(&(point * scale).map(|it| (it / GRAIN).round() * GRAIN))), |it| {
+            Some(nudged(*it))
+        })
+        .find(is_free)
     };
     let vertices: Vec<_> = body.points().iter().filter_map(free).collect();
     taken.extend(&vertices);
@@ -57,12 +63,11 @@ fn rounded(body: &Body, scale: f64, taken: &mut HashSet<Vertex>) -> Result<Vec<T
     Ok(triangles)
 }
 
-/// The next place that single precision, and a reader that rounds, can tell from a vertex.
+/// The next place that a reader can tell from a vertex.
 fn nudged(mut vertex: Vertex) -> Vertex {
-    const LEAST: f32 = 1e-7;
     let axis = position(&vertex).coords.iamax();
     let value = f32::from_bits(vertex[axis]);
-    vertex[axis] = (value.abs() + LEAST).max(value.abs().next_up()).copysign(value).to_bits();
+    vertex[axis] = (value.abs() + GRAIN as f32).max(value.abs().next_up()).copysign(value).to_bits();
     vertex
 }
 

@@ -1,7 +1,10 @@
 //! The surfaces that are known exactly.
 
+use std::f64::consts::TAU;
+
 use nalgebra::{Point3, Vector3};
 
+use crate::solid::contour::Grid;
 use crate::solid::polyhedron::meeting_point;
 use crate::solid::{HalfSpace, Meridian, Surface, Tube};
 
@@ -87,6 +90,18 @@ impl Carrier {
     pub(super) fn girth(&self, point: Point3<f64>) -> f64 {
         let reach = self.polar(point).1;
         if let Self::Torus { radius, .. } = self { reach + radius } else { reach }
+    }
+
+    /// The middle of the widest gap about its axis between some points, unless facets could have left that.
+    pub(super) fn opening(&self, points: &[Point3<f64>]) -> Option<Vector3<f64>> {
+        let ((_, axis), x) = (self.axis()?, self.polar(*points.first()?).2);
+        let y = axis.cross(&x);
+        let angle = |&point| y.dot(&self.polar(point).2).atan2(x.dot(&self.polar(point).2)).rem_euclid(TAU);
+        let mut angles = Vec::from_iter(points.iter().map(angle).chain([0.0, TAU]));
+        angles.sort_by(f64::total_cmp);
+        let gap = angles.windows(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
+        let (sin, cos) = gap[0].midpoint(gap[1]).sin_cos();
+        (gap[1] - gap[0] > 3.0 * Grid::STEP).then(|| x * cos + y * sin)
     }
 
     /// How far a point is along the axis and from it, and the direction away from it.

@@ -8,7 +8,7 @@ mod course;
 mod section;
 mod shell;
 
-use nalgebra::Point3;
+use nalgebra::{Point3, Vector3};
 
 pub use self::carrier::Carrier;
 pub use self::course::Course;
@@ -44,6 +44,8 @@ pub struct Patch {
     pub loops: Vec<Vec<Leg>>,
     /// A vertex that bounds it alone: the tip of a cone, or any point of a surface that has no loops.
     pub tip: Option<usize>,
+    /// For a round one that does not go right round, a direction from its axis that misses it.
+    pub opening: Option<Vector3<f64>>,
 }
 
 #[derive(Clone, Copy)]

@@ -124,9 +124,12 @@ impl<'a> Draft<'a> {
             legs[*left].push(Leg { seam, is_forward: true });
             legs[*right].push(Leg { seam, is_forward: false });
         }
+        let mut middles = vec![Vec::new(); count];
         for (face, corners) in body.triangles() {
             let (carrier, [a, b, c]) = (self.carriers[face], corners.map(|point| body.points()[point]));
-            outlooks[face] += carrier.gauge(a + ((b - a) + (c - a)) / 3.0).1.dot(&area_vector(body.points(), corners));
+            let middle = a + ((b - a) + (c - a)) / 3.0;
+            middles[face].push(middle);
+            outlooks[face] += carrier.gauge(middle).1.dot(&area_vector(body.points(), corners));
             let is_tip = |point: &usize| match (carrier, carrier.axis()) {
                 (Carrier::Torus { ring, .. }, _) if ring > 0.0 || !legs[face].is_empty() => legs[face].is_empty(),
                 (_, Some((through, axis))) => {
@@ -145,7 +148,7 @@ impl<'a> Draft<'a> {
                 loops.sort_by(|a, b| area(b).total_cmp(&area(a)));
             }
             let tip = tips[face].map(|point| self.vertices.insert_full(point, body.points()[point]).0);
-            Patch { carrier, looks_out: outlooks[face] >= 0.0, loops, tip }
+            Patch { carrier, looks_out: outlooks[face] >= 0.0, loops, tip, opening: carrier.opening(&middles[face]) }
         };
         let patches = (0..count).map(patch).collect();
         Shell { vertices: self.vertices.into_values().collect(), seams, patches, faceted: 0, tolerance: self.tolerance }

@@ -1,8 +1,9 @@
 //! The geometry and topology of a solid, by ISO 10303-42.
 
+use nalgebra::{Point3, Vector3};
+
 use super::text::{Data, Id, List, Logical, Real, Text, add};
 use crate::solid::exact::{Carrier, Course, Lump, Patch, Seam, Shell};
-use nalgebra::Point3;
 
 impl Data {
     pub fn lump(&mut self, name: &str, Lump { outer, cavities }: &Lump) -> Id {
@@ -27,7 +28,7 @@ impl Data {
             let curve = self.curve(course, ends.map(|end| shell.vertices[end]));
             add!(self, "EDGE_CURVE('',{},{},{curve},.T.)", vertices[ends[0]], vertices[ends[1]])
         }));
-        let faces = Vec::from_iter(shell.patches.iter().map(|Patch { carrier, looks_out, loops, tip }| {
+        let faces = Vec::from_iter(shell.patches.iter().map(|Patch { carrier, looks_out, loops, tip, opening }| {
             let mut bounds = Vec::new();
             for legs in loops {
                 let legs = legs
@@ -44,7 +45,7 @@ impl Data {
                 bounds.push(add!(self, "FACE_BOUND('',{round},.T.)"));
             }
             let near = loops.first().map_or(0, |legs| shell.seams[legs[0].seam].ends[0]);
-            let surface = self.surface(carrier, shell.vertices.get(near).copied().unwrap_or_default());
+            let surface = self.surface(carrier, shell.vertices.get(near).copied().unwrap_or_default(), *opening);
             add!(self, "ADVANCED_FACE('',{},{surface},{})", List(&bounds), Logical(*looks_out == is_outer))
         }));
         add!(self, "CLOSED_SHELL('',{})", List(&faces))
@@ -83,8 +84,8 @@ impl Data {
         }
     }
 
-    /// A plane is placed `near` its face, and a round surface starts there.
-    fn surface(&mut self, carrier: &Carrier, near: Point3<f64>) -> Id {
+    /// A plane is placed `near` its face, and a round surface starts there unless it can start beside the face.
+    fn surface(&mut self, carrier: &Carrier, near: Point3<f64>, opening: Option<Vector3<f64>>) -> Id {
         let (origin, axis) = match *carrier {
             Carrier::Plane(plane) => {
                 (near - plane.normal * (plane.normal.dot(&near.coords) - plane.offset), plane.normal)
@@ -92,7 +93,7 @@ impl Data {
             _ => carrier.axis().unwrap_or_default(),
         };
         let spoke = axis.cross(&(near - origin)).cross(&axis).try_normalize(1e-6 * (near - origin).norm());
-        let placement = self.placement(origin, axis, spoke.filter(|_| carrier.axis().is_some()));
+        let placement = self.placement(origin, axis, opening.or(spoke.filter(|_| carrier.axis().is_some())));
         let scale = self.scale;
         let length = |it: f64| Real(it * scale);
         match *carrier {

@@ -84,4 +84,14 @@ pub mod constraint {
     pub const ARC_DIFFERENCE: u32 = 212;
     pub const ARC_LINE_DIFFERENCE: u32 = 213;
     pub const COMMENT: u32 = 1000;
+
+    pub fn noun(kind: u32) -> &'static str {
+        match kind {
+            COINCIDENT | IN_PLANE..=ON_FACE | MIDPOINT | ON_CIRCLE => "incidence",
+            POINT_DISTANCE..=PROJECTED_DISTANCE | DIAMETER | ANGLE => "dimension",
+            HORIZONTAL | VERTICAL | SAME_ORIENTATION | PARALLEL..=CURVE_TANGENT => "alignment",
+            SYMMETRIC..=SYMMETRIC_ABOUT_LINE => "symmetry",
+            _ => "constraint",
+        }
+    }
 }

@@ -47,7 +47,7 @@ impl Translator<'_> {
             LENGTH_RATIO => {
                 Ratio(self.seen(place, a)?, self.seen(place, b)?, self.value(place, record, "ratio", "").into())
             }
-            kind @ (LENGTH_DIFFERENCE | ARC_RATIO..=ARC_LINE_DIFFERENCE) => {
+            kind @ (LENGTH_DIFFERENCE | ARC_RATIO | ARC_LINE_RATIO | ARC_DIFFERENCE | ARC_LINE_DIFFERENCE) => {
                 let is_ratio = matches!(kind, ARC_RATIO | ARC_LINE_RATIO);
                 let ([one, other], value) =
                     ([a, b].map(|curve| self.length_of(place, curve)), record.number("valA").abs());

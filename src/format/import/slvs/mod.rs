@@ -170,7 +170,7 @@ impl<'a> Translator<'a> {
             if !self.absorbed.contains(&record.handle("h.v")) && (!is_carried || self.constrain(record).is_none()) {
                 let what = match record.kind() {
                     constraint::COMMENT => format!("the comment `{}`", excerpt(record.text("comment"))),
-                    kind => format!("the constraint c{:03x} of type {kind}", record.handle("h.v").0),
+                    kind => format!("the {} c{:03x}", constraint::noun(kind), record.handle("h.v").0),
                 };
                 self.leave_out(handle, &what);
             }
