@@ -12,6 +12,7 @@ use crate::editor::gui::Gui;
 use crate::editor::hull::Hull;
 use crate::editor::input::Pointer;
 use crate::editor::mirror::Shape;
+use crate::model::FeatureId;
 use crate::solver::Pose;
 
 /// Asks for the whole model to be shown.
@@ -48,7 +49,7 @@ pub fn navigate(pointer: Res<Pointer>, mut view: ParamSet<(Picker, ResMut<Viewpo
     }
 }
 
-/// A scene that is only a sketch is seen square on.
+/// A scene that is only a sketch, or a mechanism in one, is seen square on.
 pub fn face_new_scene(document: Res<Document>, mut view: ResMut<Viewpoint>, mut fits: MessageWriter<Fit>) {
     let model = document.model();
     let sketches: Vec<_> =
@@ -57,7 +58,8 @@ pub fn face_new_scene(document: Res<Document>, mut view: ResMut<Viewpoint>, mut 
         let mut things = model.geometries().map(|id| model.geometry(id).thing);
         model.solids().next().is_none() && things.all(|it| it == plane || model.net().sketch_of(it) == Some(plane))
     };
-    match sketches.first().copied().filter(is_flat).and_then(|plane| model.net().frame(plane)) {
+    let driven = model.drive().and_then(|_| model.sketch(FeatureId::ROOT)).map(|sketch| sketch.plane);
+    match driven.or(sketches.first().copied().filter(is_flat)).and_then(|plane| model.net().frame(plane)) {
         Some(frame) => view.look_from(frame.normal),
         None => view.look_from_home(),
     }
