@@ -29,7 +29,7 @@ fn round_trip(desk: &Desk, export: &str, file: &str) -> f64 {
     let slab = r#"model: (solids: {"slab": Extrude(profile: "drawing", height: "1")},"#;
     let text = desk.read("back.ron").unwrap();
     let back = Subject::open(&if file.ends_with("DXF") { text.replacen("model: (", slab, 1) } else { text });
-    back.model.solids().map(|id| back.model.solid(id).body.unwrap().volume()).sum()
+    back.0.solids().map(|id| back.0.solid(id).body.unwrap().volume()).sum()
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn a_failure_names_its_cause_and_writes_nothing() {
 
 #[test]
 fn a_damaged_table_of_variants_is_read_or_refused() {
-    let (desk, model) = (Desk::new(), Subject::shipped("lean_to").model);
+    let (desk, model) = (Desk::new(), Subject::shipped("lean_to").0);
     let (sample, mut read) = ("Sheds\nname;depth (m);width\nsmall;2,5;\"3000\"\nlarge;4;5 m\n", 0);
     for mut random in (0..2000).map(fastrand::Rng::with_seed) {
         let mut text = sample.to_owned();

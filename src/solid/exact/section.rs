@@ -5,8 +5,11 @@ use nalgebra::Point3;
 use super::{Carrier, Course, Shell};
 use crate::solid::{Body, Error, HalfSpace, cut};
 
-/// Each curve with its ends. A body that only stands on the plane gives the faces that it stands with.
-pub fn section(body: &Body, plane: HalfSpace) -> Result<Vec<([Point3<f64>; 2], Course)>, Error> {
+/// A curve and its ends.
+pub type Stroke = ([Point3<f64>; 2], Course);
+
+/// A body that only stands on the plane gives the faces that it stands with.
+pub fn section(body: &Body, plane: HalfSpace) -> Result<Vec<Stroke>, Error> {
     let mut curves = Vec::new();
     for plane in [plane, HalfSpace { normal: -plane.normal, offset: -plane.offset }] {
         let is_reached = body.points().iter().any(|point| plane.height(point) >= -1e-9 * point.coords.norm());

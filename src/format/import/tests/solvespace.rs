@@ -152,7 +152,7 @@ fn each_kind_of_constraint_is_live_and_moves_nothing() {
     let (a, b, c, arc, tail, cubic) = (0x4_0000, 0x5_0000, 0x6_0000, 0xa_0000, 0xb_0000, 0xc_0000);
     let turn = |degrees: f64| format!("valA={degrees}");
     let (slope, quarter) = (0.75_f64.atan().to_degrees(), 5.0 * PI);
-    let cases: [(u32, &[u32], &[u32], String, usize); 21] = [
+    let cases: [(_, &[u32], &[u32], _, _); 21] = [
         (34, &[a + 1, b + 2], &[a], "valA=-40".into(), 1),
         (42, &[arc + 1], &[a], String::new(), 1),
         (50, &[], &[tail, b], String::new(), 1),
