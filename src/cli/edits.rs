@@ -8,7 +8,7 @@ use maquette::solver::DragMode;
 #[derive(Clone, Debug)]
 pub enum Edit {
     Set(String, String),
-    Drag(String, Vec<f64>),
+    Drag(String, Vec<String>),
     Fix(String, bool),
     Switch(String, bool),
     Current(String),
@@ -60,12 +60,10 @@ fn set(text: &str) -> Result<Edit, String> {
 }
 
 fn drag(text: &str) -> Result<Edit, String> {
-    let usage = "write it like corner=40,25 or roof=0,0,2500, in the scene's unit";
+    let usage = "write it like corner=40,25 or roof=0,0,2.5m, or with decimal commas like \"corner=40,5;25\"";
     let (name, place) = text.split_once('=').ok_or(usage)?;
-    let place = place.split(',').map(|number| number.trim().parse::<f64>().ok().filter(|number| number.abs() <= 1e30));
-    let place: Vec<f64> =
-        place.collect::<Option<_>>().filter(|place: &Vec<f64>| matches!(place.len(), 2 | 3)).ok_or(usage)?;
-    Ok(Edit::Drag(name.trim().to_owned(), place))
+    let place = Vec::from_iter(place.split(if place.contains(';') { ';' } else { ',' }).map(String::from));
+    matches!(place.len(), 2 | 3).then(|| Edit::Drag(name.trim().to_owned(), place)).ok_or(usage.into())
 }
 
 fn steps(text: &str) -> Result<Edit, String> {

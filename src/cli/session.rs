@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use maquette::format::{Source, read_scene, write_scene};
-use maquette::model::{Command, Culprit, Current, Error, Id, Model};
-use maquette::solver::{Pose, Thing};
+use maquette::model::{Command, Culprit, Current, Error, FeatureId, Id, Model};
+use maquette::solver::{Pose, Quantity, Thing};
 use nalgebra::Point3;
 
 use super::Failure;
@@ -164,6 +164,8 @@ impl Session {
             }
             Edit::Drag(name, place) => {
                 let thing = model.find_thing(&name)?;
+                let length = |text: String| model.evaluate_in(FeatureId::ROOT, &text.into(), Quantity::Length);
+                let place: Vec<f64> = place.into_iter().map(length).collect::<Result<_, _>>()?;
                 let sketch = model.net().sketch_of(thing).and_then(|plane| model.net().frame(plane));
                 let to = match (&place[..], sketch) {
                     (&[x, y, z], _) => Point3::new(x, y, z),

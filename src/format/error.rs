@@ -39,7 +39,7 @@ pub(super) struct Fault {
 impl Fault {
     /// A fault of the file as a whole.
     pub fn new(cause: impl Display) -> Self {
-        Self { line: None, cause: shorten(&cause.to_string(), CAUSE_LENGTH) }
+        Self { line: None, cause: shorten(&cause.to_string().replace(char::is_control, " "), CAUSE_LENGTH) }
     }
 
     /// A fault at a byte offset in `text`.

@@ -12,7 +12,7 @@ use crate::solver::Refusal;
 
 /// The share of its way that an edit stops short by, which leaves something to see and to take hold of.
 const MARGIN: f64 = 0.02;
-const HALVINGS: usize = 8;
+const HALVINGS: usize = 10;
 
 /// The targets of the gesture under way.
 #[derive(Clone, Copy, Debug, Default)]

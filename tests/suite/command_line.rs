@@ -173,6 +173,15 @@ fn only_results_are_reported_and_exported() {
 }
 
 #[test]
+fn a_pointer_is_typed_like_any_other_length() {
+    for place in ["3600,0,0", "3.6m,0,0", "3,6m;0;0"] {
+        let report =
+            Desk::new().run(&format!("solve scenes/lean_to.ron --current . --drag front={place} --json")).json();
+        assert!((report["params"]["depth"]["value"].as_f64().unwrap() - 3600.0).abs() < 1e-9, "{place}");
+    }
+}
+
+#[test]
 fn plan_says_what_needs_iteration() {
     assert!(Desk::new().run("plan scenes/lean_to.ron --set depth=3500").out.contains("no iteration"));
     assert!(Desk::new().run("plan scenes/hexagon.ron").out.contains("a loop with 1 torn variable"));

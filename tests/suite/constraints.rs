@@ -8,6 +8,7 @@ use std::f64::consts::PI;
 use maquette::format::{parse_scene, scene_text};
 use maquette::model::scene::{Geometry, Scene};
 use maquette::model::{Command, Model};
+use maquette::solver::Pose;
 use nalgebra::Rotation3;
 
 use crate::support::{Subject, Vector, assert_near, assert_within, files_below, in_project, jolt};
@@ -171,10 +172,19 @@ fn each_goes_on_holding_whatever_is_dragged() {
             let start = geometry.pose.nearest(Vector::new(40.0, 30.0, 0.0).into());
             let pointer = start + jolt(&mut random, 8.0, dimensions);
             subject.apply(Command::Grab(vec![geometry.thing], start)).pull(pointer.coords);
-            // Nothing is fixed, so all but a single coordinate can follow.
+            // Nothing is fixed, so all but a single coordinate can follow, short of sending a centre through infinity.
             let miss = (subject.0.grip().unwrap() - pointer).norm();
-            assert!(miss < 1e-6 || case.is(&["coordinate"]), "{} misses by {miss}", subject.0.path(id));
+            let is_straightened =
+                matches!(subject.0.geometry(id).pose, Pose::Arc { center, .. } if center.coords.norm() > 1e4);
+            assert!(
+                miss < 1e-6 || is_straightened || case.is(&["coordinate"]),
+                "{} misses by {miss}",
+                subject.0.path(id)
+            );
             subject.apply(Command::Release).assert_holds();
+            if is_straightened {
+                break;
+            }
         }
     }
 }

@@ -37,7 +37,7 @@ fn subject(model: &Model, selection: &Selection) -> (Flat, String) {
     match (plane.and_then(|plane| Some((plane, model.net().frame(plane)?))), sketch) {
         (Some((plane, frame)), _) => (Flat::Section(frame), format!("The section at {}", model.name_of(plane))),
         (_, Some(id)) => (Flat::Sketch(id), format!("The sketch {}", model.path(id))),
-        _ => (Flat::Usual, "A drawing; select a sketch or a plane first to say of what".into()),
+        _ => (Flat::Usual, "A drawing (or select a sketch or plane first)".into()),
     }
 }
 
@@ -53,6 +53,7 @@ pub fn ask_how(
     let (flat, words) = subject(document.model(), &selection);
     let is_dropped = modal(ui, "Export", |ui| {
         for (heading, is_flat) in [("The solids on show", false), (&*words, true)] {
+            ui.add_space(6.0);
             caption(ui, heading);
             for &format in ExportFormat::ALL.iter().filter(|format| format.is_flat() == is_flat) {
                 let button = Button::selectable(false, format.name()).right_text(purpose(format));

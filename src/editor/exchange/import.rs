@@ -19,9 +19,13 @@ use crate::model::{Command, Rearrangement};
 #[derive(Message)]
 pub struct ImportWanted(PathBuf, ImportOptions);
 
-/// What there is to say of the last import, a line each.
+/// What there is to say of the last import.
 #[derive(Resource)]
-pub struct Outcome(Vec<String>);
+pub struct Outcome {
+    lines: Vec<String>,
+    /// The view is fitted once the list has taken its room.
+    frames_to_fit: u8,
+}
 
 pub fn ask_how(
     InMut(ui): InMut<Ui>,
@@ -81,8 +85,7 @@ pub fn serve(
             Ok(lines) => {
                 notice.clear();
                 page.is_open = false;
-                commands.insert_resource(Outcome(lines));
-                commands.write_message(Fit);
+                commands.insert_resource(Outcome { lines, frames_to_fit: 2 });
             }
             Err(refusal) => *notice = Notice::saying(format!("Not imported. {}", refusal.text)),
         }
@@ -91,14 +94,19 @@ pub fn serve(
 
 pub fn show_outcome(
     InMut(ui): InMut<Ui>,
-    outcome: Option<Res<Outcome>>,
+    outcome: Option<ResMut<Outcome>>,
     mut opened: MessageReader<Opened>,
     mut commands: Commands,
 ) {
     let is_stale = opened.read().count() > 0;
-    let Some(Outcome(lines)) = outcome.as_deref() else { return };
+    let Some(Outcome { lines, frames_to_fit }) = outcome.map(ResMut::into_inner) else { return };
+    if *frames_to_fit > 0 {
+        *frames_to_fit -= 1;
+        commands.write_message(Fit);
+        ui.ctx().request_repaint();
+    }
     let row = |ui: &mut Ui, at: usize| _ = ui.add(Label::new(&lines[at]).truncate());
-    if is_stale || lines.is_empty() || drawer_of_rows(ui, "About the import", |_| {}, lines.len(), row) {
+    if is_stale || !lines.is_empty() && drawer_of_rows(ui, "About the import", |_| {}, lines.len(), row) {
         commands.remove_resource::<Outcome>();
     }
 }

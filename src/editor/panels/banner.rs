@@ -7,6 +7,7 @@ use egui_phosphor::regular as icon;
 use super::bar::entry;
 use super::widgets::icon_button;
 use crate::editor::actions::{CLOSE_SKETCH, OPEN, model};
+use crate::editor::files::Question;
 use crate::editor::notice::Notice;
 use crate::editor::selection::Selection;
 use crate::editor::tools::{ActiveTool, drag, sketch};
@@ -42,7 +43,8 @@ pub fn show_welcome(InMut(ui): InMut<Ui>, world: &mut World) {
     let root = || model(world).feature(FeatureId::ROOT);
     let is_busy = world.resource::<ActiveTool>().name != drag::ACTION.name
         || wizards::is_any_open(world)
-        || start::ACTION.is_on(world);
+        || start::ACTION.is_on(world)
+        || *world.resource::<Question>() != Question::None;
     if is_busy || !root().items.is_empty() || !root().params.is_empty() {
         return;
     }

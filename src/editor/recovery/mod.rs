@@ -113,7 +113,10 @@ fn keep_up(
     if opened.read().count() > 0 {
         backups.kept = None;
     }
-    if exits.read().any(AppExit::is_success) || !document.is_unsaved() {
+    if exits.read().any(AppExit::is_success) {
+        backups.folder = None;
+    }
+    if backups.folder.is_none() || !document.is_unsaved() {
         backups.clear();
     } else if backups.job.is_none()
         && backups.kept != Some(document.model().revision())

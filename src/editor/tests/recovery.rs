@@ -89,7 +89,7 @@ fn a_scene_with_a_conflict_and_a_broken_solid_is_saved_and_mended() {
     assert!(fs::read_to_string(user.file("scene.ron")).unwrap().starts_with("Scene(\n"));
     let mut user = user.after_crash();
     assert!(user.model().conflicts().len() == 1 && !is_built(&user));
-    user.click("same");
+    user.choose_row("same");
     user.press(Modifiers::NONE, Key::Delete);
     user.set("tall", "3");
     assert!(user.model().conflicts().is_empty() && is_built(&user));

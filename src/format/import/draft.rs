@@ -71,6 +71,13 @@ impl Draft {
         home.join(name)
     }
 
+    /// For what only serves others.
+    pub fn hide(&mut self, path: Reference) -> Reference {
+        let (home, name) = path.split();
+        self.feature(&home).hidden.push(name.into());
+        path
+    }
+
     pub fn sketch_on(&mut self, home: &Reference, plane: &Reference) {
         self.feature(home).sketch_on = Some(shortened(home, plane.as_str()).into());
     }

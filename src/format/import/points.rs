@@ -85,8 +85,9 @@ fn split(text: &str, delimiter: u8) -> Vec<Row> {
 /// Which of its cells are lengths.
 fn numeric((_, cells): &Row) -> Vec<usize> {
     let is_length = |cell: &String| {
-        number(cell).is_some()
-            || cell.contains(|it: char| it.is_ascii_digit()) && millimetres(&cell.replace(',', "."), "mm").is_ok()
+        !cell.ends_with(',')
+            && (number(cell).is_some()
+                || cell.contains(|it: char| it.is_ascii_digit()) && millimetres(&cell.replace(',', "."), "mm").is_ok())
     };
     (0..cells.len()).filter(|&at| is_length(&cells[at])).collect()
 }

@@ -3,6 +3,7 @@
 use nalgebra::{Point3, Vector3};
 
 use super::text::{Data, Id, List, Logical, Real, Text, add};
+use crate::model::tidy;
 use crate::solid::exact::{Carrier, Course, Lump, Patch, Seam, Shell};
 
 impl Data {
@@ -61,7 +62,7 @@ impl Data {
             Course::Conic { center, axis, major, ratio } => {
                 let (placement, radius) = (self.placement(center, axis, Some(major)), major.norm() * self.scale);
                 match ratio {
-                    1.0 => add!(self, "CIRCLE('',{placement},{})", Real(radius)),
+                    1.0 => add!(self, "CIRCLE('',{placement},{})", tidied(radius)),
                     _ => add!(self, "ELLIPSE('',{placement},{},{})", Real(radius), Real(radius * ratio)),
                 }
             }
@@ -95,7 +96,7 @@ impl Data {
         let spoke = axis.cross(&(near - origin)).cross(&axis).try_normalize(1e-6 * (near - origin).norm());
         let placement = self.placement(origin, axis, opening.or(spoke.filter(|_| carrier.axis().is_some())));
         let scale = self.scale;
-        let length = |it: f64| Real(it * scale);
+        let length = |it: f64| tidied(it * scale);
         match *carrier {
             Carrier::Plane(_) => add!(self, "PLANE('',{placement})"),
             Carrier::Cylinder { radius, .. } => add!(self, "CYLINDRICAL_SURFACE('',{placement},{})", length(radius)),
@@ -110,4 +111,9 @@ impl Data {
             }
         }
     }
+}
+
+/// Other programs show a radius, and compare it with others.
+fn tidied(radius: f64) -> Real {
+    Real(tidy(radius, 1e-13 * radius))
 }

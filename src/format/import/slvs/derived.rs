@@ -55,7 +55,8 @@ impl Translator<'_> {
             }
             _ => return None,
         };
-        Some(self.draft.put(home, stem, geometry))
+        let path = self.draft.put(home, stem, geometry);
+        Some(self.draft.hide(path))
     }
 
     /// A point or line whose making is not carried over stays where it was saved.

@@ -66,9 +66,11 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Fault> {
         return Err(super::too_many(MOST_GROUPS, "groups"));
     }
     let mut translator = Translator::new(&file, draft);
+    let mut requests = HashMap::<_, Vec<_>>::new();
+    file.requests.iter().for_each(|it| requests.entry(it.handle("group.v")).or_default().push(it));
     let groups = || file.groups.iter().filter(|group| group.handle("h.v") != REFERENCES);
     groups().for_each(|group| translator.open(group));
-    groups().for_each(|group| translator.fill(group));
+    groups().for_each(|group| translator.fill(group, requests.remove(&group.handle("h.v")).unwrap_or_default()));
     file.has_styles.then(|| draft.leave_out("its line styles"));
     draft.scene.model.features.retain(|_, feature| *feature != Feature::default());
     Ok(())
@@ -139,7 +141,7 @@ impl<'a> Translator<'a> {
         self.groups.insert(group.handle("h.v"), (group, feature));
     }
 
-    fn fill(&mut self, group: &'a Record<'a>) {
+    fn fill(&mut self, group: &'a Record<'a>, requests: Vec<&Record>) {
         let handle = group.handle("h.v");
         let is_carried = match group.kind() {
             group::IN_SPACE => true,
@@ -156,7 +158,7 @@ impl<'a> Translator<'a> {
                 &format!("the {} `{}`{link}", group::noun(group.kind()), excerpt(group.text("name"))),
             );
         }
-        for request in self.file.requests.iter().filter(|request| request.handle("group.v") == handle) {
+        for request in requests {
             if self.thing(request.handle("h.v").drawn()).is_none() {
                 let what = match request.kind() {
                     600 => format!("the text `{}`", excerpt(request.text("str"))),

@@ -41,16 +41,15 @@ impl<'a> Translator<'a> {
             |sign: f64, share: &str| Expression::from(format!("{}{height}{share}", if sign < 0.0 { "-" } else { "" }));
         let mut level = |name: &str, rise: Expression| {
             let (on, shift) = (base.clone(), Some(["0".into(), "0".into(), rise]));
-            self.draft.put_as(
+            let plane = self.draft.put_as(
                 &home,
                 name,
                 Geometry::Placed { on, from: None, toward: None, shift, turn: None, tilt: None },
-            )
+            );
+            self.draft.hide(plane)
         };
         let bottom = if both_sides { level("bottom", signed(-rise, " / 2")) } else { base.clone() };
         let top = level("top", signed(rise, if both_sides { " / 2" } else { "" }));
-        let hidden = [&bottom, &top].into_iter().filter(|it| **it != base).map(|it| it.split().1.into());
-        self.draft.feature(&home).hidden.extend(hidden);
         self.extrusions.insert(handle, [base, bottom, top]);
         let height = Some(signed(if both_sides { 1.0 } else { rise }, ""));
         self.combine(group, &home, Solid::Extrude { profile, height, up_to: None, both_sides, draft: None });
