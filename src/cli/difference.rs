@@ -1,6 +1,6 @@
 //! How a model differs from what it was. This goes by paths, because instances come and go.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use maquette::model::{Model, ParamId, Reason, readable_place};
 use maquette::solver::Pose;

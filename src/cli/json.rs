@@ -1,7 +1,6 @@
 //! The report for programs.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use maquette::model::{Culprit, Model, Reason};
 use maquette::solver::Pose;
 use nalgebra::Vector3;

@@ -213,13 +213,19 @@ impl Session {
     /// Moves a gesture along and records the traces. If a step is refused, all steps are taken back.
     fn in_steps(&mut self, command: impl Fn(f64) -> Command) -> Result<(), Error> {
         let lengths = Vec::from_iter(self.traces.iter().map(|(_, path)| path.len()));
+        let mut traced: Option<(_, Vec<_>)> = None;
         for step in 1..=self.steps {
             if let Err(error) = self.model.apply(command(step as f64 / self.steps as f64)) {
                 self.traces.iter_mut().zip(lengths).for_each(|((_, path), length)| path.truncate(length));
                 return self.model.apply(Command::Cancel).and(Err(error));
             }
-            for (name, path) in &mut self.traces {
-                path.extend(self.model.find_thing(name).ok().and_then(|thing| coordinates(&self.model, thing)));
+            // A point in an instance may come and go.
+            let (model, state) = (&self.model, (self.model.layout(), self.model.growth()));
+            traced.take_if(|(found_in, _)| *found_in != state);
+            let find = || (state, self.traces.iter().map(|(name, _)| model.find_thing(name).ok()).collect());
+            let (_, things) = traced.get_or_insert_with(find);
+            for ((_, path), thing) in self.traces.iter_mut().zip(things) {
+                path.extend(thing.and_then(|thing| coordinates(model, thing)));
             }
         }
         Ok(())

@@ -1,8 +1,7 @@
 //! What can move and what is in conflict, as of the last finished edit.
 
-use std::collections::HashSet;
-
 use bevy::prelude::*;
+use foldhash::HashSet;
 
 use super::Stage;
 use super::document::{Document, Renumbered};
@@ -54,10 +53,12 @@ fn diagnose(
     mut list: ResMut<FindingsList>,
 ) {
     let model = document.model();
-    if renumbered.read().count() > 0 || diagnosis.made_in != model.revision() || diagnosis.mode.as_ref() != model.mode()
+    if renumbered.read().count() > 0
+        || diagnosis.made_in != model.solved_revision()
+        || diagnosis.mode.as_ref() != model.mode()
     {
         let conflicts = model.conflicts();
-        list.is_open |= diagnosis.made_in != model.revision() && conflicts.len() > diagnosis.conflicts.len();
+        list.is_open |= diagnosis.made_in != model.solved_revision() && conflicts.len() > diagnosis.conflicts.len();
         let culprits = conflicts.iter().flatten().filter_map(|culprit| culprit.id);
         let in_conflict = culprits.flat_map(|id| with_operands(model, id)).collect();
         let vanished = model.vanished().into_iter().map(str::to_owned).collect();
@@ -70,7 +71,7 @@ fn diagnose(
             conflicts,
             vanished,
             in_conflict,
-            made_in: model.revision(),
+            made_in: model.solved_revision(),
             mode: model.mode().cloned(),
         };
     }

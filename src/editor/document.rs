@@ -1,7 +1,6 @@
 //! The open model and its file. This is the only place where the model is changed.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use bevy::prelude::*;
 
@@ -11,9 +10,6 @@ use super::notice::Notice;
 use crate::format::{self, read_scene, write_scene};
 use crate::model::scene::Scene;
 use crate::model::{Backlog, Command, Current, FeatureId, Id, Model, Revision};
-
-/// A solid that takes longer to build would make a drag stutter.
-const PATIENCE: Duration = Duration::from_millis(25);
 
 pub fn plugin(app: &mut App) {
     app.add_message::<Edit>().add_message::<Opened>().add_message::<Renumbered>().add_message::<Regrown>();
@@ -95,7 +91,7 @@ impl Document {
 
     fn new(mut model: Model, file: Option<PathBuf>) -> Self {
         model.apply(Command::MakeCurrent(Current::Feature(FeatureId::ROOT))).expect("every model has a root");
-        model.set_patience(PATIENCE);
+        model.set_patience(Model::SMOOTH);
         Self { saved: Some(model.revision()), model, file, stand_in: "Untitled", fingerprint: None, noticed: None }
     }
 

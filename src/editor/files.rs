@@ -129,9 +129,12 @@ impl Desk<'_> {
             (Request::Recover, _) => self.backups.recover().into_iter().for_each(|recovered| self.load(recovered)),
             (Request::DropBackup, _) => *self.question = self.backups.drop_offer(),
             (Request::Export(file, table), _) => {
-                table
-                    .write(&file)
-                    .unwrap_or_else(|error| *self.notice = Notice::saying(format!("Not exported. {error}")));
+                *self.notice = match table.write(&file) {
+                    Ok(()) => {
+                        Notice::remarking(format!("Exported {}.", file.file_name().unwrap_or_default().display()))
+                    }
+                    Err(error) => Notice::saying(format!("Not exported. {error}")),
+                };
             }
             (Request::Use(file), _) => self.use_file(&file).unwrap_or_else(|notice| *self.notice = notice),
             (Request::Leave(departure), Err(refusal)) => {

@@ -1,5 +1,7 @@
 //! A solid as the view needs it: something to cast rays at, with parts that are named by their planes.
 
+use std::sync::OnceLock;
+
 use bevy::prelude::Component;
 use nalgebra::{Point3, Vector3};
 use parry3d_f64::math::Vector;
@@ -19,6 +21,11 @@ pub struct Hull {
     pub version: u64,
     /// What is dragged to move each face.
     handles: Vec<Option<Thing>>,
+    /// Made for the first ray that comes near, since most shapes of a drag meet none.
+    target: OnceLock<Option<Box<Target>>>,
+}
+
+struct Target {
     face_of_triangle: Vec<usize>,
     /// Within the unit sphere, where tolerances suit it whatever the size of the model.
     mesh: TriMesh,
@@ -52,12 +59,8 @@ impl Hull {
         let solid = Some(model.solid(id)).filter(|solid| !solid.is_used_up && !model.is_hidden(id))?;
         let body = solid.body.ok()?.clone();
         let bounds = Sphere::around(body.points())?;
-        let (face_of_triangle, triangles) =
-            body.triangles().map(|(face, ends)| (face, ends.map(|at| at as u32))).unzip();
-        let vertices = body.points().iter().map(|&at| Vector::from_array(bounds.local(at).into())).collect();
-        let mesh = TriMesh::new(vertices, triangles).ok()?;
         let handles = solid.handles.iter().map(|handles| handles.first().copied()).collect();
-        Some(Self { body, bounds, version: solid.version, handles, face_of_triangle, mesh })
+        Some(Self { body, bounds, version: solid.version, handles, target: OnceLock::new() })
     }
 
     pub fn is_outdated(&self, solid: SolidView) -> bool {
@@ -72,11 +75,12 @@ impl Hull {
         let next = move || {
             let from = self.bounds.local(sight.from) + sight.along * passed;
             let ray = Ray::new(Vector::from_array(from.into()), Vector::from_array(sight.along.into()));
-            let hit = self.mesh.cast_local_ray_and_get_normal(&ray, f64::MAX, false)?;
+            let Target { face_of_triangle, mesh } = self.target.get_or_init(|| self.new_target()).as_deref()?;
+            let hit = mesh.cast_local_ray_and_get_normal(&ray, f64::MAX, false)?;
             let (reach, outward) =
-                (passed + hit.time_of_impact, self.mesh.triangle(hit.subshape).normal().unwrap_or_default());
+                (passed + hit.time_of_impact, mesh.triangle(hit.subshape).normal().unwrap_or_default());
             passed = reach + ONWARD;
-            let handle = self.handles[self.face_of_triangle[hit.subshape as usize]];
+            let handle = self.handles[face_of_triangle[hit.subshape as usize]];
             Some(Crossing { reach: reach * self.bounds.radius, handle, outward: outward.to_array().into() })
         };
         std::iter::from_fn(next).take(MOST)
@@ -127,6 +131,13 @@ impl Hull {
                 (sum / area).into()
             }
         }
+    }
+
+    fn new_target(&self) -> Option<Box<Target>> {
+        let (face_of_triangle, triangles) =
+            self.body.triangles().map(|(face, ends)| (face, ends.map(|at| at as u32))).unzip();
+        let vertices = self.body.points().iter().map(|&at| Vector::from_array(self.bounds.local(at).into())).collect();
+        Some(Box::new(Target { face_of_triangle, mesh: TriMesh::new(vertices, triangles).ok()? }))
     }
 
     fn between(&self, faces: &[usize], extent: Extent) -> Option<Part> {

@@ -1,8 +1,7 @@
 //! Entities that mirror the model's features, geometry and solids.
 
-use std::collections::{HashMap, HashSet};
-
 use bevy::prelude::*;
+use foldhash::{HashMap, HashSet};
 
 use super::Stage;
 use super::document::{Document, Regrown, Renumbered};
@@ -59,9 +58,12 @@ pub fn follow(
     mut commands: Commands,
     document: Res<Document>,
     items: Query<(Entity, &Item, Option<&Shape>, Option<&Hull>)>,
+    mut absorbed: Local<Option<(u64, Absorbed)>>,
 ) {
     let model = document.model();
-    let absorbed = Absorbed::of(&document);
+    // A motion changes that only if instances come or go.
+    absorbed.take_if(|(growth, _)| !model.is_moving() || *growth != model.growth());
+    let (_, absorbed) = absorbed.get_or_insert_with(|| (model.growth(), Absorbed::of(&document)));
     for (entity, &Item(id), old_shape, old_hull) in &items {
         match id {
             Id::Geometry(id) => {
@@ -94,7 +96,7 @@ pub fn sketches_at_hand(document: &Document) -> Vec<FeatureId> {
 }
 
 /// The planes, corners and sketches that have gone into solids or frames, but for those at hand.
-struct Absorbed {
+pub struct Absorbed {
     things: HashSet<Thing>,
     sketches: HashSet<FeatureId>,
 }

@@ -1,10 +1,14 @@
 //! What would give way if the hovered handle or slider were moved.
 
+use std::time::Instant;
+
 use bevy::prelude::*;
+use bevy_egui::egui::Vec2;
 use nalgebra::Vector3;
 
 use super::Stage;
 use super::document::Document;
+use super::gui::Gui;
 use super::input::Pointer;
 use super::selection::{Hit, Selection};
 use super::tools::{ActiveTool, Guide, drag};
@@ -26,6 +30,10 @@ pub struct Preview {
     pub foresight: Option<Foresight>,
     /// What that was worked out for, with the model's version.
     made_for: Option<(u64, Subject)>,
+    /// Whether that took so long that the next should wait for the pointer to rest.
+    was_slow: bool,
+    /// The view in which the pointer last moved. What a move of the camera brings under it is not asked about.
+    aimed_in: Option<Viewpoint>,
 }
 
 #[derive(PartialEq)]
@@ -43,7 +51,7 @@ pub fn trial(model: &Model, view: &Viewpoint, hit: &Hit) -> (Hold, Vec<Vector3<f
 
 fn foresee(
     (document, selection, view): (Res<Document>, Res<Selection>, Res<Viewpoint>),
-    (active, pointer): (Res<ActiveTool>, Res<Pointer>),
+    (active, pointer, gui): (Res<ActiveTool>, Res<Pointer>, Res<Gui>),
     mut preview: ResMut<Preview>,
 ) {
     let model = document.model();
@@ -59,8 +67,17 @@ fn foresee(
         }
         None => slider.map(Subject::Slider),
     };
-    let wanted = subject.map(|subject| (model.version(), subject));
+    let has_moved = pointer.moved != Vec2::ZERO;
+    if has_moved {
+        preview.aimed_in = Some(view.clone());
+    }
+    let mut wanted = subject.map(|subject| (model.version(), subject));
     if wanted != preview.made_for {
+        if wanted.take_if(|_| has_moved && preview.was_slow).is_some() {
+            gui.context.request_repaint();
+        }
+        wanted.take_if(|_| hovered.is_some() && preview.aimed_in.as_ref() != Some(&*view));
+        let start = Instant::now();
         preview.foresight = match (&wanted, hovered) {
             (&Some((_, Subject::Handle(.., current))), Some((hit, (hold, ways)))) => {
                 Some(model.foresee_drag(&selection.together_with(model, &hit.target, hold), &ways, current))
@@ -68,6 +85,7 @@ fn foresee(
             (&Some((_, Subject::Slider(id))), _) => Some(model.foresee_setting(id)),
             _ => None,
         };
+        preview.was_slow = if wanted.is_some() { start.elapsed() > Model::SMOOTH } else { preview.was_slow };
         preview.made_for = wanted;
     }
 }

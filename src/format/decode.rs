@@ -19,7 +19,12 @@ pub(super) fn read_text(path: &Path) -> Result<String, Fault> {
 }
 
 pub(super) fn text_of(bytes: &[u8]) -> Result<String, Fault> {
-    Ok(with_plain_line_ends(&decode(bytes)?))
+    text_in(bytes, WINDOWS_1252)
+}
+
+/// What is not Unicode is in the code page.
+pub(super) fn text_in(bytes: &[u8], code_page: &'static Encoding) -> Result<String, Fault> {
+    Ok(with_plain_line_ends(&decode(bytes, code_page)?))
 }
 
 pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Fault> {
@@ -45,9 +50,9 @@ pub(super) fn with_plain_line_ends(text: &str) -> String {
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() }
 }
 
-fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Fault> {
+fn decode<'a>(bytes: &'a [u8], code_page: &'static Encoding) -> Result<Cow<'a, str>, Fault> {
     let Some((encoding, mark_length)) = Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0))) else {
-        return Ok(str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from));
+        return Ok(str::from_utf8(bytes).map_or_else(|_| code_page.decode_without_bom_handling(bytes).0, Cow::from));
     };
     let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
     if damaged {
@@ -84,13 +89,13 @@ mod tests {
             b"\0/\0/\0\xfc\x20\xac",
         ];
         for bytes in saved {
-            assert_eq!(decode(bytes).unwrap(), "//ü€", "{bytes:?}");
+            assert_eq!(text_of(bytes).unwrap(), "//ü€", "{bytes:?}");
         }
     }
 
     #[test]
     fn damaged_text_is_refused_with_its_line() {
-        let fault = decode(b"\xff\xfea\0\r\0b").unwrap_err();
+        let fault = text_of(b"\xff\xfea\0\r\0b").unwrap_err();
         assert_eq!((fault.line, &*fault.cause), (Some(2), "the text is damaged: it is not valid UTF-16LE"));
     }
 

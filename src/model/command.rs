@@ -81,12 +81,18 @@ impl Model {
             (Command::Propose(_), Some(Gesture::Proposal(_))) | (Command::Drive(_), Some(Gesture::Drive(..))) => true,
             _ => matches!(command, Command::Pull(_) | Command::Cancel),
         };
+        let moves_nothing = self.gesture.is_none()
+            && matches!(command, Command::MakeCurrent(_) | Command::DragAs(_) | Command::Release | Command::Cancel);
         let layout = self.layout;
         let mut result = if goes_on { Ok(()) } else { self.release() }.and_then(|()| self.carry_out(command));
         if let (Err(Error::Refused { culprits, .. }), true) = (&mut result, self.layout != layout) {
             culprits.iter_mut().for_each(|culprit| culprit.id = self.find(&culprit.name).ok());
         }
-        self.refresh();
+        if moves_nothing {
+            self.version += 1
+        } else {
+            self.refresh()
+        }
         result
     }
 
@@ -250,7 +256,7 @@ impl Model {
                 return Err(error);
             }
         }
-        self.history.record(label, patches);
+        self.history.record(label, patches, false);
         Ok(())
     }
 

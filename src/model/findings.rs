@@ -42,12 +42,17 @@ impl Model {
     /// groups hold.
     pub fn diagnose(&self) -> Findings {
         let fixings = self.standing_fixings();
-        let mut diagnosis = self.net.diagnose();
+        let mut diagnosis = self.diagnosis_of(&self.net);
         if fixings != Fixings::default() {
             // What the mode holds for a while makes no constraint redundant.
             diagnosis = Diagnosis { redundancies: diagnosis.redundancies, ..fixings.applied_to(&self.net).diagnose() };
         }
         self.findings(diagnosis)
+    }
+
+    /// It may be another net than its own, and costs less the more it has in common with the last.
+    pub(super) fn diagnosis_of(&self, net: &Net) -> Diagnosis {
+        self.diagnosed.try_lock().map_or_else(|_| net.diagnose(), |mut memory| net.diagnose_with(&mut memory))
     }
 
     /// The soft constraints that cannot hold at present.

@@ -89,7 +89,8 @@ impl Model {
         corners.copied().filter(|corner| faces.iter().all(|face| has(face, corner))).collect()
     }
 
-    pub(super) fn is_moving(&self) -> bool {
+    /// Whether a drag, a slide or a drive is under way.
+    pub fn is_moving(&self) -> bool {
         matches!(self.gesture, Some(Gesture::Slide(..) | Gesture::Drag(..) | Gesture::Drive(..)))
     }
 

@@ -18,6 +18,7 @@ struct Step {
     label: String,
     patches: Vec<Patch>,
     leads_to: Revision,
+    only_moves_labels: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -29,10 +30,10 @@ pub struct History {
 
 impl History {
     /// Takes patches that have been swapped in. An edit that changed nothing is no step.
-    pub fn record(&mut self, label: String, patches: Vec<Patch>) {
+    pub fn record(&mut self, label: String, patches: Vec<Patch>, only_moves_labels: bool) {
         if !patches.is_empty() {
             self.count += 1;
-            self.done.push(Step { label, patches, leads_to: Revision(self.count) });
+            self.done.push(Step { label, patches, leads_to: Revision(self.count), only_moves_labels });
             self.undone.clear();
         }
     }
@@ -64,6 +65,7 @@ impl History {
             self.done.push(Step {
                 label,
                 leads_to,
+                only_moves_labels: steps.iter().all(|step| step.only_moves_labels),
                 patches: steps.into_iter().flat_map(|step| step.patches).collect(),
             });
         }
@@ -83,6 +85,11 @@ impl Model {
     /// The state that the scene is in.
     pub fn revision(&self) -> Revision {
         self.history.done.last().map_or(Revision::default(), |step| step.leads_to)
+    }
+
+    /// The same, but for labels that have been moved since.
+    pub fn solved_revision(&self) -> Revision {
+        self.history.done.iter().rfind(|step| !step.only_moves_labels).map_or(Revision::default(), |step| step.leads_to)
     }
 
     /// Whether the scene is in a state, or undoing would lead there.

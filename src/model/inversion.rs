@@ -39,25 +39,41 @@ impl Model {
         // Beyond where it is refused, a value stays the same.
         let mut to = result.as_ref().err().map_or(target, |refusal| Vector3::x() * refusal.reached);
         self.course.stopped_by = self.first_inverted(&guarded);
-        if let (Some(_), Some(before)) = (self.course.stopped_by, before) {
-            let (mut sound, mut inverted, mut farthest) = (from, to, before.clone());
-            for _ in 0..HALVINGS {
-                let (middle, mut trial) = (sound.lerp(&inverted, 0.5), farthest.clone());
-                _ = trial.go(&mut self.net, middle);
-                match self.first_inverted(&guarded) {
-                    Some(_) => inverted = middle,
-                    None => (sound, farthest) = (middle, trial),
-                }
-            }
+        // Building all in each halving would take long, so others are only looked at where these stop.
+        let mut watched = Vec::from_iter(self.course.stopped_by);
+        while let Some(before) = before.as_ref().filter(|_| !watched.is_empty()) {
+            let sound = self.last_sound(before, [from, to], &watched);
             to = sound + (from - sound).cap_magnitude(MARGIN * (sound - self.course.start).norm());
-            gesture = before;
+            gesture = before.clone();
             _ = gesture.go(&mut self.net, to);
+            let Some(other) = self.first_inverted(&guarded).filter(|it| !watched.contains(it)) else { break };
+            watched.push(other);
+            self.course.stopped_by = Some(other);
         }
         if to.iter().all(|coordinate| coordinate.is_finite()) {
             self.course.last = to;
         }
         self.gesture = Some(gesture);
         result
+    }
+
+    /// The farthest target on a way at which some solids are still sound.
+    fn last_sound(
+        &mut self,
+        before: &Gesture,
+        [mut sound, mut inverted]: [Vector3<f64>; 2],
+        solids: &[SolidId],
+    ) -> Vector3<f64> {
+        let mut farthest = before.clone();
+        for _ in 0..HALVINGS {
+            let (middle, mut trial) = (sound.lerp(&inverted, 0.5), farthest.clone());
+            _ = trial.go(&mut self.net, middle);
+            match self.first_inverted(solids) {
+                Some(_) => inverted = middle,
+                None => (sound, farthest) = (middle, trial),
+            }
+        }
+        sound
     }
 
     /// The polyhedra that are sound. A box whose size is typed as zero is only marked, like any other such solid.

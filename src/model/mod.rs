@@ -79,11 +79,13 @@ pub use why::Explanation;
 pub use words::{counted, some_of};
 
 use std::collections::BTreeMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::Arc;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use crate::solver::{Cause, DragMode, Fixings, Net, Trail};
+use foldhash::quality::FixedState;
+
+use crate::solver::{Cause, DragMode, Fixings, Memory, Net, Trail};
 use bodies::Built;
 use build::{Bevels, Bindings};
 use gesture::Gesture;
@@ -109,6 +111,7 @@ pub struct Model {
     read_in: u64,
     patience: Duration,
     conflicts: Vec<Vec<Cause>>,
+    diagnosed: Arc<Mutex<Memory>>,
     current: Current,
     mode: Option<Name>,
     drag_mode: DragMode,
@@ -143,11 +146,12 @@ impl Model {
             net: Net::new(),
             bindings: Bindings::new(crate::expr::Unit::NONE),
             bodies: Vec::new(),
-            bevels: Bevels::new(),
+            bevels: Bevels::default(),
             readings: BTreeMap::new(),
             read_in: 0,
             patience: Duration::MAX,
             conflicts: Vec::new(),
+            diagnosed: Arc::default(),
             current: Current::None,
             mode: None,
             drag_mode: DragMode::default(),
@@ -215,7 +219,28 @@ impl Model {
 
     /// A copy to work on elsewhere, which has nothing to undo and no gesture.
     fn without_past(&self) -> Self {
-        Self { history: History::default(), gesture: None, ..self.clone() }
+        let Self { scene, index, net, bindings, bodies, bevels, readings, conflicts, mode, fixings, .. } = self;
+        Self {
+            scene: scene.clone(),
+            index: index.clone(),
+            net: net.clone(),
+            bindings: bindings.clone(),
+            bodies: bodies.clone(),
+            bevels: bevels.clone(),
+            readings: readings.clone(),
+            conflicts: conflicts.clone(),
+            diagnosed: self.diagnosed.clone(),
+            mode: mode.clone(),
+            gesture: None,
+            fixings: fixings.clone(),
+            trail: None,
+            arrivals: Vec::new(),
+            history: History::default(),
+            baseline: self.baseline.clone(),
+            mended: Vec::new(),
+            growth: self.growth.clone(),
+            ..*self
+        }
     }
 
     /// After a fault, the ids are still good, but instances may be missing.
@@ -266,7 +291,7 @@ impl Model {
     }
 
     fn fingerprint(&self) -> u64 {
-        let (index, mut hasher) = (&self.index, DefaultHasher::new());
+        let (index, mut hasher) = (&self.index, FixedState::default().build_hasher());
         self.features().flat_map(|id| index.contents(id)).for_each(|id| {
             (id, self.path(id), index.hidden.contains(&id), index.suppressed.contains(&id)).hash(&mut hasher)
         });

@@ -5,8 +5,23 @@ pub fn tidy(value: f64, noise: f64) -> f64 {
     if value.abs() <= noise {
         return 0.0;
     }
-    let rounded = (0..16).filter_map(|digits| format!("{value:.digits$e}").parse::<f64>().ok());
-    rounded.into_iter().find(|rounded| (rounded - value).abs() <= noise).unwrap_or(value)
+    // No two multiples of a power of ten this large are both within reach, so a shorter number would be this one.
+    let (first, finest) = ((2.0 * noise).log10().ceil(), value.abs().log10().floor() - 15.0);
+    let powers = [first.max(finest), first - 1.0].into_iter().filter(|&power| power >= finest && power.is_finite());
+    powers.map(|power| rounded(value, power as i32)).find(|rounded| (rounded - value).abs() <= noise).unwrap_or(value)
+}
+
+/// To a multiple of a power of ten, as that would be read from its digits.
+fn rounded(value: f64, power: i32) -> f64 {
+    /// Larger ones are not exact themselves.
+    const MOST: i32 = 22;
+    let scale = 10_f64.powi(power.abs());
+    let multiple = if power < 0 { value * scale } else { value / scale }.round();
+    match power {
+        _ if power.abs() > MOST => format!("{multiple}e{power}").parse().unwrap_or(value),
+        ..0 => multiple / scale,
+        _ => multiple * scale,
+    }
 }
 
 /// All digits of a number, with an exponent only if it is very large or small.
@@ -34,6 +49,10 @@ mod tests {
     fn rounding_noise_is_dropped_and_real_digits_are_kept() {
         assert_eq!(tidy(2999.9999999999995, 1e-10), 3000.0);
         assert_eq!(tidy(0.1 + 0.2, 1e-15), 0.3);
+        assert_eq!(
+            [tidy(1.2000001e-40, 1e-46), tidy(1.2000001e40, 1e34), tidy(0.1 + 0.2, 0.0)],
+            [1.2e-40, 1.2e40, 0.1 + 0.2]
+        );
         assert_eq!(tidy(-3e-14, 1e-12), 0.0);
         assert_eq!(tidy(1234.56789012, 1e-10), 1234.56789012);
     }

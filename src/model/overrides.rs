@@ -1,6 +1,6 @@
 //! Instances are not stored. What an edit leaves different in one is written into the scene as an item of its own.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::Model;
 use super::build::{Placement, maker};
@@ -34,7 +34,7 @@ impl Model {
                     .map(|(follows, it)| (id.into(), it.into(), follows)),
             );
         }
-        let free = if changes.iter().any(|change| change.2) { self.free_in_instances() } else { HashSet::new() };
+        let free = if changes.iter().any(|change| change.2) { self.free_in_instances() } else { HashSet::default() };
         changes.retain(|&(id, _, may_follow)| !may_follow || free.contains(&id) || self.counts_turns(self.owner(id)));
         for (id, entry, _) in changes {
             match (id, entry) {

@@ -1,8 +1,8 @@
 //! Turns the feature tree and the current feature into the order of the edit rule.
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
 
+use foldhash::HashSet;
 use indexmap::IndexSet;
 
 use super::build::Recipe;
@@ -31,7 +31,7 @@ impl Model {
             Some(&Id::Param(id)) => Some(id),
             _ => None,
         });
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let mut params: Vec<ParamId> = listed.chain(node.all_params()).filter(|&id| seen.insert(id)).collect();
         params.sort_by_key(|id| self.bindings.params[id.0].is_measure);
         params
@@ -42,15 +42,19 @@ impl Model {
     }
 
     pub(super) fn ranking_to_set_in(&self, edited: FeatureId, items: &[Item]) -> Ranking {
+        self.ranking_to_set_with(self.current, edited, items)
+    }
+
+    pub(super) fn ranking_to_set_with(&self, current: Current, edited: FeatureId, items: &[Item]) -> Ranking {
         let all = self.seen_from(edited);
-        let is_pliant = |&id: &ParamId| match self.current {
+        let is_pliant = |&id: &ParamId| match current {
             Current::Feature(feature) => self.owner(id) == feature && edited != feature && !self.is_stiff(feature),
-            Current::Parameter(current) => id == current,
+            Current::Parameter(alone) => id == alone,
             Current::None => false,
         };
         let (pliant, mut firm): (Vec<_>, Vec<_>) = all.into_iter().partition(is_pliant);
-        firm.sort_by_key(|&id| self.current == Current::Feature(self.owner(id)));
-        self.ranking([firm, pliant], self.current, Grasp { items, ..Grasp::default() })
+        firm.sort_by_key(|&id| current == Current::Feature(self.owner(id)));
+        self.ranking([firm, pliant], current, Grasp { items, ..Grasp::default() })
     }
 
     pub(super) fn ranking_to_drag(&self, Hold { things, at, hinge }: &Hold, current: Current) -> Ranking {

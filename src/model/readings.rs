@@ -34,15 +34,16 @@ impl Model {
     pub(super) fn refresh_readings(&mut self) {
         let read = self.bindings.gauges.iter().filter_map(|(id, gauge)| Some((*id, self.read(*id, gauge)?)));
         self.readings.extend(Vec::from_iter(read));
-        self.read_in = self.version;
+        self.read_in = if self.has_backlog() { self.read_in } else { self.version };
     }
 
     fn read(&self, id: ParamId, gauge: &Gauge) -> Option<f64> {
         let body = |solid: SolidId| self.solid(solid).body.ok();
         let bodies = |of: Id| self.solids_of(of).into_iter().map(body);
-        // What takes long is read again only if its solids have just been built.
+        // What takes long is read again only if its solids have just been built, and with the backlog if there is one.
         let is_due = |solids: &[SolidId]| {
-            !self.readings.contains_key(&id) || solids.iter().any(|it| self.bodies[it.0].version > self.read_in)
+            !self.readings.contains_key(&id)
+                || solids.iter().any(|it| self.bodies[it.0].version > self.read_in) && !self.has_backlog()
         };
         match *gauge {
             Gauge::Volume(of) => bodies(of).map(|body| Some(body?.volume())).sum(),

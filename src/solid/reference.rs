@@ -1,7 +1,6 @@
 //! A body that is given as bare triangles.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use nalgebra::Point3;
 use petgraph::unionfind::UnionFind;
 
@@ -21,7 +20,7 @@ pub fn reference_body(solid: usize, points: &[Point3<f64>], triangles: &[[usize;
         return Err(Error::Broken);
     }
     let normal = |at: usize| area_vector(points, triangles[at]).try_normalize(0.0);
-    let (mut left_of, mut smooth) = (HashMap::new(), UnionFind::new(triangles.len()));
+    let (mut left_of, mut smooth) = (HashMap::default(), UnionFind::new(triangles.len()));
     for (at, &[a, b, c]) in triangles.iter().enumerate() {
         for [from, to] in [[a, b], [b, c], [c, a]] {
             match left_of.remove(&[to, from]) {

@@ -1,7 +1,6 @@
 //! Fills an outline in a plane with triangles.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation, mitigate_underflow};
 
 /// Triangles between the ends of the strokes, unless those cross or go round something twice. Each stroke says how much
@@ -21,7 +20,7 @@ pub(super) fn tile(
         let vertex = mesh.insert(mitigate_underflow(Point2::new(at.x, at.y))).ok()?;
         vertices.push((vertex.index() == vertices.len()).then_some(vertex)?);
     }
-    let mut steps = HashMap::new();
+    let mut steps = HashMap::default();
     for &(stroke, step) in strokes {
         let [from, to] = stroke.map(|end| vertices[ends.partition_point(|&other| other < end)]);
         let [edge] = mesh.try_add_constraint(from, to)[..] else { return None };

@@ -20,7 +20,7 @@ pub(super) enum Duty {
     Limit,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(super) struct Constraint {
     pub law: AnyLaw,
     pub operands: SmallVec<[Operand; 6]>,
@@ -29,6 +29,13 @@ pub(super) struct Constraint {
     pub origin: Option<RelationId>,
     /// For each of the relation's two choices of side, the operands that the other side negates, as bits.
     pub flips: [u8; 2],
+}
+
+/// Derived, it would copy the operands one by one.
+impl Clone for Constraint {
+    fn clone(&self) -> Self {
+        Self { law: self.law.clone(), operands: SmallVec::from_slice(&self.operands), ..*self }
+    }
 }
 
 impl Constraint {
@@ -72,14 +79,21 @@ impl Constraint {
     }
 
     pub fn reader<'a>(&'a self, values: &'a [Vector]) -> impl Fn(usize) -> Vector + Copy + 'a {
-        move |slot| self.operands[slot].read(values)
+        let operands = &self.operands[..];
+        move |slot| operands[slot].read(values)
     }
 
     /// One number for each row, then zeros.
+    #[inline(always)]
     pub fn residual(&self, values: &[Vector]) -> Vector {
-        let mut residual = self.law.residual(self.reader(values));
-        residual.as_mut_slice()[self.law.rows()..].fill(0.0);
-        residual
+        match &self.law {
+            AnyLaw::Distance(law) => law.residual(self.reader(values)),
+            AnyLaw::Projection(law) => law.residual(self.reader(values)),
+            law => {
+                let (residual, rows) = (law.residual(self.reader(values)), law.rows());
+                Vector::from_fn(|row, _| if row < rows { residual[row] } else { 0.0 })
+            }
+        }
     }
 
     /// How each row changes as `object` moves along each of three `tangents`.
@@ -98,27 +112,31 @@ impl Constraint {
     }
 
     /// Adds what it says about a vector, a scalar or both, given all else. What it names twice gets no locus.
+    #[inline(always)]
     pub fn add_loci(&self, values: &[Vector], vector: Option<ObjectId>, scalar: Option<ObjectId>, loci: &mut Loci) {
         if let Some((unknown, signs)) = self.slots_of(vector, scalar) {
             [loci.vector_sign, loci.scalar_sign] = signs;
-            self.law.loci(self.reader(values), unknown, loci);
+            // The commonest laws are spared the call.
+            match &self.law {
+                AnyLaw::Distance(law) => law.loci(self.reader(values), unknown, loci),
+                AnyLaw::Projection(law) => law.loci(self.reader(values), unknown, loci),
+                law => law.loci(self.reader(values), unknown, loci),
+            }
         }
     }
 
     /// Where it names a vector and a scalar, and with which signs. `None` if it names one of them twice.
+    #[inline(always)]
     pub fn slots_of(&self, vector: Option<ObjectId>, scalar: Option<ObjectId>) -> Option<(Unknown, [f64; 2])> {
-        let (mut unknown, mut signs) = (Unknown { vector: None, scalar: None }, [1.0; 2]);
-        for (slot, operand) in self.operands.iter().enumerate() {
-            let (found, sign) = match Some(operand.object) {
-                id if id == vector => (&mut unknown.vector, &mut signs[0]),
-                id if id == scalar => (&mut unknown.scalar, &mut signs[1]),
-                _ => continue,
+        let operands = &self.operands[..];
+        let find = |id: Option<ObjectId>| {
+            let slot = id.and_then(|id| operands.iter().position(|operand| operand.object == id));
+            let Some((slot, [first, rest @ ..])) = slot.map(|slot| (slot, &operands[slot..])) else {
+                return Some((None, 1.0));
             };
-            if found.replace(slot).is_some() {
-                return None;
-            }
-            *sign = operand.sign();
-        }
-        Some((unknown, signs))
+            rest.iter().all(|other| other.object != first.object).then_some((Some(slot), first.sign()))
+        };
+        let ((vector, vector_sign), (scalar, scalar_sign)) = (find(vector)?, find(scalar)?);
+        Some((Unknown { vector, scalar }, [vector_sign, scalar_sign]))
     }
 }

@@ -50,6 +50,7 @@ mod search;
 mod source;
 mod system;
 
+pub(crate) use diagnosis::Memory;
 pub use diagnosis::{Cause, Conflicts, Diagnosis};
 pub use motion::{Drag, DragMode, Drive, Period, Ranking, Refusal, Slide};
 pub(crate) use motion::{Fixings, Trail};

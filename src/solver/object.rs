@@ -2,7 +2,9 @@
 
 use std::ops::{Index, IndexMut};
 
+use foldhash::HashMap;
 use nalgebra::Vector3;
+use smallvec::SmallVec;
 
 use crate::expr::Real;
 
@@ -47,6 +49,40 @@ macro_rules! index_by_object {
     )*};
 }
 index_by_object!([T], Vec<T>);
+
+/// Mostly a few.
+pub(super) type Objects = SmallVec<[ObjectId; 4]>;
+
+/// Where each object of a list stands in it.
+#[derive(Clone, Debug)]
+pub(super) enum Positions {
+    /// For a list that has a good share of all objects.
+    Table(Vec<u32>),
+    Map(HashMap<ObjectId, u32>),
+}
+
+impl Positions {
+    const ABSENT: u32 = u32::MAX;
+
+    pub fn of(list: &[ObjectId]) -> Self {
+        let (entries, end) = (list.iter().copied().zip(0..), list.iter().max().map_or(0, |last| last.index() + 1));
+        if end > 32 * list.len() {
+            return Self::Map(entries.collect());
+        }
+        let mut table = vec![Self::ABSENT; end];
+        entries.for_each(|(id, position)| table[id] = position);
+        Self::Table(table)
+    }
+
+    #[inline]
+    pub fn get(&self, id: ObjectId) -> Option<usize> {
+        let found = match self {
+            Self::Table(table) => table.get(id.index()).filter(|&&position| position != Self::ABSENT),
+            Self::Map(map) => map.get(&id),
+        };
+        found.map(|&position| position as usize)
+    }
+}
 
 /// Where points and directions live.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,6 +7,8 @@ from xml.etree import ElementTree
 import ezdxf
 import numpy
 from ezdxf import bbox, math, path, units
+from ezdxf.lldxf.tagger import ascii_tags_loader
+from ezdxf.lldxf.tags import group_tags
 
 import step
 
@@ -19,7 +21,9 @@ def check(scene, solids):
     (_, _, low), (_, _, high) = step.bounds([max(solids.values(), key=step.volume)])
     height = low + (high - low) * SHARE
     plane = ["--section", f"z={height} mm"]
-    drawing = ezdxf.readfile(scene.export("dxf", *plane))
+    file = scene.export("dxf", *plane)
+    check_skeleton(file)
+    drawing = ezdxf.readfile(file)
     assert drawing.units == units.MM and not drawing.audit().has_errors
 
     layers = defaultdict(list)
@@ -36,6 +40,26 @@ def check(scene, solids):
     assert picture.findtext("{*}title") == scene.title
     assert {group.findtext("{*}title") for group in picture.iterfind("{*}g")} == {name for name in layers if layers[name]}
     assert all(outline.get("d").count("M") == outline.get("d").count("Z") for outline in picture.iterfind(".//{*}path"))
+
+
+def check_skeleton(file):
+    """ezdxf adds what AutoCAD needs and a file lacks, so this looks at the bare tags."""
+    with open(file, encoding="utf-8") as stream:
+        header, *records = group_tags(ascii_tags_loader(stream))
+
+    def named(kind):
+        return [record.get_first_value(2) for record in records if record.dxftype() == kind]
+
+    assert named("SECTION") == ["CLASSES", "TABLES", "BLOCKS", "ENTITIES", "OBJECTS"]
+    assert named("TABLE") == ["VPORT", "LTYPE", "LAYER", "STYLE", "VIEW", "UCS", "APPID", "DIMSTYLE", "BLOCK_RECORD"]
+    assert named("BLOCK") == named("BLOCK_RECORD") == ["*Model_Space", "*Paper_Space"]
+    assert len({name.upper() for name in named("LAYER")}) == len(named("LAYER")), "DXF: two layers have one name"
+    owned = [record for record in records if record.dxftype() not in ("SECTION", "ENDSEC", "ENDTAB", "CLASS", "EOF")]
+    handles = {record.get_handle() for record in owned}
+    assert len(handles) == len(owned) and max(int(it, 16) for it in handles) < int(header.get_first_value(5), 16)
+    for record in owned:
+        assert record.get_first_value(330) in handles | {"0"}, "DXF: an owner is missing"
+        assert all(value in handles for code, value in record if code in (340, 350, 390)), "DXF: a pointer leads nowhere"
 
 
 def area(entities):

@@ -191,3 +191,14 @@ fn planes_that_share_a_line_do_not_fix_a_corner() {
     assert_at(subject.set("h", 75).at("corner"), Vector::z() * 75.0);
     assert_eq!(subject.redundancies(), [["on_yz", "on_zx", "on_slant"]]);
 }
+
+#[test]
+fn parts_that_are_remembered_still_move_on_their_own() {
+    let pendulum =
+        |draft: Draft, at: usize| draft.point(&format!("p{at}"), flat(3.0, 4.0)).bar("origin", &format!("p{at}"), 5.0);
+    let mut subject = (0..2).fold(Draft::sketch(), pendulum).segment("between", "p0", "p1").open();
+    for pointer in [flat(3.0, 4.0), flat(0.0, 5.0), flat(-3.0, 4.0)] {
+        let findings = subject.drag("p1", pointer).0.diagnose();
+        assert_eq!((findings.freedoms, Vec::from_iter(findings.movable.iter().map(|it| it.1))), (2, vec![1, 1, 2]));
+    }
+}

@@ -3,7 +3,7 @@
 use maquette::model::Command;
 use maquette::solver::{DragMode, Pose};
 
-use crate::support::models::{FourBar, Framework, chain, hexagon, slider};
+use crate::support::models::{FourBar, Framework, chain, hexagon, slider, swinging_truss};
 use crate::support::{Draft, Subject, Vector, apex, assert_at, assert_near, assert_within, flat, polar};
 
 #[test]
@@ -218,4 +218,18 @@ fn a_floating_loop_is_carried_as_one_rigid_part() {
     assert_at(subject.at("p4"), flat(400.0, -300.0));
     let all_pairs = (0..6).flat_map(|a| (0..a).map(move |b| (a, b))).collect();
     Framework { bars: all_pairs, ..floating }.assert_bars_hold(&subject.points());
+}
+
+#[test]
+fn a_rigid_part_swings_by_a_point_that_no_bar_ties_to_its_pivot() {
+    for count in [5, 12, 600] {
+        let (truss, turned) =
+            (swinging_truss(count), |at: Vector| flat(0.8 * at.x - 0.6 * at.y, 0.6 * at.x + 0.8 * at.y));
+        let mut subject = truss.draft().open();
+        assert_eq!(subject.0.diagnose().freedoms, 1);
+        subject.drag(&format!("p{}", count - 1), turned(truss.places[count - 1]));
+        for (got, &drawn) in subject.points().into_iter().zip(&truss.places) {
+            assert_within(got, turned(drawn), 1e-5);
+        }
+    }
 }

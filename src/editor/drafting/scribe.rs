@@ -1,7 +1,6 @@
 //! Writes new items into a feature, under names that are free.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use nalgebra::Point3;
 
 use super::flat::{Place, level_axis, place_of};
@@ -38,8 +37,8 @@ impl<'a> Scribe<'a> {
             sketch: model.sketch(feature),
             amendment: Amendment::new(label),
             is_construction: false,
-            names: HashSet::new(),
-            places: HashMap::new(),
+            names: HashSet::default(),
+            places: HashMap::default(),
             drawn: Vec::new(),
             wishes: Vec::new(),
         }

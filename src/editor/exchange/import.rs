@@ -10,11 +10,14 @@ use crate::editor::files::Question;
 use crate::editor::notice::Notice;
 use crate::editor::panels::{drawer_of_rows, modal};
 use crate::editor::report::name_control;
+use crate::editor::selection::Target;
 use crate::editor::start::Page;
 use crate::editor::theme;
+use crate::editor::tools::Chosen;
 use crate::editor::view::Fit;
 use crate::format::{ImportFormat, ImportOptions, import};
-use crate::model::{Command, Rearrangement};
+use crate::model::scene::Reference;
+use crate::model::{Command, FeatureId, Rearrangement};
 
 #[derive(Message)]
 pub struct ImportWanted(PathBuf, ImportOptions);
@@ -25,6 +28,8 @@ pub struct Outcome {
     lines: Vec<String>,
     /// The view is fitted once the list has taken its room.
     frames_to_fit: u8,
+    /// The one that is still to be selected.
+    sketch: Option<Reference>,
 }
 
 pub fn ask_how(
@@ -83,9 +88,14 @@ pub fn serve(
         });
         match added {
             Ok(lines) => {
+                // The next step is most likely to sweep it.
+                let model = document.model();
+                let is_new = |id: FeatureId| model.arrivals().any(|it| it == model.owner(id).into());
+                let sketch = model.features().find(|&id| is_new(id) && model.sketch(id).is_some());
+                let sketch = sketch.map(|id| model.reference(id));
                 notice.clear();
                 page.is_open = false;
-                commands.insert_resource(Outcome { lines, frames_to_fit: 2 });
+                commands.insert_resource(Outcome { lines, frames_to_fit: 2, sketch });
             }
             Err(refusal) => *notice = Notice::saying(format!("Not imported. {}", refusal.text)),
         }
@@ -95,11 +105,14 @@ pub fn serve(
 pub fn show_outcome(
     InMut(ui): InMut<Ui>,
     outcome: Option<ResMut<Outcome>>,
-    mut opened: MessageReader<Opened>,
+    (mut opened, document): (MessageReader<Opened>, Res<Document>),
     mut commands: Commands,
 ) {
     let is_stale = opened.read().count() > 0;
-    let Some(Outcome { lines, frames_to_fit }) = outcome.map(ResMut::into_inner) else { return };
+    let Some(Outcome { lines, frames_to_fit, sketch }) = outcome.map(ResMut::into_inner) else { return };
+    if let Some(id) = sketch.take().and_then(|path| document.model().find(path.as_str()).ok()) {
+        commands.write_message(Chosen(Target::whole(document.model(), id)));
+    }
     if *frames_to_fit > 0 {
         *frames_to_fit -= 1;
         commands.write_message(Fit);

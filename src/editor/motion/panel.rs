@@ -12,7 +12,7 @@ use crate::editor::diagnosis::Diagnosis;
 use crate::editor::document::{Document, Edit};
 use crate::editor::files::Question;
 use crate::editor::notice::Notice;
-use crate::editor::panels::{caption, entry_field, icon_button, side_frame, split_row};
+use crate::editor::panels::{caption, entry_field, icon_button, listed, side_frame, split_row};
 use crate::editor::report::name_control;
 use crate::editor::theme;
 use crate::format::Table;
@@ -76,7 +76,11 @@ fn choose(ui: &mut Ui, [purpose, text]: [&str; 2], model: &Model, diagnosis: &Di
         let lively = model
             .parameters()
             .filter(|&id| is_lively(model, diagnosis, id) || purpose == "trace" && model.is_written(id));
-        Vec::from_iter(lively.filter(|&id| ui.selectable_label(false, model.path(id)).clicked())).pop()
+        let lively = Vec::from_iter(lively);
+        let is_chosen = |&id: &ParamId| {
+            listed(ui, id, lively.len(), |ui| ui.selectable_label(false, model.path(id)).clicked()).1 == Some(true)
+        };
+        Vec::from_iter(lively.iter().copied().filter(is_chosen)).pop()
     });
     name_control(ui, "choice", purpose, list.response.rect);
     list.inner.flatten()

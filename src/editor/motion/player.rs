@@ -58,7 +58,7 @@ impl Player {
     fn follow(&mut self, model: &Model) {
         let is_drive = |id| model.undo_label() == Some(&format!("Drive {}", model.path(id)));
         match self.known {
-            Some((revision, phase)) if revision == model.revision() => self.phase = phase,
+            Some((revision, phase)) if revision == model.solved_revision() => self.phase = phase,
             Some(_) if self.was_driving && model.drive().is_some_and(is_drive) => {}
             _ => {
                 self.phase = 0.0;
@@ -66,7 +66,7 @@ impl Player {
                 self.cycle.take_if(|_| self.recording.is_none());
             }
         }
-        self.known = Some((model.revision(), self.phase));
+        self.known = Some((model.solved_revision(), self.phase));
     }
 }
 

@@ -35,9 +35,11 @@ impl Chart {
                 let value = values[now].map_or("–".into(), |value| readable(value, ""));
                 ui.label(RichText::new(format!("{name} {value}")).small().color(*color));
             }
-            ui.label(RichText::new(trace.unit_of_order(self.order)).small().weak());
+            let axes = format!("{}, over {} in {}", trace.unit_of_order(self.order), cycle.drive, cycle.unit);
+            ui.label(RichText::new(axes.trim_start_matches(", ").trim_end_matches(" in ")).small().weak());
         });
-        let plot = Plot::new(("motion", trace.path.as_str(), self.order)).y_axis_min_width(40.0);
+        let plot =
+            Plot::new(("motion", trace.path.as_str(), self.order)).y_axis_min_width(40.0).grid_spacing(8.0..=60.0);
         plot.set_margin_fraction(Vec2::new(0.01, 0.08)).allow_scroll(false).show(ui, |plot| {
             for Curve { color, values, .. } in &curves {
                 let places = Vec::from_iter(

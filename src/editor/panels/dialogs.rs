@@ -61,6 +61,10 @@ pub fn ask_for_file(
         *open_dialog = None;
         return;
     };
+    // While the question before it still counts as open, its field could not take the focus.
+    if open_dialog.is_none() && ui.memory(|memory| memory.top_modal_layer().is_some()) {
+        return ui.ctx().request_repaint();
+    }
     let dialog = open_dialog.get_or_insert_with(|| {
         let mut file = document.file().map_or_else(|| document.name().into(), Path::to_owned);
         if let Question::WhereToExport(word, _) = *question {

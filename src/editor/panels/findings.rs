@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Label, Ui};
 
-use super::widgets::{counted, drawer};
+use super::widgets::{counted, drawer, listed};
 use crate::editor::diagnosis::Diagnosis;
 use crate::editor::document::Document;
 use crate::editor::selection::Selection;
@@ -35,14 +35,17 @@ pub fn show(
     let model = document.model();
     let sets: Vec<_> = conflicts.chain(redundancies).collect();
     let contents = |ui: &mut Ui| {
-        for &(set, color, heading) in &sets {
-            ui.colored_label(color, heading);
-            for culprit in set {
-                if ui.add(Label::new(format!("{}: {}", culprit.name, culprit.demand)).wrap()).hovered() {
-                    selection.hovered_row = culprit.id;
+        for (at, &(set, color, heading)) in sets.iter().enumerate() {
+            listed(ui, at, sets.len(), |ui| {
+                ui.colored_label(color, heading);
+                for (at, culprit) in set.iter().enumerate() {
+                    let line = |ui: &mut Ui| ui.add(Label::new(format!("{}: {}", culprit.name, culprit.demand)).wrap());
+                    if listed(ui, (at, &culprit.name), set.len(), line).1.is_some_and(|line| line.hovered()) {
+                        selection.hovered_row = culprit.id;
+                    }
                 }
-            }
-            ui.separator();
+                ui.separator();
+            });
         }
         if sets.is_empty() {
             ui.label("No conflicts and no redundancies.");

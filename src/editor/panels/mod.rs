@@ -35,7 +35,7 @@ pub use findings::FindingsList;
 pub use palette::Palette;
 pub use value_box::{Outcome, ValueBox, focus_field, starts_a_number};
 pub use widgets::{
-    caption, drawer, drawer_of_rows, entry_field, icon_button, modal, right_panel, side_frame, split_row,
+    caption, drawer, drawer_of_rows, entry_field, icon_button, listed, modal, right_panel, side_frame, split_row,
 };
 
 use super::gui::AddPainter;

@@ -14,7 +14,7 @@ use super::modes::{choose_mobility, chooser};
 use super::properties::Properties;
 use super::slider::{Sliders, slider};
 use super::tree::Carried;
-use super::widgets::{caption, icon_button, right_panel, split_row};
+use super::widgets::{caption, icon_button, listed, right_panel, split_row};
 use crate::editor::diagnosis::{Diagnosis, Freedom};
 use crate::editor::document::{Document, Edit, Renumbered};
 use crate::editor::drafting::groups::{group_of, with_mobility};
@@ -129,16 +129,18 @@ impl Sheet<'_> {
             self.commands.push(Command::Amend(amendment));
         }
         self.show_group(ui, feature);
-        let (rows, grips): (Vec<_>, Vec<_>) = ranked.iter().map(|&id| self.show_row(ui, id)).unzip();
+        let count = ranked.len() + measures.len() + self.shared.len();
+        let (rows, grips): (Vec<_>, Vec<_>) =
+            ranked.iter().map(|&id| listed(ui, id, count, |ui| self.show_row(ui, id))).unzip();
         self.commands.extend(reorder(ui, &ranked, &rows, &grips).map(|order| Command::Prioritise(feature, order)));
         if !measures.is_empty() {
             section(ui, "Measures");
         }
-        measures.into_iter().for_each(|id| _ = self.show_row(ui, id));
+        measures.into_iter().for_each(|id| _ = listed(ui, id, count, |ui| self.show_row(ui, id)));
         if !self.shared.is_empty() {
             section(ui, "Shared");
         }
-        self.shared.clone().into_iter().for_each(|id| _ = self.show_row(ui, id));
+        self.shared.clone().into_iter().for_each(|id| _ = listed(ui, id, count, |ui| self.show_row(ui, id)));
     }
 
     fn show_group(&mut self, ui: &mut Ui, feature: FeatureId) {
@@ -166,11 +168,13 @@ impl Sheet<'_> {
         ];
         for (title, color, rows) in lists.into_iter().filter(|list| !list.2.is_empty()) {
             section(ui, title);
+            let count = rows.len();
             for (id, text) in rows {
-                let row = row_frame(theme::wash(color)).show(ui, |ui| {
-                    split_row(ui, |ui| ui.label(text), |ui| _ = ui.add(Label::new(self.model.path(id)).truncate()));
+                let name = |ui: &mut Ui| _ = ui.add(Label::new(self.model.path(id)).truncate());
+                let (row, _) = listed(ui, (title, id), count, |ui| {
+                    row_frame(theme::wash(color)).show(ui, |ui| split_row(ui, |ui| ui.label(text), name))
                 });
-                self.offer_menu(ui, id, row.response.rect);
+                self.offer_menu(ui, id, row);
             }
         }
     }
@@ -181,8 +185,8 @@ impl Sheet<'_> {
         }
     }
 
-    /// Gives the row's rectangle, and its grip for reordering.
-    fn show_row(&mut self, ui: &mut Ui, id: ParamId) -> (egui::Rect, Response) {
+    /// Gives the row's grip for reordering.
+    fn show_row(&mut self, ui: &mut Ui, id: ParamId) -> Response {
         let (model, parameter) = (self.model, self.model.parameter(id));
         let change = self.changes.iter().find(|change| change.id == id).copied();
         let is_blamed =
@@ -224,7 +228,7 @@ impl Sheet<'_> {
             })
         });
         self.offer_menu(ui, id, row.response.rect);
-        (row.response.rect, row.inner.inner)
+        row.inner.inner
     }
 
     fn show_value(&mut self, ui: &mut Ui, id: ParamId) {
@@ -253,13 +257,14 @@ impl Sheet<'_> {
 }
 
 /// Shows where a dragged row would land, and gives the new order when it is dropped.
-fn reorder(ui: &Ui, ranked: &[ParamId], rows: &[egui::Rect], grips: &[Response]) -> Option<Vec<ParamId>> {
-    for grip in grips {
+fn reorder(ui: &Ui, ranked: &[ParamId], rows: &[egui::Rect], grips: &[Option<Response>]) -> Option<Vec<ParamId>> {
+    for grip in grips.iter().flatten() {
         grip.clone()
             .on_hover_cursor(CursorIcon::Grab)
             .on_hover_text("Drag to change its priority, or onto a feature in the tree");
     }
-    let from = grips.iter().position(|grip| grip.dragged() || grip.drag_stopped())?;
+    let mut shown = grips.iter().enumerate().filter_map(|(at, grip)| Some((at, grip.as_ref()?)));
+    let (from, grip) = shown.find(|(_, grip)| grip.dragged() || grip.drag_stopped())?;
     let pointer = ui.input(|input| input.pointer.latest_pos().filter(|_| !input.key_pressed(Key::Escape)))?;
     // Beside the list, it is on its way to the tree.
     (pointer.x > rows[from].left() - 40.0).then_some(())?;
@@ -271,7 +276,7 @@ fn reorder(ui: &Ui, ranked: &[ParamId], rows: &[egui::Rect], grips: &[Response])
     let (mut order, to) = (ranked.to_vec(), gap - usize::from(gap > from));
     order.remove(from);
     order.insert(to, ranked[from]);
-    (grips[from].drag_stopped() && to != from).then_some(order)
+    (grip.drag_stopped() && to != from).then_some(order)
 }
 
 fn old_and_new(model: &Model, change: &Change) -> RichText {

@@ -1,7 +1,7 @@
 //! The questions that are asked before work would be lost.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Button, Key, ScrollArea, Ui};
+use bevy_egui::egui::{Button, Key, Label, ScrollArea, TextStyle, Ui};
 
 use super::widgets::modal;
 use crate::editor::deletion::Deletion;
@@ -82,9 +82,10 @@ pub fn confirm_deletion(
     let mut is_confirmed = !deletion.is_added() && ui.input(|input| input.key_pressed(Key::Enter));
     let is_cancelled = modal(ui, &heading, |ui| {
         ui.weak("These depend on it, and would go too:");
-        ScrollArea::vertical()
-            .max_height(200.0)
-            .show(ui, |ui| deletion.dependents.iter().for_each(|path| _ = ui.label(path)));
+        let (paths, height) = (&deletion.dependents, ui.text_style_height(&TextStyle::Body));
+        ScrollArea::vertical().max_height(200.0).show_rows(ui, height, paths.len(), |ui, in_sight| {
+            paths[in_sight].iter().for_each(|path| _ = ui.add(Label::new(path).truncate()));
+        });
         ui.add_space(10.0);
         let row = ui.horizontal(|ui| {
             is_confirmed |= ui.add(Button::new("Delete all").selected(true)).clicked();

@@ -1,8 +1,7 @@
 //! A parameter's slider. Its handle shows the model's value, not the pointer's, and so stops where the model does.
 
-use std::collections::HashMap;
-
 use bevy_egui::egui::{CursorIcon, Key, Rect, Sense, Ui, pos2, vec2};
+use foldhash::HashMap;
 
 use crate::editor::report::name_control;
 use crate::editor::round::{round_step, snap};

@@ -1,10 +1,9 @@
 //! The feature tree. Only the rows in sight are drawn, so its cost does not grow with the model.
 
-use std::collections::HashSet;
-
 use bevy::ecs::message::MessageCursor;
 use bevy::prelude::*;
 use bevy_egui::egui::{CursorIcon, DragAndDrop, Panel, Response, ScrollArea, StrokeKind, TextEdit, Ui};
+use foldhash::HashSet;
 
 use super::Renaming;
 use super::bar::tool_button;

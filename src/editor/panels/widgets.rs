@@ -1,6 +1,11 @@
 //! Small pieces that several panels use.
 
-use bevy_egui::egui::{self, Align, Button, Key, Layout, Panel, Response, RichText, ScrollArea, TextEdit, Ui, vec2};
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use bevy_egui::egui::{
+    self, Align, Button, Key, Layout, Panel, Rect, Response, RichText, ScrollArea, TextEdit, Ui, vec2,
+};
 use egui_phosphor::regular as icon;
 
 use super::focus_field;
@@ -37,6 +42,26 @@ pub fn split_row<R>(ui: &mut Ui, right: impl FnOnce(&mut Ui) -> R, left: impl Fn
             result
         });
     row.inner
+}
+
+/// Draws a row of a list only if it is in sight, and else takes the room that it had, or a like one has. Short lists
+/// are drawn whole, so that a field keeps its focus when it is scrolled away.
+pub fn listed<R>(
+    ui: &mut Ui,
+    key: impl Hash + Debug,
+    count: usize,
+    row: impl FnOnce(&mut Ui) -> R,
+) -> (Rect, Option<R>) {
+    const SHORT: usize = 40;
+    let (own, usual) = (ui.id().with(key), ui.id().with("usual row"));
+    let height = ui.data(|data| data.get_temp::<f32>(own).or_else(|| data.get_temp(usual)));
+    let room = height.map(|height| Rect::from_min_size(ui.cursor().min, vec2(ui.available_width(), height)));
+    if let Some(room) = room.filter(|&room| count > SHORT && !ui.is_rect_visible(room)) {
+        return (ui.allocate_space(room.size()).1, None);
+    }
+    let shown = ui.scope(row);
+    ui.data_mut(|data| [own, usual].into_iter().for_each(|id| _ = data.insert_temp(id, shown.response.rect.height())));
+    (shown.response.rect, Some(shown.inner))
 }
 
 /// A field that shows a text, and gives another when that has been typed and the field is left.

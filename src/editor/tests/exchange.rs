@@ -6,6 +6,7 @@ use bevy_egui::egui::{Event, Key, Modifiers};
 
 use super::user::User;
 use super::{BRACKET, FOUR_BAR};
+use crate::editor::selection::Selection;
 use crate::format::ExportFormat;
 
 fn choose_import(user: &mut User, name: &str, text: &str) {
@@ -68,4 +69,23 @@ fn a_scene_without_solids_says_so() {
     let mut user = User::opening(FOUR_BAR);
     export(&mut user, "STEP");
     user.expect_text("no solids on show");
+}
+
+#[test]
+fn an_export_takes_the_name_that_is_typed_at_once() {
+    let mut user = User::opening(BRACKET);
+    user.press(Modifiers::COMMAND, Key::E);
+    user.click("STL");
+    user.press(Modifiers::COMMAND, Key::A);
+    user.enter("printed");
+    assert!(user.file("printed.stl").exists());
+}
+
+#[test]
+fn an_imported_contour_is_ready_to_be_extruded() {
+    let mut user = User::opening("Scene(format: 1)");
+    choose_import(&mut user, "plate.csv", "0,0\n40,0\n0,30");
+    user.click("Import");
+    let selected = Vec::from_iter(user.get::<Selection>().selected.iter().map(|it| it.name(user.model())));
+    assert_eq!(selected, ["plate.contour"]);
 }

@@ -19,6 +19,7 @@ mod sketcher;
 mod solids;
 mod solutions;
 mod space;
+mod speed;
 mod studies;
 mod templates;
 mod tree;

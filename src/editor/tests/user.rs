@@ -70,7 +70,7 @@ impl User {
         }
     }
 
-    fn frame(&mut self) {
+    pub fn frame(&mut self) {
         let window = Rect::from_min_size(Pos2::ZERO, vec2(1280.0, 720.0));
         self.app.world_mut().resource_mut::<Gui>().input.screen_rect = Some(window);
         self.app.update();

@@ -5,6 +5,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
 use nalgebra::{Point3, Vector3};
 
+use super::Sphere;
 use super::{Shapes, Sightline, Viewpoint, strokes};
 use crate::editor::document::Document;
 use crate::editor::drafting::span::middle_of;
@@ -53,7 +54,10 @@ impl Picker<'_, '_> {
         let mut near: Vec<(Precedence, f64, Hit)> = Vec::new();
         // A built-in plane yields to a face that is in front of it, or in it.
         let by_depth = |(_, place): (f64, Point3<f64>)| ((place - sight.from).norm() + self.view.pixel(), place);
-        for (id, shape) in self.shapes.iter() {
+        let is_in_beam = self.view.beam(at, POINT_REACH);
+        let hulls =
+            Vec::from_iter(self.hulls.iter().filter(|it| is_in_beam(it.1.bounds)).map(|(item, hull)| (item.0, hull)));
+        for (id, shape) in self.shapes.iter().filter(|(_, shape)| Sphere::of(shape.pose).is_none_or(&is_in_beam)) {
             let target = Target { id, things: vec![shape.thing] };
             for stroke in strokes(model, shape.thing, &self.view) {
                 let (precedence, found) = match (shape.pose, target.is_built_in()) {
@@ -72,7 +76,7 @@ impl Picker<'_, '_> {
         for &(_, id) in self.badges.0.iter().rev().filter(|(rect, _)| rect.contains(at)) {
             near.push((Precedence::Badge, 0.0, Hit::new(Target { id, things: Vec::new() }, self.view.unproject(at))));
         }
-        for (&Item(id), hull) in &self.hulls {
+        for &(id, hull) in &hulls {
             for part in hull.edges_and_corners() {
                 let (precedence, stroke) = match part.extent {
                     Extent::Corner(at) => (Precedence::Corner, vec![at]),
@@ -83,12 +87,15 @@ impl Picker<'_, '_> {
                     (
                         precedence,
                         miss,
-                        Hit { is_hidden: self.is_hidden(at), ..Hit::new(Target { id, things: part.planes }, at) },
+                        Hit {
+                            is_hidden: self.is_hidden(at, &hulls),
+                            ..Hit::new(Target { id, things: part.planes }, at)
+                        },
                     )
                 }));
             }
         }
-        let faces = self.faces_along(sight).into_iter().enumerate();
+        let faces = Self::faces_along(sight, &hulls).into_iter().enumerate();
         near.extend(
             faces.map(|(at, hit)| (Precedence::Face, (hit.at - sight.from).norm(), Hit { is_hidden: at > 0, ..hit })),
         );
@@ -146,8 +153,8 @@ impl Picker<'_, '_> {
         hit.and_then(depth_of).unwrap_or_else(|| self.view.unproject(at))
     }
 
-    fn faces_along(&self, sight: Sightline) -> Vec<Hit> {
-        let hits = self.hulls.iter().flat_map(|(item, hull)| hull.cast(sight).map(|crossing| (item.0, crossing)));
+    fn faces_along(sight: Sightline, hulls: &[(Id, &Hull)]) -> Vec<Hit> {
+        let hits = hulls.iter().flat_map(|&(id, hull)| hull.cast(sight).map(move |crossing| (id, crossing)));
         let mut hits: Vec<_> = hits.collect();
         hits.sort_by(|(_, a), (_, b)| a.reach.total_cmp(&b.reach));
         let hit = |(id, crossing): (Id, crate::editor::hull::Crossing)| Hit {
@@ -160,11 +167,11 @@ impl Picker<'_, '_> {
         hits.into_iter().map(hit).collect()
     }
 
-    fn is_hidden(&self, place: Point3<f64>) -> bool {
+    fn is_hidden(&self, place: Point3<f64>, hulls: &[(Id, &Hull)]) -> bool {
         let along = self.view.toward_eye(place);
         let sight = Sightline { from: place + along * self.view.pixel_at(place), along };
         // A ray along a face that is seen edge on hides nothing.
-        self.hulls.iter().any(|(_, hull)| hull.cast(sight).any(|crossing| crossing.outward.dot(&along).abs() > 1e-6))
+        hulls.iter().any(|(_, hull)| hull.cast(sight).any(|crossing| crossing.outward.dot(&along).abs() > 1e-6))
     }
 
     /// By how much the pointer misses a chain of lines, if it is near enough, and the place that it is nearest.

@@ -2,6 +2,8 @@
 
 use nalgebra::{Point3, Vector3};
 
+use crate::solver::Pose;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Sphere {
     pub center: Point3<f64>,
@@ -14,6 +16,19 @@ impl Sphere {
         let first = *places.first()?;
         let (low, high) = places.iter().fold((first, first), |(low, high), at| (low.inf(at), high.sup(at)));
         Some(Self { center: nalgebra::center(&low, &high), radius: (high - low).norm() / 2.0 })
+    }
+
+    /// `None` for what is endless, or is drawn in a size that goes by the screen.
+    pub fn of(pose: Pose) -> Option<Self> {
+        match pose {
+            Pose::Point(center) => Some(Self { center, radius: 0.0 }),
+            Pose::Segment { from, to } => Self::around(&[from, to]),
+            Pose::Circle { center, radius, .. } | Pose::Sphere { center, radius } => {
+                Some(Self { center, radius: radius.abs() })
+            }
+            Pose::Arc { center, from, .. } => Some(Self { center, radius: (from - center).norm() }),
+            _ => None,
+        }
     }
 
     /// A place as seen from the centre, in radii.

@@ -31,6 +31,8 @@ pub struct Viewpoint {
     pub free: Rect,
     azimuth: f64,
     elevation: f64,
+    /// What those two come to.
+    rotation: Rotation3<f64>,
 }
 
 /// A ray from the eye, with a unit direction.
@@ -54,6 +56,10 @@ impl Sightline {
     }
 }
 
+fn rotation(azimuth: f64, elevation: f64) -> Rotation3<f64> {
+    Rotation3::from_euler_angles(FRAC_PI_2 - elevation, 0.0, FRAC_PI_2 + azimuth)
+}
+
 impl Default for Viewpoint {
     fn default() -> Self {
         let window = Rect::from_min_size(Pos2::ZERO, Vec2::splat(1.0));
@@ -66,6 +72,7 @@ impl Default for Viewpoint {
             free: Rect::NOTHING,
             azimuth,
             elevation,
+            rotation: rotation(azimuth, elevation),
         }
     }
 }
@@ -75,7 +82,7 @@ impl Viewpoint {
 
     /// Turns right, up and toward the eye into the model's directions.
     pub fn rotation(&self) -> Rotation3<f64> {
-        Rotation3::from_euler_angles(FRAC_PI_2 - self.elevation, 0.0, FRAC_PI_2 + self.azimuth)
+        self.rotation
     }
 
     /// The unit direction from a place to the eye.
@@ -129,6 +136,17 @@ impl Viewpoint {
         let (place, back) = (self.unproject(at), self.rotation() * Vector3::z() * self.distance);
         let from = if self.is_flat { place + back * FLAT_DEPTH } else { self.target + back };
         Sightline { from, along: -self.toward_eye(place) }
+    }
+
+    /// Tells cheaply whether something may be seen within so many points of one on the screen.
+    pub fn beam(&self, at: Pos2, reach: f32) -> impl Fn(Sphere) -> bool + use<> {
+        let (sight, width, is_flat, distance) =
+            (self.sightline(at), f64::from(reach) * self.pixel(), self.is_flat, self.distance);
+        move |Sphere { center, radius }| {
+            let way = center - sight.from;
+            let spread = if is_flat { 1.0 } else { (way.dot(&sight.along).abs() + radius) / distance };
+            way.cross(&sight.along).norm_squared() <= (radius + width * spread).powi(2)
+        }
     }
 
     /// Looks square on from a direction, without perspective.
@@ -199,7 +217,7 @@ impl Viewpoint {
 
     fn turn_about(&mut self, pivot: Point3<f64>, azimuth: f64, elevation: f64) {
         let arm = self.rotation().inverse() * (self.target - pivot);
-        (self.azimuth, self.elevation) = (azimuth, elevation);
+        (self.azimuth, self.elevation, self.rotation) = (azimuth, elevation, rotation(azimuth, elevation));
         self.target = pivot + self.rotation() * arm;
     }
 

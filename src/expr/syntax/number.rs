@@ -23,8 +23,23 @@ pub(super) fn read(cursor: &mut Cursor, allow_comma: bool) -> Result<Option<f64>
         return Ok(None);
     }
     let (sign, exponent) = cursor.attempt(power_of_ten).unwrap_or(("", "0"));
-    let plain = format!("{}.{}e{sign}{exponent}", whole.unwrap_or("0"), fraction.unwrap_or("0"));
-    plain.parse().ok().filter(|value: &f64| value.is_finite()).map(Some).ok_or(Error::Overflow)
+    let plain = || format!("{}.{}e{sign}{exponent}", whole.unwrap_or("0"), fraction.unwrap_or("0"));
+    cursor
+        .since(start)
+        .parse()
+        .or_else(|_| plain().parse())
+        .ok()
+        .filter(|value: &f64| value.is_finite())
+        .map(Some)
+        .ok_or(Error::Overflow)
+}
+
+/// The `'-6"` of `5'-6"`, where the dash is no minus.
+pub(super) fn inches_after_feet(cursor: &mut Cursor) -> Option<f64> {
+    cursor.eat(&['\'', '′', '’']).then_some(())?;
+    cursor.eat(&['-', ' ']);
+    let inches = read(cursor, false).ok()??;
+    cursor.eat(&['"', '″', '”']).then_some(inches)
 }
 
 fn could_be_thousands(whole: &str, group: &str) -> bool {

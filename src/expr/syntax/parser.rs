@@ -152,11 +152,7 @@ impl<'a> Parser<'a> {
         }
         let start = self.length - self.cursor.remaining();
         let term = if let Some(value) = number::read(&mut self.cursor, self.open_calls == 0)? {
-            let end = self.length - self.cursor.remaining();
-            self.cursor.skip_space();
-            let unit = Unit::read(&mut self.cursor)?;
-            self.bare_ends.extend(unit.is_none().then_some(end));
-            unit.map_or(Term::Bare(value), |unit| Term::WithUnit(value, unit))
+            self.quantity(value)?
         } else {
             match self.path()? {
                 name if self.eat(&['(']) => return self.call(name),
@@ -169,6 +165,18 @@ impl<'a> Parser<'a> {
         };
         self.terms.push(term);
         Ok(())
+    }
+
+    /// A number with what follows it.
+    fn quantity(&mut self, value: f64) -> Result<Term, Error> {
+        if let Some(inches) = self.cursor.attempt(number::inches_after_feet) {
+            return Ok(Term::WithUnit(12.0 * value + inches, Unit::parse("in")?));
+        }
+        let end = self.length - self.cursor.remaining();
+        self.cursor.skip_space();
+        let unit = Unit::read(&mut self.cursor)?;
+        self.bare_ends.extend(unit.is_none().then_some(end));
+        Ok(unit.map_or(Term::Bare(value), |unit| Term::WithUnit(value, unit)))
     }
 
     /// `width`, `stairs.step[3].top`, or from the root `.width`.

@@ -111,7 +111,8 @@ impl Drawing {
                 (Self::of_section(&assembly, frame)?, "no solid is at that height; choose a plane")
             }
             (Flat::Section(frame), _) => {
-                (Self::of_section(&Assembly::of(model, "", remarks)?, frame)?, "the plane cuts no solid")
+                let upright = Frame { x_axis: Frame::level_axis(frame.normal), ..frame };
+                (Self::of_section(&Assembly::of(model, "", remarks)?, upright)?, "the plane cuts no solid")
             }
         };
         if drawing.layers.is_empty() { Err(Fault::new(lack)) } else { Ok(drawing) }

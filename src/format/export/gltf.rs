@@ -1,9 +1,9 @@
 //! Binary glTF 2.0, in metres with y up, and with a node for each feature that has solids.
 
-use std::collections::HashMap;
 use std::io;
 use std::path::Path;
 
+use foldhash::HashMap;
 use gltf_json::accessor::{ComponentType, GenericComponentType, Type};
 use gltf_json::buffer::{Target, View};
 use gltf_json::material::{AlphaMode, PbrBaseColorFactor, PbrMetallicRoughness, StrengthFactor};

@@ -1,9 +1,9 @@
 //! Binary STL: bare triangles, in single precision.
 
-use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 use std::path::Path;
 
+use foldhash::{HashMap, HashSet};
 use nalgebra::{Point3, Vector3};
 
 use crate::format::atomic::write_atomically;
@@ -22,7 +22,7 @@ type Triangle = [Vertex; 3];
 
 /// `scale` is the size of the bodies' unit in millimetres.
 pub fn write(bodies: &[&Body], scale: f64, path: &Path) -> Result<(), Fault> {
-    let mut taken = HashSet::new();
+    let mut taken = HashSet::default();
     let triangles = bodies.iter().map(|body| rounded(body, scale, &mut taken)).collect::<Result<Vec<_>, _>>()?.concat();
     let count = u32::try_from(triangles.len()).map_err(|_| Fault::new("there are too many triangles for STL"))?;
     write_atomically(path, |writer| {
@@ -91,7 +91,7 @@ fn mend(mut triangles: Vec<Triangle>) -> Vec<Triangle> {
 /// Drops pairs of triangles that lie back to back.
 fn drop_folds(triangles: &mut Vec<Triangle>) {
     let least_first = |triangle: Triangle| turns(triangle).into_iter().fold(triangle, Ord::min);
-    let mut backs = HashMap::new();
+    let mut backs = HashMap::default();
     for &[a, b, c] in triangles.iter() {
         *backs.entry(least_first([a, c, b])).or_insert(0_isize) += 1;
     }
@@ -108,7 +108,7 @@ fn flip_flat(triangles: &mut [Triangle]) {
     let length = |[from, to, _]: &Triangle| (position(to) - position(from)).norm_squared();
     let longest_first =
         |triangle| turns(triangle).into_iter().fold(triangle, |a, b| if length(&b) > length(&a) { b } else { a });
-    let mut left_of = HashMap::new();
+    let mut left_of = HashMap::default();
     for (index, &triangle) in triangles.iter().enumerate() {
         left_of.extend(turns(triangle).map(|[from, to, apex]| ([from, to], (index, apex))));
     }
@@ -180,7 +180,7 @@ mod tests {
         assert!(!bytes.starts_with(b"solid"));
         assert_eq!(bytes.len(), 84 + 50 * word(&bytes, 80) as usize);
 
-        let (mut sides, mut volume, mut apex) = (HashMap::new(), 0.0, None);
+        let (mut sides, mut volume, mut apex) = (HashMap::default(), 0.0, None);
         for row in bytes[84..].chunks(50) {
             let [stated, a, b, c] = [0, 12, 24, 36].map(|start| [0, 4, 8].map(|axis| word(row, start + axis)));
             for side in [[a, b], [b, c], [c, a]] {

@@ -1,7 +1,6 @@
 //! A scene that is being written, and what there is to say about it.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use indexmap::IndexMap;
 use nalgebra::Vector3;
 
@@ -24,7 +23,13 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(unit: Option<f64>) -> Self {
-        Self { scene: Scene::default(), unit, left_out: IndexMap::new(), remarks: Vec::new(), counts: HashMap::new() }
+        Self {
+            scene: Scene::default(),
+            unit,
+            left_out: IndexMap::new(),
+            remarks: Vec::new(),
+            counts: HashMap::default(),
+        }
     }
 
     pub fn leave_out(&mut self, what: impl Into<String>) {

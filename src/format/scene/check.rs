@@ -39,6 +39,10 @@ fn is_not_finite(value: &str) -> bool {
     ) {
         return false;
     }
+    // Without an exponent, it takes many digits.
+    if value.len() < 38 && value.bytes().all(|byte| !byte.is_ascii_alphabetic()) {
+        return false;
+    }
     let digits = value.replace('_', "");
     match digits.strip_suffix("f32") {
         Some(single) => single.parse().is_ok_and(|number: f32| !number.is_finite()),

@@ -1,8 +1,9 @@
 //! The other files whose templates a scene uses.
 
-use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::{Source, parse};
 use crate::format::decode::read_text;

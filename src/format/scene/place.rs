@@ -1,7 +1,9 @@
 //! Decides which entry of the text to be written each remark goes with.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
 
 use super::outline::{Entry, Outline};
 use super::role::{BODY, FEATURES, MODEL, Role, TEMPLATES};

@@ -43,7 +43,7 @@ impl Model {
     pub fn try_out(&self, amendment: &Amendment) -> Result<Trial, Error> {
         let (mut net, ..) = self.net_after(amendment)?;
         let conflicts = net.settle().err().map_or(0, |conflicts| conflicts.sets.len());
-        let diagnosis = net.diagnose();
+        let diagnosis = self.diagnosis_of(&net);
         Ok(Trial { freedoms: diagnosis.freedoms, redundancies: diagnosis.redundancies.len(), conflicts })
     }
 
@@ -70,8 +70,9 @@ impl Model {
 
     /// Takes the place of the proposal before, which is gone even if this one fails.
     pub(in crate::model) fn propose(&mut self, amendment: &Amendment) -> Result<(), Error> {
-        let (mut current, mut keeps_net) =
-            (self.current_path(), amendment.only_moves_labels() && !self.index.has_instances());
+        let has_owner = |path: &Reference| self.index.item(&path.split().0).is_some_and(|id| self.index.is_written(id));
+        let mut keeps_net = amendment.only_moves_labels() && amendment.steps.iter().all(|(path, _)| has_owner(path));
+        let mut current = self.current_path();
         if let Some(id) =
             amendment.removed().filter_map(|path| self.index.item(path)).find(|&id| !self.index.is_written(id))
         {
@@ -83,7 +84,7 @@ impl Model {
         let frames = if self.has_proposal() { Vec::new() } else { self.frames_at_risk(amendment) };
         let amendment = &if self.has_proposal() { amendment.clone() } else { self.with_loose_ends_tied(amendment) };
         if let Some(Gesture::Proposal(mut earlier)) = self.gesture.take() {
-            swap_all(&mut earlier.patches, &mut self.scene, &mut self.index);
+            self.take_back(&mut earlier);
             (current, keeps_net) = (earlier.current, keeps_net && earlier.only_moves_labels);
         }
         let mut proposal =
@@ -128,14 +129,23 @@ impl Model {
     }
 
     pub(in crate::model) fn accept(&mut self, proposal: Proposal) {
-        self.history.record(proposal.label, proposal.patches);
+        self.history.record(proposal.label, proposal.patches, proposal.only_moves_labels);
     }
 
     pub(in crate::model) fn withdraw(&mut self, mut proposal: Proposal) {
         self.gesture = None;
-        swap_all(&mut proposal.patches, &mut self.scene, &mut self.index);
-        // The scene has been in this state before.
-        _ = self.restructure(proposal.current.as_ref());
+        self.take_back(&mut proposal);
+        if !proposal.only_moves_labels {
+            // The scene has been in this state before.
+            _ = self.restructure(proposal.current.as_ref());
+        }
+    }
+
+    fn take_back(&mut self, Proposal { patches, only_moves_labels, .. }: &mut Proposal) {
+        match only_moves_labels {
+            true => patches.iter_mut().rev().for_each(|patch| patch.swap(&mut self.scene, &self.index)),
+            false => swap_all(patches, &mut self.scene, &mut self.index),
+        }
     }
 
     fn amend(
@@ -144,10 +154,12 @@ impl Model {
         frames: Vec<(Reference, Frame)>,
         proposal: &mut Proposal,
     ) -> Result<(), Error> {
-        self.index = amend_scene(amendment, &mut self.scene, &mut proposal.patches)?;
+        amendment.write(&mut self.scene, &mut proposal.patches)?;
         if proposal.only_moves_labels {
             return Ok(());
         }
+        self.index = Index::new(&self.scene)?;
+        amendment.shorten(&mut self.scene, &self.index);
         self.steady(frames, &mut proposal.patches)?;
         self.restructure(amendment.current.as_ref().or(proposal.current.as_ref()))?;
         let before = self.baseline.0.clone();
@@ -190,11 +202,4 @@ impl Model {
         };
         Ok(())
     }
-}
-
-fn amend_scene(amendment: &Amendment, scene: &mut Scene, patches: &mut Vec<Patch>) -> Result<Index, Error> {
-    amendment.write(scene, patches)?;
-    let index = Index::new(scene)?;
-    amendment.shorten(scene, &index);
-    Ok(index)
 }

@@ -1,6 +1,8 @@
 //! What goes when something is deleted.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
+
+use foldhash::HashMap;
 
 use super::Amendment;
 use crate::model::Model;
@@ -89,7 +91,7 @@ impl<'a> Web<'a> {
         let all =
             model.features().flat_map(|feature| model.index.contents(feature)).filter(|&id| model.index.is_written(id));
         let uses: HashMap<Id, Vec<Id>> = all.map(|id| (id, model.uses(id))).collect();
-        let mut users: HashMap<Id, Vec<Id>> = HashMap::new();
+        let mut users: HashMap<Id, Vec<Id>> = HashMap::default();
         for (&user, used) in &uses {
             used.iter().for_each(|&id| users.entry(id).or_default().push(user));
         }

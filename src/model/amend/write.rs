@@ -1,6 +1,6 @@
 //! Writes an amendment into a scene.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::{Amendment, Step};
 use crate::model::error::{Error, quoted};
@@ -10,7 +10,7 @@ use crate::model::scene::{Feature, Material, Name, Reference, Scene};
 impl Amendment {
     /// Changes a scene, and adds what undoes that to `patches`, also if it fails half way.
     pub(super) fn write(&self, scene: &mut Scene, patches: &mut Vec<Patch>) -> Result<(), Error> {
-        let mut saved_shells = HashSet::new();
+        let mut saved_shells = HashSet::default();
         for (path, step) in &self.steps {
             let (owner, name) = path.split();
             let is_own = matches!(step, Step::Stiffen(_) | Step::Frame(_) | Step::Call(..));

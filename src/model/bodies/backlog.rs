@@ -12,21 +12,23 @@ impl Backlog {
     /// Builds them, for [`Model::catch_up`].
     #[must_use]
     pub fn built(mut self) -> Self {
-        self.0.refresh_bodies(Duration::MAX, false);
+        self.0.refresh();
         self
     }
 }
 
 impl Model {
-    /// From now on, a drag or slide leaves behind the solids that last took longer than this to build, until it ends.
+    /// A [patience](Self::set_patience) with which a drag does not stutter.
+    pub const SMOOTH: Duration = Duration::from_millis(4);
+
+    /// From now on, a drag or slide spends about this long on solids in each move, and leaves the rest behind.
     pub fn set_patience(&mut self, patience: Duration) {
         self.patience = patience;
     }
 
     /// What has been left behind, if anything has.
     pub fn backlog(&self) -> Option<Backlog> {
-        let is_behind = self.bindings.solid_order.iter().any(|id| self.bodies[id.0].is_behind);
-        is_behind.then(|| Backlog(Box::new(self.without_past())))
+        self.has_backlog().then(|| Backlog(Box::new(self.without_past())))
     }
 
     /// Takes over those solids that are newer than its own.
@@ -36,6 +38,9 @@ impl Model {
                 if own.is_behind && built.version > own.version {
                     *own = built;
                 }
+            }
+            if self.is_moving() {
+                self.readings.iter_mut().for_each(|(id, own)| *own = other.readings.get(id).copied().unwrap_or(*own));
             }
             self.refresh();
         }

@@ -1,6 +1,6 @@
 //! Tells which things of the net the faces of a solid stand for.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use crate::model::Model;
 use crate::model::build::{Bevel, Bevels, BoundSolid, Recipe};
@@ -67,7 +67,7 @@ impl Model {
 
     /// How the edges of chamfers lie on the solids as they are.
     pub(in crate::model) fn survey_bevels(&self) -> Bevels {
-        let mut bevels = Bevels::new();
+        let mut bevels = Bevels::default();
         for id in self.solids() {
             if let BoundSolid { recipe: Recipe::Chamfer { edges, .. }, inputs: Some(of), .. } =
                 &self.bindings.solids[id.0]

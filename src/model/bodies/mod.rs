@@ -61,15 +61,16 @@ impl Model {
         }
     }
 
-    /// Those that took longer than `patience` are left behind, with all that is made from them.
-    pub(super) fn refresh_bodies(&mut self, patience: Duration, is_new_net: bool) {
+    /// Those for which `patience` would run out are left behind, with all that is made from them.
+    pub(super) fn refresh_bodies(&mut self, mut patience: Duration, is_new_net: bool) {
         for at in 0..self.bindings.solid_order.len() {
             let id = self.bindings.solid_order[at];
             let waits = self.bindings.solids[id.0].inputs.iter().flatten().any(|it| self.bodies[it.0].is_behind);
-            let is_slow = self.bodies[id.0].cost > patience;
-            self.bodies[id.0].is_behind = waits || is_slow && Some(self.inputs(id)) != self.bodies[id.0].inputs;
-            if !self.bodies[id.0].is_behind {
-                self.refresh_body(id);
+            let inputs = if waits { None } else { self.new_inputs(id) };
+            self.bodies[id.0].is_behind = waits || inputs.is_some() && self.bodies[id.0].cost > patience;
+            if let Some(inputs) = inputs.filter(|_| !self.bodies[id.0].is_behind) {
+                self.build_body(id, inputs);
+                patience = patience.saturating_sub(self.bodies[id.0].cost);
             }
             if is_new_net {
                 self.find_handles(id);
@@ -79,13 +80,23 @@ impl Model {
 
     /// Builds a solid again if its inputs have moved.
     pub(super) fn refresh_body(&mut self, id: SolidId) {
-        let inputs = Some(self.inputs(id));
-        if inputs != self.bodies[id.0].inputs {
-            let (start, body) = (Instant::now(), self.body(id));
-            let built = &mut self.bodies[id.0];
-            (built.inputs, built.body, built.version, built.cost) = (inputs, body, self.version, start.elapsed());
-            self.find_handles(id);
-        }
+        self.new_inputs(id).into_iter().for_each(|inputs| self.build_body(id, inputs));
+    }
+
+    pub(super) fn has_backlog(&self) -> bool {
+        self.bindings.solid_order.iter().any(|id| self.bodies[id.0].is_behind)
+    }
+
+    fn new_inputs(&self, id: SolidId) -> Option<Inputs> {
+        Some(self.inputs(id)).filter(|inputs| Some(inputs) != self.bodies[id.0].inputs.as_ref())
+    }
+
+    fn build_body(&mut self, id: SolidId, inputs: Inputs) {
+        let start = Instant::now();
+        self.bodies[id.0].body = self.body(id);
+        self.find_handles(id);
+        let built = &mut self.bodies[id.0];
+        (built.inputs, built.version, built.cost) = (Some(inputs), self.version, start.elapsed());
     }
 
     fn find_handles(&mut self, id: SolidId) {

@@ -1,7 +1,6 @@
 //! What the items of a model are in its net.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use indexmap::IndexMap;
 
 use super::{Bound, BoundFacet, BoundGroup, BoundMode, BoundMotion, BoundSolid, Gauge, Test};
@@ -97,22 +96,22 @@ impl Bindings {
             relations: Vec::new(),
             solids: Vec::new(),
             solid_order: Vec::new(),
-            handles: HashMap::new(),
-            face_names: HashMap::new(),
-            face_roots: HashMap::new(),
-            facets: HashMap::new(),
+            handles: HashMap::default(),
+            face_names: HashMap::default(),
+            face_roots: HashMap::default(),
+            facets: HashMap::default(),
             groups: Vec::new(),
             modes: IndexMap::new(),
             motion: BoundMotion::default(),
             gauges: Vec::new(),
-            sketch_parts: HashMap::new(),
-            ids: HashMap::new(),
-            purposes: HashMap::new(),
-            named: HashMap::new(),
-            planes: HashMap::new(),
-            tests: HashMap::new(),
-            counts: HashMap::new(),
-            checks: HashMap::new(),
+            sketch_parts: HashMap::default(),
+            ids: HashMap::default(),
+            purposes: HashMap::default(),
+            named: HashMap::default(),
+            planes: HashMap::default(),
+            tests: HashMap::default(),
+            counts: HashMap::default(),
+            checks: HashMap::default(),
             tally: Tally::default(),
         }
     }

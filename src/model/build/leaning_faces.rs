@@ -1,7 +1,6 @@
 //! The faces of revolutions, lofts, sweeps, images and chamfers.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use nalgebra::Point3;
 
 use super::{BoundProfile, Builder, Outline};

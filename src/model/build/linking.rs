@@ -1,6 +1,6 @@
 //! Which solids go into which. That changes as instances come and go.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::{Builder, Recipe};
 use crate::model::index::{FeatureId, GeometryId, Id, Presence, Role, SolidId};
@@ -81,7 +81,7 @@ impl Builder<'_> {
 
     /// Some solids and all that they are made from.
     fn after_their_operands(&self, solids: &[SolidId]) -> Vec<SolidId> {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let (mut order, mut open) = (Vec::new(), Vec::from_iter(solids.iter().rev().map(|&id| (id, false))));
         while let Some((id, is_ready)) = open.pop() {
             if is_ready {

@@ -21,7 +21,7 @@ mod recipe;
 mod skins;
 mod solids;
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use bindings::Tally;
 pub(super) use bindings::{Bindings, BoundParam, Purpose};
@@ -125,7 +125,7 @@ impl Sources<'_> {
     {
         let Self { scene, index, bevels } = self;
         let old = bindings.make_room(index);
-        Builder { scene, bevels, index, net, bindings, old, begun: HashMap::new(), depth: 0 }
+        Builder { scene, bevels, index, net, bindings, old, begun: HashMap::default(), depth: 0 }
     }
 }
 
@@ -148,10 +148,12 @@ impl<'a> Builder<'a> {
     fn ensure(&mut self, id: impl Into<Id>) -> Result<(), Fault> {
         const DEEPEST: usize = 200;
         let id = id.into();
+        if self.begun.get(&id) == Some(&true) {
+            return Ok(());
+        }
         match self.begun.insert(id, false) {
             None if self.is_old(id) => {}
-            Some(true) => {}
-            Some(false) => return Err(self.index.fault(id, None, "it is made from itself")),
+            Some(_) => return Err(self.index.fault(id, None, "it is made from itself")),
             None if self.depth == DEEPEST => {
                 return Err(self.index.fault(
                     id,
@@ -187,7 +189,7 @@ impl<'a> Builder<'a> {
     }
 
     fn note_named(&mut self, user: Id, items: impl IntoIterator<Item = impl Into<Item>>) {
-        self.bindings.named.entry(user).or_default().extend(items.into_iter().map(Into::into));
+        items.into_iter().for_each(|item| self.bindings.named.entry(user).or_default().push(item.into()));
     }
 
     /// The geometry that an item refers to.

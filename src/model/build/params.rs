@@ -1,6 +1,6 @@
 //! Parameters, their limits, and the order of their priorities.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::formula::{Bound, NO_VALUE, unit_hint};
 use super::{BoundParam, Builder, Purpose};
@@ -153,7 +153,7 @@ impl<'a> Builder<'a> {
     }
 
     fn check_priority(&self, feature: FeatureId) -> Result<(), Fault> {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         for name in self.index.priority(self.scene, feature) {
             let cause = match self.index.features[feature.0].names.get(name) {
                 None if self.index.alias(feature, name.as_str()).is_some() => continue,

@@ -4,8 +4,9 @@ mod headway;
 mod motion;
 mod shedding;
 
-use std::collections::HashMap;
 use std::ops::Range;
+
+use foldhash::HashMap;
 
 use self::headway::Headway;
 use super::build::{Sources, Test};

@@ -1,8 +1,8 @@
 //! Gives features their items, and takes them away again.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
+use foldhash::HashMap;
 use indexmap::IndexMap;
 
 use super::{ConstraintId, Entry, FeatureId, GeometryId, Id, Index, Node, ParamId, Pattern, Presence, Role, SolidId};
@@ -54,7 +54,7 @@ impl Index {
             presence: Presence::Present,
             is_pinned: false,
             patterns,
-            names: HashMap::new(),
+            names: HashMap::default(),
             args: 0..0,
             params: 0..0,
             geometry: 0..0,

@@ -10,9 +10,10 @@ mod fill;
 mod ids;
 mod pattern;
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::sync::{Arc, LazyLock};
+
+use foldhash::{HashMap, HashSet};
 
 pub use self::call::{Given, Instance, MOST_INSTANCES};
 pub use self::fill::NO_NAME;

@@ -1,8 +1,9 @@
 //! Solids that run into each other.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
+use foldhash::HashMap;
 use nalgebra::Isometry3;
 
 use crate::model::Model;

@@ -89,11 +89,12 @@ impl Trace {
 impl Cycle {
     /// Which solids collide, and from where to where the drive goes meanwhile.
     pub fn in_words(&self, collision: &Collision) -> String {
-        let value = |at: usize, unit| readable(self.samples.get(at).map_or(f64::NAN, |it| it.drive), unit);
-        let runs = collision
-            .samples
-            .iter()
-            .map(|run| format!("{} to {}", value(run.start, ""), value(run.end - 1, &self.unit)));
+        // A drive may turn back within a run.
+        let runs = collision.samples.iter().map(|run| {
+            let values = || self.samples.get(run.clone()).into_iter().flatten().map(|sample| sample.drive);
+            let [low, high] = [f64::min, f64::max].map(|end| values().fold(f64::NAN, end));
+            format!("{} to {}", readable(low, ""), readable(high, &self.unit))
+        });
         let [one, other] = &collision.solids;
         format!("{one} and {other} collide, with {} from {}", self.drive, some_of(runs.collect()))
     }

@@ -7,6 +7,7 @@ use nalgebra::Vector3;
 
 pub use self::collisions::Collision;
 pub use self::cycle::{Cycle, Kinematics, Sample, Trace};
+use super::Current;
 use super::Model;
 use super::error::Error;
 use super::gesture::Gesture;
@@ -61,7 +62,9 @@ impl Model {
     /// A link must not stretch where a rocker should turn back. So all parameters are held, but for those that would
     /// give way from the start, and those with a preferred value, which are springs.
     fn ranking_to_drive(&self, id: ParamId) -> Ranking {
-        let (scalar, mut rule) = (self.bindings.params[id.0].scalar, self.ranking_to_set(id));
+        let scalar = self.bindings.params[id.0].scalar;
+        // It runs the same way whatever was picked last.
+        let mut rule = self.ranking_to_set_with(Current::None, self.owner(id), &[scalar.into()]);
         rule.fixings.items.push((scalar.into(), false));
         let is_held = |&other: &ParamId| {
             other != id

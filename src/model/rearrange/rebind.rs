@@ -1,6 +1,6 @@
 //! Rewrites paths so that they name what they did, wherever that is now.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use crate::model::build::Recipe;
 use crate::model::index::{FeatureId, Id, Index, SolidId};
@@ -40,7 +40,7 @@ impl<'a> Rebinding<'a> {
         // Names are looked up differently in a sketch, so the index must know first where those are.
         planeless.iter().for_each(|&(_, new)| index.feature_mut(scene, new).sketch_on = Some("xy".into()));
         let index = Index::new(scene)?;
-        let mut spellings = HashMap::new();
+        let mut spellings = HashMap::default();
         for (old, new) in pairs.into_iter().filter(|&(old, _)| !self.is_dissolved(old)) {
             let respelt = |path: &str| self.respelt(path, (self.source.index.scope(old), index.scope(new)), &index);
             index.mentions(scene, new).rewrite(respelt);

@@ -39,7 +39,7 @@ pub fn converted(scene: &Scene, unit: &Expression) -> Result<Scene, Error> {
 
 /// The dimensions of the parameters, and the scene's unit.
 fn survey(scene: &Scene, index: &Index) -> Result<(Vec<Dimension>, Unit), Fault> {
-    let (_, bindings) = build(scene, index, &Bevels::new())?;
+    let (_, bindings) = build(scene, index, &Bevels::default())?;
     Ok((bindings.params.iter().map(|param| param.unit.dimension()).collect(), bindings.unit))
 }
 

@@ -1,7 +1,8 @@
 //! What a template needs: other templates, and the names that it leaves to the scene.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
+use foldhash::HashMap;
 use indexmap::IndexSet;
 
 use super::{Argument, Condition, Feature, INDEX, Name, Reference, Scene, THIS, Template, first_step, redirect};
@@ -85,7 +86,7 @@ impl Scene {
 
     /// The paths that one of its own templates, and those that it calls, leave to the scene.
     pub(crate) fn open_paths(&self, name: &str) -> OpenPaths {
-        self.open_paths_knowing(name, &mut HashMap::new())
+        self.open_paths_knowing(name, &mut HashMap::default())
     }
 
     fn open_paths_knowing(&self, name: &str, known: &mut HashMap<String, OpenPaths>) -> OpenPaths {

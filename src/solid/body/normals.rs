@@ -1,7 +1,6 @@
 //! Normals that make the triangles of a curved face look like one surface.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use nalgebra::Vector3;
 
 use super::{Body, area_vector};
@@ -31,7 +30,7 @@ impl Body {
 
     /// By face and point, where the surface does not tell: the sum of the normals around, weighted by their angles.
     fn mean_normals(&self) -> HashMap<(usize, usize), Vector3<f64>> {
-        let mut sums = HashMap::new();
+        let mut sums = HashMap::default();
         for (face, [a, b, c]) in self.triangles() {
             if matches!(self.faces[face].surface, Surface::Revolved { .. } | Surface::Freeform) {
                 let flat = self.flat_normal([a, b, c]);

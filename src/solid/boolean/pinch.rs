@@ -1,8 +1,9 @@
 //! Where a solid touches itself along a line, four or more triangles have the same side, and no mesh format can say
 //! which belong together. All pairs but one get a point of their own on that line, which tells them apart.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
+use foldhash::HashSet;
 use nalgebra::Point3;
 
 use super::operand::{halves, sides, undirected};

@@ -4,9 +4,10 @@
 //! and then overlap in slivers. So each gets the rulings of the other as well.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
+use foldhash::HashMap;
 use nalgebra::{Point3, Vector3};
 
 use super::mend;
@@ -179,7 +180,7 @@ impl<'a> Rulings<'a> {
         let Operand { points, triangles, faces, .. } = operand;
         let (mut facets, mut others): (Vec<_>, Vec<_>) =
             triangles.drain(..).partition(|&(face, _)| self.cylinder.is(&faces[face].surface));
-        let mut middles = HashMap::new();
+        let mut middles = HashMap::default();
         while let Some((face, triangle)) = facets.pop() {
             // Splitting the widest side first makes only narrower ones, so this ends.
             let crossings = sides(triangle).map(|ends| self.crossed_by(ends.map(|end| points[end])));

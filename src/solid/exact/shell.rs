@@ -1,7 +1,8 @@
 //! Makes the vertices, seams and patches of one connected boundary.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
+use foldhash::HashMap;
 use indexmap::IndexMap;
 use nalgebra::{Point3, Vector3};
 
@@ -176,7 +177,7 @@ fn loops(legs: &[Leg], seams: &[Seam]) -> Vec<Vec<Leg>> {
     let end = |leg: Leg, is_last: bool| seams[leg.seam].ends[usize::from(leg.is_forward == is_last)];
     let mut exits = BTreeMap::<usize, Vec<Leg>>::new();
     legs.iter().for_each(|&leg| exits.entry(end(leg, false)).or_default().push(leg));
-    let (mut loops, mut path, mut passed) = (Vec::new(), Vec::new(), HashMap::new());
+    let (mut loops, mut path, mut passed) = (Vec::new(), Vec::new(), HashMap::default());
     for mut vertex in Vec::from_iter(exits.keys().copied()) {
         while let Some(leg) = exits.get_mut(&vertex).and_then(Vec::pop) {
             passed.insert(vertex, path.len());

@@ -1,7 +1,6 @@
 //! Finds the flat faces that a mesh was made from.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use nalgebra::Point3;
 
 use crate::solid::body::area_vector;

@@ -6,8 +6,9 @@ mod merge;
 #[cfg(test)]
 mod tests;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
+use foldhash::HashMap;
 use nalgebra::{Point2, Point3, Vector3};
 
 pub(super) use self::crossing::crosses_itself;
@@ -80,7 +81,7 @@ fn sides(rims: &Facet) -> impl Iterator<Item = [usize; 2]> {
 }
 
 fn check_closed(count: usize, facets: &[Facet]) -> Result<(), Error> {
-    let mut passes: HashMap<[usize; 2], usize> = HashMap::new();
+    let mut passes: HashMap<[usize; 2], usize> = HashMap::default();
     facets.iter().flat_map(sides).for_each(|side| *passes.entry(side).or_default() += 1);
     let is_unpaired =
         |&[from, to]: &[usize; 2]| from >= count || passes[&[from, to]] > 1 || !passes.contains_key(&[to, from]);

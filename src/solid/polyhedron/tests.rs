@@ -1,7 +1,7 @@
-use std::collections::HashSet;
 use std::f64::consts::{PI, TAU};
 
 use fastrand::Rng;
+use foldhash::HashSet;
 use nalgebra::{Point3, Rotation3, Vector3};
 
 use super::*;
@@ -94,7 +94,7 @@ fn plane_of(body: &Body, face: usize) -> HalfSpace {
 /// Checks that the body is closed, hangs together as it says, and has its corners within `slack` of their planes.
 fn check_sound(body: &Body, planes: &[HalfSpace], slack: f64) {
     assert_eq!(body.corners().len() + body.faces().len(), body.edges().len() + 2);
-    let mut sides = HashSet::new();
+    let mut sides = HashSet::default();
     for (_, [a, b, c]) in body.triangles() {
         assert!([(a, b), (b, c), (c, a)].into_iter().all(|side| sides.insert(side)));
     }

@@ -1,13 +1,12 @@
 //! Unknowns and constraints that are solved together, and their Jacobian.
 
-use std::collections::HashMap;
-
+use nalgebra::Matrix3;
 use smallvec::SmallVec;
 
 use super::{ordering, random_vector};
-use crate::solver::constraint::Duty;
+use crate::solver::constraint::{Constraint, Duty};
 use crate::solver::law::Law;
-use crate::solver::object::{ObjectId, Vector};
+use crate::solver::object::{ObjectId, Positions, Vector};
 use crate::solver::system::System;
 
 /// One linearised equation: the entries times the steps of their objects make up for the residual.
@@ -31,11 +30,12 @@ pub struct Block {
 
 impl Block {
     pub fn in_order(system: &System, objects: Vec<ObjectId>, constraints: Vec<usize>) -> Self {
-        let positions: HashMap<ObjectId, usize> = objects.iter().enumerate().map(|(at, &id)| (id, at)).collect();
+        let positions = Positions::of(&objects);
         let touched = constraints.iter().map(|&index| {
-            let objects = system.constraints[index].distinct_objects();
-            let mut touched: SmallVec<_> = objects.filter_map(|id| positions.get(&id).copied()).collect();
+            let mut touched = SmallVec::new();
+            system.constraints[index].objects().filter_map(|id| positions.get(id)).for_each(|at| touched.push(at));
             touched.sort_unstable();
+            touched.dedup();
             touched
         });
         Self { touched: touched.collect(), objects, constraints }
@@ -48,11 +48,15 @@ impl Block {
         constraints: Vec<usize>,
         tier: impl Fn(ObjectId) -> usize,
     ) -> Self {
-        let given = Self::in_order(system, objects, constraints);
-        let tiers: Vec<usize> = given.objects.iter().map(|&id| tier(id)).collect();
-        let objects =
-            ordering::minimum_degree(&tiers, &given.touched).into_iter().map(|at| given.objects[at]).collect();
-        Self::in_order(system, objects, given.constraints)
+        let mut block = Self::in_order(system, objects, constraints);
+        let order = ordering::minimum_degree(&Vec::from_iter(block.objects.iter().map(|&id| tier(id))), &block.touched);
+        let mut positions = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(position, &former)| positions[former] = position);
+        for touched in &mut block.touched {
+            touched.iter_mut().for_each(|position| *position = positions[*position]);
+            touched.sort_unstable();
+        }
+        Self { objects: order.into_iter().map(|former| block.objects[former]).collect(), ..block }
     }
 
     pub fn units(&self, system: &System, values: &[Vector]) -> Vec<f64> {
@@ -77,13 +81,8 @@ impl Block {
         let constraint = &system.constraints[self.constraints[member]];
         let residual = constraint.residual(values) / unit;
         let count = if constraint.duty == Duty::Limit && residual.x > 0.0 { 0 } else { constraint.law.rows() };
-        let derivative = |&position: &usize| {
-            let id = self.objects[position];
-            let mut tangents = system.kind(id).tangents(values[id]);
-            tangents[system.kind(id).freedoms()..].fill(Vector::zeros());
-            let slopes = constraint.derivative(values, id, &tangents) * (system.scale(id, values) / unit);
-            (position, slopes.map(|slope| if slope.is_finite() { slope } else { 0.0 }))
-        };
+        let derivative =
+            |&position: &usize| (position, slopes(system, values, constraint, self.objects[position], unit));
         let derivatives: SmallVec<[_; 4]> = self.touched[member].iter().map(derivative).collect();
         (0..count).map(move |row| Row {
             entries: derivatives.iter().map(|(position, slopes)| (*position, slopes.row(row).transpose())).collect(),
@@ -93,7 +92,9 @@ impl Block {
     }
 
     pub fn rows(&self, system: &System, values: &[Vector], units: &[f64]) -> Vec<Row> {
-        units.iter().enumerate().flat_map(|(member, &unit)| self.rows_of(system, values, member, unit)).collect()
+        let mut rows = Vec::with_capacity(units.len());
+        units.iter().enumerate().for_each(|(member, &unit)| rows.extend(self.rows_of(system, values, member, unit)));
+        rows
     }
 
     /// The largest error among its constraints.
@@ -105,8 +106,8 @@ impl Block {
     pub fn advance(&self, system: &System, values: &mut [Vector], position: usize, step: Vector) {
         let id = self.objects[position];
         let kind = system.kind(id);
-        let tangents = kind.tangents(values[id]);
-        let shift: Vector = (0..kind.freedoms()).map(|axis| tangents[axis] * step[axis]).sum();
+        let step = Vector::from_fn(|axis, _| if axis < kind.freedoms() { step[axis] } else { 0.0 });
+        let shift = if kind.is_direction() { Matrix3::from_columns(&kind.tangents(values[id])) * step } else { step };
         values[id] = kind.shifted(values[id], shift * system.scale(id, values));
     }
 
@@ -140,4 +141,28 @@ impl Block {
             values[id] = value;
         }
     }
+}
+
+/// How each row of a constraint changes along each freedom of an object.
+fn slopes(system: &System, values: &[Vector], constraint: &Constraint, id: ObjectId, unit: f64) -> Matrix3<f64> {
+    let (kind, tangents) = (system.kind(id), system.kind(id).tangents(values[id]));
+    let tangents = std::array::from_fn(|axis| if axis < kind.freedoms() { tangents[axis] } else { Vector::zeros() });
+    let slopes = constraint.derivative(values, id, &tangents) * (system.scale(id, values) / unit);
+    slopes.map(|slope| if slope.is_finite() { slope } else { 0.0 })
+}
+
+/// How many freedoms of one object some constraints take, with pivots above a threshold.
+pub fn rank_on(system: &System, values: &[Vector], id: ObjectId, constraints: &[usize], threshold: f64) -> usize {
+    let mut rows = SmallVec::<[Vector; 6]>::new();
+    for constraint in constraints.iter().map(|&index| &system.constraints[index]) {
+        let slopes = slopes(system, values, constraint, id, system.unit(constraint, values));
+        (0..constraint.law.rows()).for_each(|row| rows.push(slopes.row(row).transpose()));
+    }
+    let pivots = std::iter::from_fn(|| {
+        let pivot = rows.swap_remove((0..rows.len()).max_by(|&a, &b| rows[a].amax().total_cmp(&rows[b].amax()))?);
+        let axis = Some(pivot.iamax()).filter(|&axis| pivot[axis].abs() > threshold)?;
+        rows.iter_mut().for_each(|row| *row -= pivot * (row[axis] / pivot[axis]));
+        Some(())
+    });
+    pivots.count()
 }

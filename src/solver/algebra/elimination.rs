@@ -5,10 +5,15 @@
 
 use std::collections::BTreeMap;
 
+use nalgebra::Matrix3;
 use smallvec::SmallVec;
 
+use super::Factors;
 use super::block::Row;
 use crate::solver::object::Vector;
+
+/// The rows that start at one object.
+type Waiting = SmallVec<[usize; 6]>;
 
 pub struct Elimination {
     rows: Vec<Row>,
@@ -33,7 +38,7 @@ impl Elimination {
             subtracted: vec![SmallVec::new(); rows.len()],
             rows,
         };
-        let mut waiting = vec![Vec::new(); objects];
+        let mut waiting = vec![Waiting::new(); objects];
         (0..this.rows.len()).for_each(|row| this.enqueue(row, &mut waiting));
         for position in 0..objects {
             let mut rows = std::mem::take(&mut waiting[position]);
@@ -86,6 +91,26 @@ impl Elimination {
         Some(sign)
     }
 
+    /// If each of the objects took all its `freedoms`.
+    pub(super) fn factors(&self, freedoms: impl Fn(usize) -> usize) -> Option<Factors> {
+        let mut factors = Factors::default();
+        for row in self.independent_rows() {
+            factors.rows.push((row as u32, self.subtracted[row].len() as u32));
+            factors.multiples.extend(self.subtracted[row].iter().map(|&(other, by)| (other as u32, by)));
+        }
+        for (position, pivots) in self.pivots.iter().enumerate().rev() {
+            let (mut counts, mut own) = ([Factors::UNUSED; 3], Matrix3::identity());
+            for (axis, &row) in pivots.iter().enumerate().rev() {
+                let (first, later) = self.rows[row].entries.split_first()?;
+                own.set_row(axis, &first.1.transpose());
+                counts[axis] = later.len() as u32;
+                factors.slopes.extend(later.iter().map(|&(other, slope)| (other as u32, slope)));
+            }
+            factors.pivots.push((counts, own.try_inverse().filter(|_| pivots.len() == freedoms(position))?));
+        }
+        Some(factors)
+    }
+
     pub fn member_of(&self, row: usize) -> usize {
         self.rows[row].member
     }
@@ -130,7 +155,7 @@ impl Elimination {
         steps
     }
 
-    fn enqueue(&self, row: usize, waiting: &mut [Vec<usize>]) {
+    fn enqueue(&self, row: usize, waiting: &mut [Waiting]) {
         if let Some(&(position, _)) = self.rows[row].entries.first() {
             waiting[position].push(row);
         }

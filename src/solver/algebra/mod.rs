@@ -3,17 +3,19 @@
 mod block;
 mod descent;
 mod elimination;
+mod factors;
 mod least_squares;
 mod newton;
 mod normal_matrix;
 mod ordering;
 mod witness;
 
-pub(super) use block::{Block, Row};
+pub(super) use block::{Block, Row, rank_on};
 pub(super) use elimination::Elimination;
+pub(super) use factors::{Factors, Workspace};
 pub(super) use least_squares::EXACT;
 pub(super) use newton::Convergence;
-pub(super) use witness::witness;
+pub(super) use witness::{stroll, witness};
 
 use super::object::Vector;
 

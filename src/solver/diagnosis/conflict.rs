@@ -1,7 +1,9 @@
 //! Smallest sets that cannot hold. They are looked for ever farther around what is broken. The residuals at the best
 //! compromise point to the culprits, and halving the list of suspects (Junker's QuickXplain) proves each necessary.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+
+use foldhash::HashSet;
 
 use super::Cause;
 use crate::solver::algebra::Block;

@@ -6,6 +6,7 @@ mod redundancy;
 mod survey;
 
 pub(super) use conflict::Conflict;
+pub(crate) use survey::Memory;
 
 use super::net::{Item, Net, RelationId, Thing};
 

@@ -1,8 +1,10 @@
 //! How many ways one part of a net can move, and what those move.
 
+use std::cell::OnceCell;
+
 use nalgebra::DMatrix;
 
-use crate::solver::algebra::{Block, Elimination, Row, random_vector, witness};
+use crate::solver::algebra::{Block, Elimination, Row, random_vector, stroll, witness};
 use crate::solver::constraint::Duty;
 use crate::solver::object::{ObjectId, Role, Vector};
 use crate::solver::system::System;
@@ -14,7 +16,8 @@ pub type Motion = Vec<Vector>;
 pub struct Analysis<'a> {
     pub system: &'a System,
     pub block: Block,
-    pub rows: Vec<Row>,
+    values: Vec<Vector>,
+    rows: OnceCell<Vec<Row>>,
     pub elimination: Elimination,
     /// The motions that really exist, where the linearisation shows more.
     true_motions: Option<Vec<Motion>>,
@@ -35,8 +38,15 @@ impl<'a> Analysis<'a> {
         let tier = |id| usize::from(role(id) != Role::Helper) + usize::from(role(id) == Role::Parameter);
         let present =
             Self::at(system, Block::sparse(system, objects, system.with_duty(Duty::Equality).collect(), tier), values);
-        if present.freedoms() == 0 && present.elimination.weakest_pivot() > WEAK {
+        let is_strong = present.elimination.weakest_pivot() > WEAK;
+        if is_strong && present.freedoms() == 0 {
             return present;
+        }
+        if is_strong && present.elimination.dependent_rows().next().is_none() {
+            let motion = present.random_motion(&mut fastrand::Rng::with_seed(2));
+            if let Some(witness) = stroll(system, &present.block, &present.elimination, &motion, values) {
+                return Self::at(system, present.block, &witness);
+            }
         }
         let Some(witness) = witness(system, &system.unknowns().collect::<Vec<_>>(), values) else { return present };
         let mut general = Self::at(system, present.block.clone(), &witness);
@@ -50,6 +60,12 @@ impl<'a> Analysis<'a> {
         let own = self.block.objects.iter().enumerate().filter(|&(_, &id)| counts(self.system.objects[id].role));
         let linear = own.map(|(position, &id)| self.system.kind(id).freedoms() - self.elimination.rank_of(position));
         self.true_motions.as_ref().map_or(linear.sum(), Vec::len)
+    }
+
+    /// As they were before the elimination.
+    pub fn rows(&self) -> &[Row] {
+        self.rows
+            .get_or_init(|| self.block.rows(self.system, &self.values, &self.block.units(self.system, &self.values)))
     }
 
     pub fn random_motion(&self, random: &mut fastrand::Rng) -> Motion {
@@ -68,8 +84,8 @@ impl<'a> Analysis<'a> {
     fn at(system: &'a System, block: Block, values: &[Vector]) -> Self {
         let mut rows = block.rows(system, values, &block.units(system, values));
         rows.iter_mut().for_each(|row| row.residual = 0.0);
-        let elimination = Elimination::by_threshold(rows.clone(), block.objects.len(), Elimination::RANK_THRESHOLD);
-        Self { system, block, rows, elimination, true_motions: None }
+        let elimination = Elimination::by_threshold(rows, block.objects.len(), Elimination::RANK_THRESHOLD);
+        Self { system, block, values: values.into(), rows: OnceCell::new(), elimination, true_motions: None }
     }
 
     /// A taut chain stays on its dead centre however it is shaken, and seems free to sag. Only really moving it, and

@@ -41,14 +41,15 @@ impl Analysis<'_> {
 
     /// Whether some rows hold one dependence, and not several side by side.
     fn is_single(&self, circuit: &Circuit) -> bool {
-        let rows = circuit.keys().map(|&row| self.rows[row].clone()).collect();
+        let rows = circuit.keys().map(|&row| self.rows()[row].clone()).collect();
         Elimination::by_threshold(rows, self.block.objects.len(), Elimination::RANK_THRESHOLD).dependent_rows().count()
             == 1
     }
 
     fn causes(&self, net: &Net, circuit: &Circuit) -> BTreeSet<Cause> {
-        let constraints =
-            circuit.keys().map(|&row| &self.system.constraints[self.block.constraints[self.rows[row].member]]);
+        let constraints = circuit
+            .keys()
+            .map(|&row| &self.system.constraints[self.block.constraints[self.elimination.member_of(row)]]);
         constraints.filter_map(|constraint| Some(Cause::of(net, constraint.origin?))).collect()
     }
 }

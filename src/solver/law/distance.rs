@@ -14,11 +14,13 @@ use crate::solver::object::{Vector, length, scalar};
 pub struct Distance;
 
 impl Law for Distance {
+    #[inline(always)]
     fn residual<T: Real>(&self, at: impl Fn(usize) -> Vector3<T>) -> Vector3<T> {
         let [a, b, first, second] = from_fn(at);
         scalar(length(b - a) - first.x - second.x)
     }
 
+    #[inline(always)]
     fn loci(&self, at: impl Fn(usize) -> Vector, unknown: Unknown, loci: &mut Loci) {
         let known = unknown.sum_of_known(&at, 2..4);
         match (unknown.vector, unknown.scalar) {

@@ -19,6 +19,7 @@ impl Law for Handedness {
         [1, 3, 5].iter().map(|&end| (at(end) - at(end - 1)).norm().max(SHORT * scale(end))).product()
     }
 
+    #[inline]
     fn residual<T: Real>(&self, at: impl Fn(usize) -> Vector3<T>) -> Vector3<T> {
         let [a, b, c, d, e, f] = from_fn(at);
         scalar((b - a).cross(&(d - c)).dot(&(f - e)))

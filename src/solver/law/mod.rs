@@ -36,6 +36,7 @@ pub(super) struct Unknown {
 
 impl Unknown {
     /// The sum of the scalars in some slots, without the unknown one.
+    #[inline(always)]
     fn sum_of_known(self, at: impl Fn(usize) -> Vector, slots: std::ops::Range<usize>) -> f64 {
         slots.filter(|&slot| Some(slot) != self.scalar).map(|slot| at(slot).x).sum()
     }

@@ -14,11 +14,13 @@ use crate::solver::object::{Vector, scalar};
 pub struct Projection;
 
 impl Law for Projection {
+    #[inline(always)]
     fn residual<T: Real>(&self, at: impl Fn(usize) -> Vector3<T>) -> Vector3<T> {
         let [direction, from, to, first, second, third] = from_fn(at);
         scalar(direction.dot(&(to - from)) - first.x - second.x - third.x)
     }
 
+    #[inline(always)]
     fn loci(&self, at: impl Fn(usize) -> Vector, unknown: Unknown, loci: &mut Loci) {
         let [direction, from, to] = from_fn(&at);
         let known = unknown.sum_of_known(&at, 3..6);

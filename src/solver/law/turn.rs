@@ -19,12 +19,14 @@ impl Law for Turn {
         1.0
     }
 
+    #[inline]
     fn residual<T: Real>(&self, at: impl Fn(usize) -> Vector3<T>) -> Vector3<T> {
         let [a, b, angle] = from_fn(at);
         let excess = a.cross(&b).z.atan2(a.dot(&b)) - angle.x;
         scalar(excess - T::constant((excess.value() / TAU).round() * TAU))
     }
 
+    #[inline]
     fn loci(&self, at: impl Fn(usize) -> Vector, unknown: Unknown, loci: &mut Loci) {
         let [a, b, angle] = from_fn(&at);
         match (unknown.vector, unknown.scalar) {

@@ -74,6 +74,15 @@ impl Figure {
         }
     }
 
+    /// The extent of a quadric in a model of some size.
+    pub(super) fn extent_of(radius: f64, size: f64) -> f64 {
+        radius.abs().max(1e-3 * size)
+    }
+
+    pub(super) fn squared_nearness(extent: f64, size: f64) -> f64 {
+        4e-10 * extent * size.max(extent)
+    }
+
     pub fn freedoms(&self) -> usize {
         self.dimensions + usize::from(self.slides) - usize::from(self.radius.is_some())
     }

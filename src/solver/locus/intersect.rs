@@ -23,10 +23,17 @@ impl Loci {
     ///
     /// Loci that repeat others are passed over, and so are quadrics of a second family. The caller sees both in the
     /// figure's freedoms. `None` means there is no closed form, as for a place on an ellipse.
-    pub fn intersect(mut self, kind: Kind, with_scalar: bool, aim: Vector) -> Option<Figure> {
-        if let Some(place) = self.place {
-            return (!with_scalar).then(|| Figure::point(place));
+    pub fn intersect(&mut self, kind: Kind, with_scalar: bool, aim: Vector) -> Option<Figure> {
+        if with_scalar && self.place.is_some() {
+            return None;
         }
+        match if with_scalar { None } else { self.plain(kind, aim) } {
+            Some(plain) => Some(plain.figure(self.size)),
+            None => self.intersect_in_general(kind, with_scalar, aim),
+        }
+    }
+
+    pub(super) fn intersect_in_general(&mut self, kind: Kind, with_scalar: bool, aim: Vector) -> Option<Figure> {
         let scale = if kind.is_direction() { 1.0 } else { self.size };
         if kind.is_direction() {
             self.rounds.push(Round { center: Vector::zeros(), axis: Vector::zeros(), radius: 1.0, growth: 0.0 });
@@ -70,8 +77,8 @@ impl Loci {
                 }
                 _ => figure = cut(figure, &base)?,
             }
-            figure.extent = base.radius.abs().max(1e-3 * scale);
-            figure.nearness = 2e-5 * (figure.extent * scale.max(figure.extent)).sqrt();
+            figure.extent = Figure::extent_of(base.radius, scale);
+            figure.nearness = Figure::squared_nearness(figure.extent, scale).sqrt();
             if figure.dimensions == 1 && (figure.axes[0].dot(&handed_axis(&given, &rows)) < 0.0) != turned {
                 figure.axes[0] = -figure.axes[0];
             }

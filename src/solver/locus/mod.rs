@@ -6,12 +6,14 @@
 
 mod figure;
 mod intersect;
+mod plain;
 #[cfg(test)]
 mod tests;
 
 use smallvec::SmallVec;
 
 pub(super) use figure::Figure;
+pub(super) use plain::{Pair, Plain};
 
 use super::object::{Vector, perpendiculars};
 
@@ -52,6 +54,7 @@ impl Loci {
     /// Inputs closer than this share of their size coincide, or are parallel.
     pub const NEGLIGIBLE: f64 = 1e-8;
 
+    #[inline]
     pub fn new(size: f64) -> Self {
         Self {
             size,
@@ -74,15 +77,18 @@ impl Loci {
         self.rounds.iter().map(|round| (round.center, round.axis, round.radius, round.growth))
     }
 
+    #[inline]
     pub fn value(&mut self, value: f64) {
         self.values.push(value * self.scalar_sign);
     }
 
+    #[inline]
     pub fn at(&mut self, place: Vector) {
         self.place = Some(place * self.vector_sign);
     }
 
     /// A plane whose normal has no unit, and is about as long as it is trustworthy.
+    #[inline]
     pub fn flat(&mut self, normal: Vector, through: Vector, slope: f64, offset: f64) {
         let sign = self.vector_sign;
         self.flats.push(Flat {
@@ -99,6 +105,7 @@ impl Loci {
         }
     }
 
+    #[inline]
     pub fn sphere(&mut self, center: Vector, radius: f64) {
         self.cylinder(center, Vector::zeros(), radius);
     }
@@ -108,6 +115,7 @@ impl Loci {
         self.rounds.push(Round { center, axis: Vector::zeros(), radius, growth: self.scalar_sign });
     }
 
+    #[inline]
     pub fn cylinder(&mut self, through: Vector, axis: Vector, radius: f64) {
         self.rounds.push(Round { center: through * self.vector_sign, axis, radius, growth: 0.0 });
     }

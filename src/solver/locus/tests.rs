@@ -1,6 +1,6 @@
 //! Intersections whose inputs coincide or are parallel fall back to the larger figure.
 
-use super::{Figure, Loci};
+use super::{Figure, Loci, Pair, Plain};
 use crate::solver::object::{Kind, Space, Vector};
 
 const POINT: Kind = Kind::Point(Space::World);
@@ -92,4 +92,31 @@ fn the_sides_of_a_pair_do_not_depend_on_which_circle_is_smaller() {
         figure(Kind::Point(Space::Sketch), false, circles).pair_axis().unwrap()
     };
     assert_eq!([axis([4.0, 5.0]), axis([5.0, 4.0])], [Vector::y(); 2]);
+}
+
+#[test]
+fn the_plain_cases_agree_with_the_general_method() {
+    let (mut random, mut plain) = (fastrand::Rng::with_seed(1), 0);
+    for round in 0..3000 {
+        let space = [Space::Sketch, Space::World][round % 2];
+        let mut vector = || Vector::from_fn(|axis, _| if axis < space.dimensions() { random.f64() - 0.5 } else { 0.0 });
+        let (place, kind, mut loci) = (vector(), Kind::Point(space), Loci::new(1.0));
+        for at in 0..space.dimensions() {
+            match vector() {
+                normal if (round / 2) >> at & 1 == 1 => loci.flat(normal.normalize(), place, 0.0, 0.0),
+                center => loci.sphere(center, (place - center).norm()),
+            }
+        }
+        let mut found = Vec::from_iter(loci.plain(kind, Vector::zeros()));
+        if let ([a, b], Space::Sketch) = (&loci.rounds[..], space) {
+            found.extend(Pair::of_circles([a.center, b.center], [a.radius, b.radius], 1.0).map(Plain::Pair));
+        }
+        plain += usize::from(!found.is_empty());
+        let general = loci.intersect_in_general(kind, false, Vector::zeros()).unwrap();
+        for figure in found.into_iter().map(|it| it.figure(1.0)) {
+            assert!((figure.nearest(place) - place).norm() < 1e-9 && (figure.middle - general.middle).norm() < 1e-9);
+            assert!((figure.pair_axis().unwrap_or_default() - general.pair_axis().unwrap_or_default()).norm() < 1e-9);
+        }
+    }
+    assert!(plain > 2800);
 }

@@ -10,6 +10,7 @@ mod pull;
 mod ranking;
 mod restraint;
 mod route;
+mod shortcut;
 mod slide;
 mod switching;
 mod tether;
@@ -107,6 +108,8 @@ struct Motion {
     traveller: Traveller,
     /// The system's objects when the edit began, and a moment before that.
     start: [Vec<Vector>; 2],
+    /// Those of its objects of the net that are not fixed.
+    movable: Vec<ObjectId>,
     switching: Switching,
 }
 
@@ -131,11 +134,13 @@ impl Motion {
         for (&source, &value) in &net.preferred {
             traveller.system.local(source).into_iter().for_each(|id| traveller.wish(id, Vector::x() * value));
         }
+        let System { objects, sources, .. } = &traveller.system;
         Self {
+            movable: (0..sources.len()).map(ObjectId::new).filter(|&id| !objects[id].fixed).collect(),
             grip,
             traveller,
             start,
-            switching: Switching { reached: reached_thresholds(net), ..Switching::default() },
+            switching: Switching { reached: reached_thresholds(net).collect(), ..Switching::default() },
         }
     }
 
@@ -174,7 +179,8 @@ impl Motion {
     /// Moves toward a target until a condition changes.
     fn travel_to(&mut self, net: &mut Net, target: Vector) -> bool {
         let arrived = self.traveller.drive(target);
-        self.traveller.system.write(&self.traveller.now, &self.start[0], &mut net.values);
+        let Traveller { system, now, .. } = &self.traveller;
+        system.write_some(self.movable.iter().copied(), now, &self.start[0], &mut net.values);
         net.drawing = None;
         arrived
     }

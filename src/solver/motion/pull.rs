@@ -70,18 +70,19 @@ impl Traveller {
     }
 
     /// The length of the pulls, in strides.
+    #[inline]
     pub(super) fn way(&self) -> f64 {
-        let lengths =
-            self.pulls.iter().map(|pull| (pull.aim - self.now[pull.id]).norm() / self.system.scale(pull.id, &self.now));
-        lengths.fold(0.0, f64::max) / STRIDE
+        let strides =
+            |pull: &Pull| (pull.aim - self.now[pull.id]).norm() / (STRIDE * self.system.scale(pull.id, &self.now));
+        self.pulls.iter().map(strides).reduce(f64::max).unwrap_or(0.0)
     }
 
     /// The whole way as a multiple of the last step, if it goes on in that step's line.
     pub(super) fn pace(&self) -> Option<f64> {
         let (mut shared, mut ahead, mut behind) = (0.0, 0.0, 0.0);
         for &Pull { id, aim } in &self.pulls {
-            let scale = self.system.scale(id, &self.now);
-            let (next, last) = ((aim - self.now[id]) / scale, (self.now[id] - self.before[id]) / scale);
+            let weight = self.system.scale(id, &self.now).recip();
+            let (next, last) = ((aim - self.now[id]) * weight, (self.now[id] - self.before[id]) * weight);
             (shared, ahead, behind) =
                 (shared + next.dot(&last), ahead + next.norm_squared(), behind + last.norm_squared());
         }

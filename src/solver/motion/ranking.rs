@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use nalgebra::Point3;
+use smallvec::SmallVec;
 
 use super::{DragMode, Fixings};
 use crate::solver::net::{Item, Net, Scalar};
-use crate::solver::object::{ObjectId, Role};
+use crate::solver::object::{ObjectId, Objects, Role};
 use crate::solver::system::System;
 
 /// Says what gives way in an edit. Going down this list, each thing keeps its value if it can:
@@ -94,16 +95,17 @@ struct Links<'a> {
     net: &'a Net,
     system: &'a System,
     /// The relations on each object.
-    relations: Vec<Vec<usize>>,
+    relations: Vec<SmallVec<[usize; 4]>>,
     /// The objects of each relation.
-    members: Vec<Vec<ObjectId>>,
+    members: Vec<Objects>,
 }
 
 impl<'a> Links<'a> {
     fn new(net: &'a Net, system: &'a System) -> Self {
         let mut origins: Vec<_> = system.constraints.iter().filter_map(|constraint| constraint.origin).collect();
         origins.dedup();
-        let mut links = Self { net, system, relations: vec![Vec::new(); system.objects.len()], members: Vec::new() };
+        let mut links =
+            Self { net, system, relations: vec![SmallVec::new(); system.objects.len()], members: Vec::new() };
         for (at, origin) in origins.into_iter().enumerate() {
             let members = links.movable(&net.records[origin.0].linked);
             members.iter().for_each(|&id| links.relations[id].push(at));
@@ -112,7 +114,7 @@ impl<'a> Links<'a> {
         links
     }
 
-    fn movable(&self, sources: &[ObjectId]) -> Vec<ObjectId> {
+    fn movable(&self, sources: &[ObjectId]) -> Objects {
         sources.iter().filter(|&&id| !self.net.objects[id].fixed).filter_map(|&id| self.system.local(id)).collect()
     }
 

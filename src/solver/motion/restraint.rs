@@ -3,7 +3,7 @@
 use super::route::{Outcome, Route};
 use super::travel::{Traveller, plan};
 use crate::solver::constraint::Duty;
-use crate::solver::plan::{Method, Release};
+use crate::solver::plan::{Method, Plan, Release};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Restraints {
@@ -27,8 +27,8 @@ impl Traveller {
             let known = if plain == self.restraints { Some(&self.route) } else { self.other_routes.get(&plain) };
             // A plan starts from a shaken state, which takes more patience than a step.
             self.system.starts_near = false;
-            let mut plan =
-                known.map_or_else(|| plan(&self.system, &self.order, self.driver, &self.now), |it| it.plan.clone());
+            let mut plan = known
+                .map_or_else(|| plan(&self.system, &self.order, self.driver, &self.now), |it| Plan::clone(&it.plan));
             self.system.starts_near = true;
             restraints.releases.iter().for_each(|release| plan.release(&self.system, &self.order, release));
             let mut route = Route::new(plan);
@@ -51,10 +51,12 @@ impl Traveller {
     }
 
     /// Drops each restraint that the way on does not need. Says whether there was one.
+    #[inline]
     pub(super) fn relax(&mut self) -> bool {
-        if self.restraints == Restraints::default() {
-            return false;
-        }
+        !(self.restraints.limits.is_empty() && self.restraints.releases.is_empty()) && self.drop_needless_restraints()
+    }
+
+    fn drop_needless_restraints(&mut self) -> bool {
         let before = self.restraints.clone();
         for at in (0..before.releases.len()).rev() {
             let mut without = self.restraints.clone();

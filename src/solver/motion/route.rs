@@ -1,9 +1,13 @@
 //! Replays a plan for one small step, and judges whether the step was continuous.
 
-use super::loops::{close_loop, orientation};
+use std::sync::Arc;
+
+use super::loops::LoopTrack;
+use super::shortcut::Shortcut;
 use super::track::Track;
 use crate::solver::algebra::Elimination;
 use crate::solver::object::{Kind, ObjectId, Vector};
+use crate::solver::plan::Construction::{Intersect, Value};
 use crate::solver::plan::{Method, Plan, Step};
 use crate::solver::system::System;
 
@@ -31,6 +35,28 @@ pub struct Manner {
     pub keeps_sides: bool,
 }
 
+impl Manner {
+    /// The share of its scale by which something can move in the step without raising a doubt.
+    pub fn leap(self) -> f64 {
+        if self.is_tiny { RACING } else { JUMPING }
+    }
+}
+
+/// Shares of an object's scale, as [`leap`] measures them.
+const JUMPING: f64 = 0.5;
+const RACING: f64 = 0.05;
+
+/// A step of the plan, and the branch that it is on.
+#[derive(Clone, Debug)]
+struct Leg {
+    at: usize,
+    /// The first that it computes, if it computes any.
+    object: ObjectId,
+    shortcut: Option<Shortcut>,
+    track: Track,
+    looped: Option<Box<LoopTrack>>,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     Smooth,
@@ -46,12 +72,12 @@ pub enum Outcome {
 
 #[derive(Clone, Debug)]
 pub struct Route {
-    pub plan: Plan,
-    /// The steps downstream of what is pulled, each with the branch it is on.
-    tracks: Vec<(usize, Track)>,
+    pub plan: Arc<Plan>,
+    /// The steps downstream of what is pulled.
+    legs: Vec<Leg>,
     /// The objects whose change those steps follow.
     pub follows: Vec<bool>,
-    /// The number of the state that the tracks were last brought up to.
+    /// The number of the state that the legs were last brought up to.
     pub seen: Option<u64>,
     /// Whether one of those steps iterates.
     pub iterates: bool,
@@ -59,7 +85,13 @@ pub struct Route {
 
 impl Route {
     pub fn new(plan: Plan) -> Self {
-        Self { follows: vec![false; plan.taken.len()], plan, tracks: Vec::new(), seen: None, iterates: false }
+        Self {
+            follows: vec![false; plan.taken.len()],
+            plan: Arc::new(plan),
+            legs: Vec::new(),
+            seen: None,
+            iterates: false,
+        }
     }
 
     /// Takes in the steps downstream of some objects, and those that enforce `limits`.
@@ -69,52 +101,55 @@ impl Route {
             matches!(step.method, Method::Descend(_)) || step.constraints.iter().any(|it| limits.contains(it))
         };
         let live = self.plan.downstream(system, &mut self.follows.clone(), is_source);
-        self.tracks = (0..live.len()).filter(|&at| live[at]).map(|at| (at, Track::default())).collect();
+        let leg = |(at, step): (usize, &Step)| {
+            let object = step.objects.first().copied().unwrap_or(ObjectId::NOUGHT);
+            Leg { at, object, shortcut: Shortcut::of(system, step), track: Track::default(), looped: None }
+        };
+        self.legs = self.plan.steps.iter().enumerate().filter(|it| live[it.0]).map(leg).collect();
         self.seen = None;
         let iterates = self.live_steps().any(|step| matches!(step.method, Method::Loop(_) | Method::Descend(_)));
         self.iterates = iterates;
     }
 
     pub fn live_steps(&self) -> impl Iterator<Item = &Step> {
-        self.tracks.iter().map(|(at, _)| &self.plan.steps[*at])
+        self.legs.iter().map(|leg| &self.plan.steps[leg.at])
     }
 
     /// Reads the branches off two states. `is_on_course` if the way between them was along this route.
     pub fn observe(&mut self, system: &System, states: [&[Vector]; 2], sides: &mut [f64], is_on_course: bool) {
-        for (at, track) in &mut self.tracks {
+        for Leg { at, object, shortcut, track, looped } in &mut self.legs {
             let step = &self.plan.steps[*at];
-            match &step.method {
-                Method::Construct(construction) => {
-                    track.observe(system, construction, states, &mut sides[step.objects[0]], is_on_course);
-                }
-                Method::Loop(looped) => track.turning = [orientation(system, &looped.0, states[1]); 2],
-                Method::Check | Method::Descend(_) => {}
+            let pair = |values: &[Vector]| Some(((*shortcut)?.pair(system, step, values)?, values[*object]));
+            if let Some(side) = pair(states[0]).zip(pair(states[1])).and_then(|both| track.observe_pairs(both.into())) {
+                sides[*object] = side;
+            } else if let Method::Construct(construction @ (Intersect(_) | Value(..))) = &step.method {
+                track.observe(system, construction, states, &mut sides[*object], is_on_course);
             }
+            *looped = None;
         }
     }
 
     /// Makes the trial the present. A step too small to tell a heading keeps the old one.
     pub fn advance(&mut self, sides: &mut [f64], keeps_heading: bool) {
-        for (at, track) in &mut self.tracks {
+        for Leg { object, track, looped, .. } in &mut self.legs {
             track.advance(keeps_heading);
+            looped.iter_mut().for_each(|looped| looped.advance());
             if track.side != 0.0 {
-                sides[self.plan.steps[*at].objects[0]] = track.side;
+                sides[*object] = track.side;
             }
         }
     }
 
     /// Whether the trial took something to the other side of a dead centre.
     pub fn has_crossed(&self, sides: &[f64]) -> bool {
-        self.tracks
-            .iter()
-            .any(|(at, track)| track.side != 0.0 && track.side * sides[self.plan.steps[*at].objects[0]] < 0.0)
+        self.legs.iter().any(|leg| leg.track.side * sides[leg.object] < 0.0)
     }
 
     /// If the present is on a dead centre, a state before it. That tells the way on if it came along this route, and
     /// otherwise only leans to the side that it came from.
     pub fn heading(&self, system: &System, [before, now]: [&[Vector]; 2], sides: &[f64]) -> Option<Vec<Vector>> {
         let (mut leaning, mut is_on_dead_centre, mut is_on_course) = (now.to_vec(), false, true);
-        for (step, (_, track)) in self.live_steps().zip(&self.tracks) {
+        for (step, Leg { track, .. }) in self.live_steps().zip(&self.legs) {
             match &step.method {
                 Method::Construct(construction) => {
                     let (id, Some(figure)) = (step.objects[0], track.dead_centre(system, construction, now)) else {
@@ -140,19 +175,17 @@ impl Route {
 
     pub fn replay(&mut self, system: &System, states: &mut States, manner: Manner) -> Outcome {
         let mut outcome = Outcome::Smooth;
-        for (at, track) in &mut self.tracks {
+        for Leg { at, object, shortcut, track, looped } in &mut self.legs {
             let step = &self.plan.steps[*at];
+            if shortcut.as_ref().and_then(|it| it.take((system, step, *object), track, states, manner)).is_some() {
+                continue;
+            }
             let is_smooth = match &step.method {
                 Method::Check => true,
                 Method::Construct(construction) => track.construct(system, step, construction, states, manner),
-                Method::Loop(looped) => {
-                    let is_smooth =
-                        close_loop(system, &self.plan, step, (&looped.0, looped.1.as_ref()), states, manner);
-                    // Only a tiny step can tell running through a dead centre from turning back just short of it.
-                    track.turning[1] = orientation(system, &looped.0, states.trial);
-                    is_smooth
-                        && (manner.is_tiny
-                            || track.turning[0].zip(track.turning[1]).is_none_or(|(now, trial)| now == trial))
+                Method::Loop(parts) => {
+                    let parts = (&parts.0, parts.1.as_ref());
+                    looped.get_or_insert_default().close((system, &self.plan, step), parts, states, manner)
                 }
                 Method::Descend(block) => {
                     let goal = block.objects[block.objects.len() - 1];
@@ -167,7 +200,7 @@ impl Route {
             if !step.holds(system, states.trial) {
                 return Outcome::Failed(*at);
             }
-            if !is_smooth || step.objects.iter().any(|&id| leap(system, states, id) > 0.5) {
+            if !is_smooth || step.objects.iter().any(|&id| leap(system, states, id) > JUMPING) {
                 if outcome == Outcome::Smooth {
                     outcome = if matches!(step.method, Method::Construct(_)) {
                         Outcome::Hasty
@@ -194,5 +227,5 @@ fn leap(system: &System, states: &States, id: ObjectId) -> f64 {
 fn runs_away(system: &System, states: &States, id: ObjectId) -> bool {
     const FAR: f64 = 1e3;
     let is_far = (states.now[id] - states.start[id]).norm() > FAR * system.scale(id, states.start);
-    is_far && leap(system, states, id) > 0.05
+    is_far && leap(system, states, id) > RACING
 }

@@ -64,8 +64,8 @@ pub struct Switching {
     pub jam: Vec<Cause>,
 }
 
-pub fn reached_thresholds(net: &Net) -> Vec<bool> {
-    net.thresholds().map(|threshold| threshold.is_reached(&net.values)).collect()
+pub fn reached_thresholds(net: &Net) -> impl Iterator<Item = bool> {
+    net.thresholds().map(|threshold| threshold.is_reached(&net.values))
 }
 
 impl Motion {
@@ -77,7 +77,8 @@ impl Motion {
         for _ in 0..MOST_SWITCHES {
             let (from, arrived) = (net.values[driver], self.travel_to(net, target));
             let is_tripped = std::mem::take(&mut self.traveller.is_tripped);
-            if !is_tripped && reached_thresholds(net) == self.switching.reached {
+            let reached = &self.switching.reached;
+            if !is_tripped && (reached.is_empty() || reached_thresholds(net).eq(reached.iter().copied())) {
                 return arrived;
             }
             let step_back = (from - net.values[driver]).cap_magnitude(1e-7 * self.scale());

@@ -3,7 +3,7 @@
 use super::route::{Manner, States};
 use crate::solver::algebra::{Block, EXACT};
 use crate::solver::constraint::Duty;
-use crate::solver::locus::Figure;
+use crate::solver::locus::{Figure, Pair};
 use crate::solver::object::Vector;
 use crate::solver::plan::{Construction, Step};
 use crate::solver::system::System;
@@ -17,8 +17,6 @@ pub struct Track {
     trial: Option<Vector>,
     /// The side of its pair that it is on in the trial, or zero if that is not clear.
     pub side: f64,
-    /// For a loop, which has no chord, its orientation now and in the trial.
-    pub turning: [Option<f64>; 2],
 }
 
 /// The first step off a dead centre may end this many times its nearness away.
@@ -73,7 +71,32 @@ impl Track {
             self.before = self.now;
         }
         self.now = self.trial;
-        self.turning[0] = self.turning[1];
+    }
+
+    /// Like [`Track::observe`], where both states are clear of dead centres. Gives the side.
+    pub fn observe_pairs(&mut self, [before, now]: [(Pair, Vector); 2]) -> Option<f64> {
+        let chord =
+            Some(now.1 - now.0.middle).filter(|chord| chord.norm_squared() > (LEAVING * LEAVING) * now.0.blur)?;
+        (self.before, self.now) = (Some(before.1 - before.0.middle), Some(chord));
+        Some(chord.dot(&now.0.half).signum())
+    }
+
+    /// The place of a pair that it is heading for in the trial, if getting there is smooth.
+    #[inline(always)]
+    pub fn choose(&mut self, pair: &Pair, manner: Manner) -> Option<Vector> {
+        let now = self.now.filter(|now| now.norm_squared() > pair.blur)?;
+        let expected = now + (now - self.before.unwrap_or(now)) * manner.pace;
+        let (side, chord) = if expected.dot(&pair.half) < 0.0 { (-1.0, -pair.half) } else { (1.0, pair.half) };
+        (self.trial, self.side) = (Some(chord), side);
+        goes_as_expected([now, expected, chord]).then(|| pair.middle + chord)
+    }
+
+    pub fn stay(&mut self) {
+        (self.trial, self.side) = (self.now, 0.0);
+    }
+
+    pub fn lose_chord(&mut self) {
+        (self.trial, self.side) = (None, 0.0);
     }
 
     /// Whether the last step moved the chord by more than rounding does on a dead centre.
@@ -92,7 +115,7 @@ impl Track {
         states: &mut States,
         manner: Manner,
     ) -> bool {
-        (self.trial, self.side) = (None, 0.0);
+        self.lose_chord();
         let mut is_smooth = true;
         let figure = construction.figure(system, states.trial);
         if let Some(figure) = &figure {
@@ -160,7 +183,18 @@ fn is_smooth_step(figure: &Figure, construction: &Construction, [now, expected, 
         change <= 1e-3 * size
     } else if now.norm() <= figure.nearness {
         chord.norm() <= LEAVING * figure.nearness
+    } else if construction.freedoms() > 0 {
+        change <= 0.5 * size
     } else {
-        change <= 0.5 * size && (construction.freedoms() > 0 || (chord - expected).norm() <= 0.25 * size)
+        goes_as_expected([now, expected, chord])
     }
+}
+
+#[inline(always)]
+fn goes_as_expected([now, expected, chord]: [Vector; 3]) -> bool {
+    let is_within = |way: Vector, share: f64| {
+        way.norm_squared() <= share * share * now.norm_squared()
+            || way.norm_squared() <= share * share * chord.norm_squared()
+    };
+    is_within(chord - now, 0.5) && is_within(chord - expected, 0.25)
 }

@@ -1,6 +1,6 @@
 //! How an edit has reached something.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::Motion;
 use super::route::Route;
@@ -56,7 +56,7 @@ impl Trail {
             }
         }
         relations.extend(self.0.traveller.driver.filter(|id| open.contains(id)).into_iter().flat_map(merged_into));
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         relations.into_iter().rev().filter(|&it| seen.insert(it)).map(|it| Cause::of(net, it)).collect()
     }
 
@@ -66,10 +66,11 @@ impl Trail {
         let class = |source: ObjectId| system.local(source).map(|id| system.stand_in(id));
         let absorbed = system.ids().zip(&system.sources).filter(|&(id, _)| system.stand_in(id) != id);
         let merges = absorbed.flat_map(|(id, &source)| {
-            let joins = net.uses[source].iter().map(|&index| &net.constraints[index]).filter(move |constraint| {
-                let mut unknowns = constraint.objects().filter(|&it| net.objects[it].role != Role::Constant);
-                unknowns.all(|it| class(it) == class(source))
-            });
+            let joins =
+                net.uses[source].iter().map(|&index| &net.constraints[index as usize]).filter(move |constraint| {
+                    let mut unknowns = constraint.objects().filter(|&it| net.objects[it].role != Role::Constant);
+                    unknowns.all(|it| class(it) == class(source))
+                });
             joins.filter_map(move |constraint| Some((system.stand_in(id), constraint.origin?)))
         });
         merges.filter(|(_, relation)| net.counts(*relation)).collect()

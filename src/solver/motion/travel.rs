@@ -1,7 +1,8 @@
 //! Takes a system from where it is to where it is wanted, in steps as large as continuity allows.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
+
+use foldhash::{HashMap, HashSet};
 
 use super::gait::{Gait, STRIDE};
 use super::guard::Guard;
@@ -102,7 +103,7 @@ impl Traveller {
             wires: Vec::new(),
             is_tripped: false,
             restraints: Restraints::default(),
-            other_routes: HashMap::new(),
+            other_routes: HashMap::default(),
             pulls: Vec::new(),
             strained: Vec::new(),
             system,
@@ -184,8 +185,8 @@ impl Traveller {
         self.gather_pulls(Some(&mut band));
         // A new restraint must be met even if nothing is pulled.
         let mut is_restrained_anew = false;
-        while self.way() > 0.0 || is_restrained_anew {
-            let (way, pace) = (self.way(), self.pace());
+        while let Some(way) = Some(self.way()).filter(|&way| way > 0.0 || is_restrained_anew) {
+            let pace = self.pace();
             *has_company |= self.pulls.iter().any(|pull| Some(pull.id) != self.driver);
             let Some(step) = gait.next(way, pace.is_some(), self.route.iterates) else {
                 return false;
@@ -216,9 +217,12 @@ impl Traveller {
                 }
                 Verdict::AtLimit(limit) => self.enforce(limit),
                 Verdict::Accept { is_leap } => {
-                    let moved = self.driver.map_or(0.0, |id| self.system.difference(&[id], &self.now, &self.trial));
+                    let was_driven = self.driver.is_some_and(|id| {
+                        let least = 0.1 * STRIDE * step * self.system.scale(id, &self.now);
+                        (self.trial[id] - self.now[id]).norm_squared() > least * least
+                    });
                     self.accept(way == 0.0 || (pace.is_some() && manner.pace.abs() < 1e-2), is_leap);
-                    gait.took(step, step == way, is_leap, moved > 0.1 * STRIDE * step);
+                    gait.took(step, step == way, is_leap, was_driven);
                 }
             }
             is_restrained_anew = !matches!(verdict, Verdict::Accept { .. });
@@ -242,16 +246,19 @@ impl Traveller {
         /// A limit with less slack has been reached, if it is passed in a step this short.
         const REACHED: (f64, f64) = (1e-7, 1e-2);
         let mut outcome = self.attempt(share, manner);
-        if outcome == Outcome::Smooth && self.route.has_crossed(&self.sides) && self.first_limit_passed().is_some() {
+        let mut passed = self.first_limit_passed();
+        if outcome == Outcome::Smooth && passed.is_some() && self.route.has_crossed(&self.sides) {
             outcome = self.attempt(share, Manner { keeps_sides: true, ..manner });
+            passed = self.first_limit_passed();
         }
-        let is_doubtful = outcome != Outcome::Smooth || self.is_uphill() || self.may_have_skipped_a_limit(manner.pace);
+        let is_uphill = self.is_uphill();
+        let is_doubtful = outcome != Outcome::Smooth || is_uphill || self.may_have_skipped_a_limit(manner.pace);
         match outcome {
             Outcome::Endless(at) => Verdict::Stuck { at, may_be_helped: false },
             _ if is_doubtful && !manner.is_thorough => Verdict::Retry(step / 2.0),
             Outcome::Failed(at) | Outcome::Strayed(at) => Verdict::Stuck { at, may_be_helped: true },
-            _ if self.is_uphill() => Verdict::Arrived,
-            _ => match self.first_limit_passed() {
+            _ if is_uphill => Verdict::Arrived,
+            _ => match passed {
                 None => match self.share_to_wire() {
                     None => Verdict::Accept { is_leap: outcome == Outcome::Hasty },
                     Some(share) if share == 1.0 || manner.is_thorough => Verdict::Tripped,
@@ -321,12 +328,14 @@ impl Traveller {
 
     /// Whether a limit or a wire was heading beyond its end, and yet holds after the step.
     fn may_have_skipped_a_limit(&self, pace: f64) -> bool {
-        let is_skipped = |slack: &dyn Fn(&[Vector]) -> f64, least: f64| {
-            let (before, now) = (slack(&self.before), slack(&self.now));
-            now > least && now + (now - before) * pace < 0.0 && slack(&self.trial) > least
-        };
-        self.limits.iter().any(|&limit| is_skipped(&|values| self.system.slack(limit, values), 1e-4))
-            || self.wires.iter().any(|wire| is_skipped(&|values| wire.slack(values), 1e-8))
+        let (past, ahead) = ([&self.before, &self.now], [&self.now, &self.trial]);
+        let heads_out = |[before, now]: [f64; 2]| now + (now - before) * pace < 0.0;
+        self.limits.iter().any(|&limit| {
+            heads_out(past.map(|values| self.system.constraints[limit].residual(values).x))
+                && ahead.iter().all(|values| self.system.slack(limit, values) > 1e-4)
+        }) || self.wires.iter().any(|wire| {
+            heads_out(past.map(|values| wire.slack(values))) && ahead.iter().all(|values| wire.slack(values) > 1e-8)
+        })
     }
 }
 

@@ -8,8 +8,10 @@ mod pose;
 mod stretch;
 mod things;
 
-use std::collections::HashMap;
 use std::ops::Range;
+
+use foldhash::HashMap;
+use smallvec::SmallVec;
 
 pub use condition::Condition;
 pub(super) use condition::{Threshold, toggling};
@@ -19,7 +21,7 @@ pub(crate) use stretch::Mark;
 pub(super) use things::{Flat, LARGEST, Line, Shape};
 
 use super::constraint::Constraint;
-use super::object::{Kind, Object, ObjectId, Quantity, Role, Space, Vector, scalar};
+use super::object::{Kind, Object, ObjectId, Objects, Quantity, Role, Space, Vector, scalar};
 use super::relation::Helpers;
 
 /// A number in a net: a parameter, a measure or a constant.
@@ -75,7 +77,7 @@ pub struct Mismatch(pub(super) String);
 pub(super) struct Record {
     pub constraints: Range<usize>,
     /// The objects of what it names. They are one link apart.
-    pub linked: Vec<ObjectId>,
+    pub linked: Objects,
     /// The thing that it gives its shape, if the caller did not ask for it.
     pub shapes: Option<Thing>,
     pub strength: Strength,
@@ -94,7 +96,7 @@ pub struct Net {
     pub(super) owners: Vec<Option<Item>>,
     pub(super) constraints: Vec<Constraint>,
     /// The constraints on each object that is not a constant.
-    pub(super) uses: Vec<Vec<usize>>,
+    pub(super) uses: Vec<SmallVec<[u32; 4]>>,
     pub(super) shapes: Vec<Shape>,
     /// The control points of each spline.
     pub(super) splines: Vec<Vec<Thing>>,
@@ -132,8 +134,8 @@ impl Net {
             splines: Vec::new(),
             records: Vec::new(),
             helpers: Helpers::default(),
-            leaders: HashMap::new(),
-            preferred: HashMap::new(),
+            leaders: HashMap::default(),
+            preferred: HashMap::default(),
             alternatives: Vec::new(),
             gates: Vec::new(),
             grips: [ObjectId::ORIGIN; 2],
@@ -213,7 +215,7 @@ impl Net {
         self.values.push(value);
         self.came_from.push(value);
         self.owners.push(None);
-        self.uses.push(Vec::new());
+        self.uses.push(SmallVec::new());
         self.drawing = None;
         ObjectId::new(self.objects.len() - 1)
     }
@@ -221,7 +223,7 @@ impl Net {
     /// Adds a constraint that only defines a helper.
     pub(super) fn define(&mut self, constraint: Constraint) {
         for id in constraint.distinct_objects().filter(|&id| self.objects[id].role != Role::Constant) {
-            self.uses[id].push(self.constraints.len());
+            self.uses[id].push(self.constraints.len() as u32);
         }
         self.constraints.push(constraint);
     }
@@ -229,7 +231,7 @@ impl Net {
     pub(super) fn record(
         &mut self,
         constraints: Vec<Constraint>,
-        linked: Vec<ObjectId>,
+        linked: Objects,
         shapes: Option<Thing>,
     ) -> RelationId {
         let (id, first) = (RelationId(self.records.len()), self.constraints.len());

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Net, Strength};
 use crate::solver::constraint::Constraint;
-use crate::solver::object::{ObjectId, Role, Vector};
+use crate::solver::object::{ObjectId, Objects, Role, Vector};
 
 /// How large a net was at some time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,7 +42,7 @@ impl Net {
         self.alternatives.retain(|(_, members)| !relations.contains(&members[0].0));
         self.gates.retain(|gate| !relations.contains(&gate.relation.0));
         relations.for_each(|at| self.set_strength(super::RelationId(at), Strength::Off));
-        let void = self.record(Vec::new(), Vec::new(), None);
+        let void = self.record(Vec::new(), Objects::new(), None);
         self.set_strength(void, Strength::Off);
         self.constraints[start.constraints..end.constraints].iter_mut().for_each(|it| it.origin = Some(void));
     }

@@ -1,9 +1,11 @@
 //! The geometric things, and the objects that each is made of.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{Frame, Item, Mismatch, Net, Scalar, Thing};
 use crate::solver::constraint::Constraint;
 use crate::solver::law::{Distance, Projection};
-use crate::solver::object::{Kind, ObjectId, Operand, Quantity, Role, Space, Vector, scalar};
+use crate::solver::object::{Kind, ObjectId, Objects, Operand, Quantity, Role, Space, Vector, scalar};
 use crate::solver::relation::not_negative;
 
 /// A plane, or a line in a sketch by the normal to its left: `normal · (p - anchor) = offset`.
@@ -143,7 +145,7 @@ impl Net {
         let arc = self.own(Shape::Circle { center, radius, normal: None, ends: Some([from, to]) }, &[radius]);
         let spokes =
             points[1..].iter().map(|&end| Constraint::new(Distance, [points[0], end, radius, ObjectId::NOUGHT]));
-        self.record(spokes.collect(), points, Some(arc));
+        self.record(spokes.collect(), points.into(), Some(arc));
         Ok(arc)
     }
 
@@ -203,32 +205,34 @@ impl Net {
     }
 
     /// The objects that make up an item.
-    pub(in crate::solver) fn objects_of(&self, item: Item) -> Vec<ObjectId> {
-        let of = |things: &[Thing]| things.iter().flat_map(|&thing| self.objects_of(thing.into())).collect::<Vec<_>>();
+    pub(in crate::solver) fn objects_of(&self, item: Item) -> Objects {
+        let of = |things: &[Thing]| things.iter().flat_map(|&thing| self.objects_of(thing.into())).collect::<Objects>();
         let shape = match item {
-            Item::Scalar(scalar) => return vec![scalar.0],
+            Item::Scalar(scalar) => return smallvec![scalar.0],
             Item::Thing(thing) => self.shape(thing),
         };
         match shape {
-            Shape::Point { at: id, .. } | Shape::Direction(id) => vec![id],
-            Shape::Line(line) => vec![line.direction.object, line.base],
-            Shape::Line2 { flat, .. } | Shape::Plane { flat, .. } => vec![flat.normal.object, flat.offset, flat.anchor],
+            Shape::Point { at: id, .. } | Shape::Direction(id) => smallvec![id],
+            Shape::Line(line) => smallvec![line.direction.object, line.base],
+            Shape::Line2 { flat, .. } | Shape::Plane { flat, .. } => {
+                smallvec![flat.normal.object, flat.offset, flat.anchor]
+            }
             Shape::Segment(ends) => of(&ends),
             Shape::Spline(index) => of(&self.splines[index]),
             Shape::Circle { center, ends: Some([from, to]), .. } => of(&[center, from, to]),
             Shape::Circle { center, radius, normal, .. } => {
-                [of(&[center]), of(normal.as_slice()), vec![radius]].concat()
+                of(&[center]).into_iter().chain(of(normal.as_slice())).chain([radius]).collect()
             }
             Shape::Sphere { center: middle, radius } | Shape::Cylinder { axis: middle, radius } => {
-                [of(&[middle]), vec![radius]].concat()
+                of(&[middle]).into_iter().chain([radius]).collect()
             }
         }
     }
 
     /// The objects that naming an item links to.
-    pub(in crate::solver) fn linked_by(&self, item: Item) -> Vec<ObjectId> {
+    pub(in crate::solver) fn linked_by(&self, item: Item) -> Objects {
         let leaders = if let Item::Thing(thing) = item { self.leaders.get(&thing) } else { None };
-        leaders.cloned().unwrap_or_else(|| self.objects_of(item))
+        leaders.map_or_else(|| self.objects_of(item), |leaders| Objects::from_slice(leaders))
     }
 
     /// Says what was wanted, and what was given instead.
@@ -243,7 +247,9 @@ impl Net {
             Shape::Point { at, .. } => Ok(at),
             _ => Err(self.unfit("a point", &[thing])),
         };
-        if things.iter().collect::<std::collections::HashSet<_>>().len() < things.len() {
+        let mut sorted = SmallVec::<[Thing; 4]>::from_slice(things);
+        sorted.sort_unstable();
+        if sorted.array_windows().any(|[one, next]| one == next) {
             return Err(Mismatch("names the same point twice".into()));
         }
         things.iter().map(point).collect()

@@ -1,11 +1,14 @@
 //! Finds the rigid parts of a loop, so that they are placed and not solved again.
 
-use std::collections::{BTreeMap, HashSet};
+use foldhash::HashSet;
+use foldhash::fast::RandomState;
+use indexmap::IndexMap;
+use smallvec::SmallVec;
 
 use crate::solver::algebra::{Block, Elimination, random_vector};
 use crate::solver::constraint::Constraint;
 use crate::solver::law::AnyLaw;
-use crate::solver::object::{Kind, ObjectId, Vector};
+use crate::solver::object::{Kind, ObjectId, Positions, Vector};
 use crate::solver::system::System;
 
 /// Whether a constraint keeps two points at a distance that cannot change.
@@ -18,12 +21,13 @@ pub fn rigid_parts(system: &System, constraints: &[usize], values: &[Vector]) ->
     let bars: Vec<usize> =
         constraints.iter().copied().filter(|&index| is_bar(system, &system.constraints[index])).collect();
     let ends = |bar: usize| [0, 1].map(|slot| system.constraints[bar].operands[slot].object);
-    let mut neighbours: BTreeMap<ObjectId, Vec<(ObjectId, usize)>> = BTreeMap::new();
+    let mut neighbours: IndexMap<ObjectId, SmallVec<[(ObjectId, usize); 4]>, RandomState> = IndexMap::default();
     for &bar in &bars {
         let [a, b] = ends(bar);
         neighbours.entry(a).or_default().push((b, bar));
         neighbours.entry(b).or_default().push((a, bar));
     }
+    neighbours.sort_unstable_keys();
     let Some(Kind::Point(space)) = neighbours.keys().next().map(|&id| system.kind(id)) else { return Vec::new() };
     let dimensions = space.dimensions();
     let eliminate = |points: Vec<ObjectId>, bars: Vec<usize>| {
@@ -35,19 +39,20 @@ pub fn rigid_parts(system: &System, constraints: &[usize], values: &[Vector]) ->
     // In a random motion that stretches no bar, only points of one rigid part keep their distance.
     let (elimination, block) = eliminate(neighbours.keys().copied().collect(), bars.clone());
     let mut random = fastrand::Rng::with_seed(3);
-    let speeds: BTreeMap<_, _> = block.objects.iter().zip(elimination.solve(|_| random_vector(&mut random))).collect();
+    let (speeds, positions) = (elimination.solve(|_| random_vector(&mut random)), Positions::of(&block.objects));
+    let speed = |id: ObjectId| positions.get(id).map_or(Vector::zeros(), |position| speeds[position]);
     let keep_distance = |a: ObjectId, b: ObjectId| {
-        let (apart, speed) = (values[a] - values[b], speeds[&a] - speeds[&b]);
+        let (apart, speed) = (values[a] - values[b], speed(a) - speed(b));
         apart.dot(&speed).abs() <= 1e-7 * apart.norm() * (1.0 + speed.norm())
     };
 
-    let (mut parts, mut spent) = (Vec::new(), HashSet::new());
+    let (mut parts, mut spent) = (Vec::new(), HashSet::default());
     for &seed in &bars {
         if !spent.insert(seed) {
             continue;
         }
         let mut points = ends(seed).to_vec();
-        let (mut members, mut inner) = (HashSet::from(ends(seed)), HashSet::new());
+        let (mut members, mut inner) = (HashSet::from_iter(ends(seed)), HashSet::default());
         let mut next = 0;
         while let Some(&point) = points.get(next) {
             next += 1;
@@ -64,10 +69,11 @@ pub fn rigid_parts(system: &System, constraints: &[usize], values: &[Vector]) ->
         spent.extend(inner.iter().copied());
         // A part that stands still for an instant passes that test too, so its own bars must prove it rigid.
         let body_freedoms = dimensions * (dimensions + 1) / 2;
-        if points.len() > 3
-            && eliminate(points.clone(), inner).0.independent_rows().count() + body_freedoms
-                == dimensions * points.len()
-        {
+        let rank = || match inner.len() == bars.len() {
+            true => elimination.independent_rows().count(),
+            false => eliminate(points.clone(), inner).0.independent_rows().count(),
+        };
+        if points.len() > 3 && rank() + body_freedoms == dimensions * points.len() {
             parts.push(points);
         }
     }

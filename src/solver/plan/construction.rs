@@ -34,12 +34,13 @@ impl Construction {
     }
 
     /// The points that it reads without a constraint.
-    pub fn anchors(&self) -> SmallVec<[ObjectId; 3]> {
-        match self {
-            Self::Intersect(cut) => cut.tethers.iter().chain(&cut.leash).map(|tether| tether.0).collect(),
-            Self::Value(..) => SmallVec::new(),
-            Self::Place(placement) => placement.base.clone(),
-        }
+    pub fn anchors(&self) -> impl Iterator<Item = ObjectId> {
+        let (tethers, leash, base): (&[_], _, &[_]) = match self {
+            Self::Intersect(cut) => (&cut.tethers, cut.leash.as_ref(), &[]),
+            Self::Value(..) => (&[], None, &[]),
+            Self::Place(placement) => (&[], None, &placement.base),
+        };
+        tethers.iter().chain(leash).map(|tether| tether.0).chain(base.iter().copied())
     }
 
     /// The freedoms that it leaves.
@@ -114,11 +115,13 @@ impl Intersection {
 
     /// A place on the figure, or if its leash does not reach there, the nearest that it does.
     pub fn within_leash(&self, place: Vector, system: &System, values: &[Vector]) -> Vector {
-        let is_short = |&(anchor, length): &(ObjectId, f64)| {
-            (place - values[anchor]).norm() > length + 1e-2 * system.tolerance * system.size
-        };
+        let is_short = |&leash: &(ObjectId, f64)| Self::is_short(leash, place, system, values);
         let taut = self.leash.filter(is_short).and_then(|leash| self.figure_with(Some(leash), system, values));
         taut.map_or(place, |figure| figure.nearest(place))
+    }
+
+    pub fn is_short((anchor, length): (ObjectId, f64), place: Vector, system: &System, values: &[Vector]) -> bool {
+        (place - values[anchor]).norm_squared() > (length + 1e-2 * system.tolerance * system.size).powi(2)
     }
 
     fn figure_with(&self, tether: Option<(ObjectId, f64)>, system: &System, values: &[Vector]) -> Option<Figure> {
@@ -129,6 +132,7 @@ impl Intersection {
         )
     }
 
+    #[inline(always)]
     pub fn loci(&self, tether: Option<(ObjectId, f64)>, system: &System, values: &[Vector]) -> Loci {
         let mut loci = Loci::new(system.size);
         for &(point, length) in self.tethers.iter().chain(&tether) {
@@ -157,7 +161,7 @@ impl Placement {
         (width > 1e-2 * reach.norm()).then(|| Self { point, base, coordinates: frame.tr_mul(&reach) })
     }
 
-    fn place(&self, values: &[Vector]) -> Vector {
+    pub fn place(&self, values: &[Vector]) -> Vector {
         values[self.base[0]] + frame(&self.base, values).0 * self.coordinates
     }
 }

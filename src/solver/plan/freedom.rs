@@ -1,16 +1,18 @@
 //! Decides which freedoms the constraints take: by counting, checked and if need be repaired by rank.
 
+use smallvec::SmallVec;
+
 use super::matching::Matching;
-use crate::solver::algebra::{Block, Elimination, witness};
+use crate::solver::algebra::{Block, Elimination, rank_on, witness};
 use crate::solver::constraint::Duty;
 use crate::solver::law::Law;
-use crate::solver::object::{ObjectId, Vector};
+use crate::solver::object::{ObjectId, Objects, Vector};
 use crate::solver::system::System;
 
 pub struct Freedoms {
     pub taken: Vec<usize>,
     /// The objects that depend on each other, each group after those it needs.
-    pub groups: Vec<Vec<ObjectId>>,
+    pub groups: Vec<Objects>,
     /// A state in general position, if the given one was not.
     pub witness: Option<Vec<Vector>>,
 }
@@ -48,15 +50,18 @@ impl Freedoms {
         for (at, group) in self.groups.iter().enumerate() {
             group.iter().for_each(|&id| group_of[id] = Some(at));
         }
-        let mut completed = vec![Vec::new(); self.groups.len()];
+        let mut completed = vec![SmallVec::<[usize; 4]>::new(); self.groups.len()];
         for index in system.with_duty(Duty::Equality) {
             if let Some(last) = system.constraints[index].objects().filter_map(|id| group_of[id]).max() {
                 completed[last].push(index);
             }
         }
         self.groups.iter().zip(completed).all(|(group, constraints)| {
+            if let [id] = group[..] {
+                return rank_on(system, values, id, &constraints, threshold) == self.taken[id];
+            }
             let keeps_some = |id: ObjectId| usize::from(self.taken[id] < system.kind(id).freedoms());
-            let block = Block::sparse(system, group.clone(), constraints, keeps_some);
+            let block = Block::sparse(system, group.to_vec(), constraints.into_vec(), keeps_some);
             let rows = block.rows(system, values, &block.units(system, values));
             let elimination = Elimination::by_threshold(rows, group.len(), threshold);
             block.objects.iter().enumerate().all(|(position, &id)| elimination.rank_of(position) == self.taken[id])

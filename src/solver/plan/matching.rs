@@ -4,7 +4,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use smallvec::SmallVec;
 
-use crate::solver::object::ObjectId;
+use crate::solver::object::{ObjectId, Objects};
 use crate::solver::system::System;
 
 pub struct Matching<'a> {
@@ -45,7 +45,7 @@ impl<'a> Matching<'a> {
     }
 
     /// The groups of objects that depend on each other, each after those it needs.
-    pub fn groups(&self) -> Vec<Vec<ObjectId>> {
+    pub fn groups(&self) -> Vec<Objects> {
         let mut graph = DiGraph::<(), ()>::with_capacity(self.taken.len(), 4 * self.rows.len());
         self.taken.iter().for_each(|_| _ = graph.add_node(()));
         for (constraint, owners) in self.system.constraints.iter().zip(&self.owners) {

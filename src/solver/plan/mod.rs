@@ -6,11 +6,13 @@ mod freedom;
 mod leash;
 mod matching;
 mod release;
+mod rigid;
 mod sequence;
 mod tearing;
 
 use smallvec::SmallVec;
 
+pub(super) use cluster::is_bar;
 pub(super) use construction::{Construction, Intersection};
 pub(super) use release::Release;
 pub(super) use tearing::Torn;
@@ -42,12 +44,9 @@ pub(super) struct Step {
 impl Step {
     /// What it reads, which includes what it computes.
     pub fn inputs<'a>(&'a self, system: &'a System) -> impl Iterator<Item = ObjectId> + 'a {
-        let extra =
-            if let Method::Construct(construction) = &self.method { Some(construction.anchors()) } else { None };
-        self.constraints
-            .iter()
-            .flat_map(|&index| system.constraints[index].objects())
-            .chain(extra.into_iter().flatten())
+        let construction = if let Method::Construct(construction) = &self.method { Some(construction) } else { None };
+        let named = self.constraints.iter().flat_map(|&index| system.constraints[index].objects());
+        self.objects.iter().copied().chain(named).chain(construction.into_iter().flat_map(Construction::anchors))
     }
 
     pub fn holds(&self, system: &System, values: &[Vector]) -> bool {

@@ -1,11 +1,12 @@
 //! Puts constructions in order, as far as they go, and makes loops of the rest.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 use smallvec::SmallVec;
 
-use super::construction::{Construction, Intersection, Placement};
+use super::construction::{Construction, Intersection};
 use super::freedom::Freedoms;
+use super::rigid::RigidParts;
 use super::{Method, Step, cluster};
 use crate::solver::algebra::{Block, Elimination};
 use crate::solver::constraint::Duty;
@@ -27,18 +28,19 @@ pub fn steps(
     let is_complete = |&index: &usize| sequencer.missing[index] == 0 && system.constraints[index].duty != Duty::Limit;
     let check =
         |index| Step { method: Method::Check, objects: SmallVec::new(), constraints: [index].into_iter().collect() };
-    let mut steps: Vec<Step> = (0..system.constraints.len()).filter(is_complete).map(check).collect();
+    let mut steps = Vec::with_capacity(order.len());
+    steps.extend((0..system.constraints.len()).filter(is_complete).map(check));
 
     for group in &freedoms.groups {
         group.iter().for_each(|&id| sequencer.open[id] = true);
-        sequencer.parts.clear();
-        steps.extend(sequencer.construct(group, Lending::All));
+        sequencer.parts = RigidParts::default();
+        sequencer.construct(group, Lending::All, &mut steps);
         if let Some(shapes) = shapes
             && group.len() > 2
             && group.iter().any(|&id| sequencer.open[id])
         {
             sequencer.find_rigid_parts(group, shapes);
-            steps.extend(sequencer.construct(group, Lending::All));
+            sequencer.construct(group, Lending::All, &mut steps);
         }
         let rest: Vec<ObjectId> = group.iter().copied().filter(|&id| sequencer.open[id]).collect();
         if !rest.is_empty() {
@@ -78,9 +80,7 @@ pub struct Sequencer<'a> {
     missing: Vec<usize>,
     /// The objects of the current group that are not yet computed.
     pub open: Vec<bool>,
-    /// The rigid parts of the current group, by each of their points, and the state that has their shapes.
-    parts: HashMap<ObjectId, Vec<std::rc::Rc<[ObjectId]>>>,
-    shapes: &'a [Vector],
+    parts: RigidParts<'a>,
 }
 
 impl<'a> Sequencer<'a> {
@@ -92,16 +92,7 @@ impl<'a> Sequencer<'a> {
                 missing[index] += 1;
             }
         }
-        Self {
-            system,
-            taken,
-            sample,
-            uses,
-            missing,
-            open: vec![false; taken.len()],
-            parts: HashMap::new(),
-            shapes: sample,
-        }
+        Self { system, taken, sample, uses, missing, open: vec![false; taken.len()], parts: RigidParts::default() }
     }
 
     /// Marks objects as computed, and gives the constraints that this completes.
@@ -109,6 +100,7 @@ impl<'a> Sequencer<'a> {
         let mut completed = SmallVec::new();
         for &id in objects {
             self.open[id] = false;
+            self.parts.learn(id);
             for &index in &self.uses[id] {
                 self.missing[index] -= 1;
                 completed.extend((self.missing[index] == 0).then_some(index));
@@ -120,16 +112,18 @@ impl<'a> Sequencer<'a> {
     pub fn forget(&mut self, objects: &[ObjectId]) {
         for &id in objects {
             self.open[id] = true;
+            self.parts.forget(id);
             self.uses[id].iter().for_each(|&index| self.missing[index] += 1);
         }
     }
 
     /// Constructs all of the group that can be.
-    pub fn construct(&mut self, group: &[ObjectId], lending: Lending) -> Vec<Step> {
-        let (mut steps, mut queue) = (Vec::new(), VecDeque::from(group.to_vec()));
-        while let Some(id) = queue.pop_front() {
+    pub fn construct(&mut self, group: &[ObjectId], lending: Lending, steps: &mut Vec<Step>) {
+        let (mut first, mut queue) = (group.iter().copied(), VecDeque::new());
+        while let Some(id) = first.next().or_else(|| queue.pop_front()) {
             let keeps = self.system.kind(id).freedoms() - self.taken[id];
-            let Some(construction) = self.options(id, lending).into_iter().find(|it| it.freedoms() == keeps) else {
+            let Some(construction) = self.options(id, lending, keeps).into_iter().find(|it| it.freedoms() == keeps)
+            else {
                 continue;
             };
             let step = self.take(construction);
@@ -137,14 +131,10 @@ impl<'a> Sequencer<'a> {
                 let nearly_complete = self.uses[id].iter().filter(|&&index| self.missing[index] <= 2);
                 let neighbours = nearly_complete.flat_map(|&index| self.system.constraints[index].objects());
                 queue.extend(neighbours.filter(|&id| self.open[id]));
-                // The first few points of a rigid part are what places all the others.
-                let parts = self.parts.get(&id).into_iter().flatten();
-                let started = parts.filter(|part| part.iter().filter(|&&point| !self.open[point]).nth(3).is_none());
-                queue.extend(started.flat_map(|part| part.iter().filter(|&&point| self.open[point])));
+                queue.extend(self.parts.led_by(id).filter(|&point| self.open[point]));
             }
             steps.push(step);
         }
-        steps
     }
 
     pub fn take(&mut self, construction: Construction) -> Step {
@@ -153,8 +143,8 @@ impl<'a> Sequencer<'a> {
         Step { constraints: self.learn(&objects), objects, method: Method::Construct(construction) }
     }
 
-    /// The ways to construct an object from what is known, with whatever freedoms they leave it.
-    pub fn options(&self, id: ObjectId, lending: Lending) -> SmallVec<[Construction; 2]> {
+    /// The ways to construct an object from what is known. Those that surely leave over `most` freedoms are left out.
+    pub fn options(&self, id: ObjectId, lending: Lending, most: usize) -> SmallVec<[Construction; 2]> {
         let mut options = SmallVec::new();
         if !self.open[id] {
             return options;
@@ -167,8 +157,11 @@ impl<'a> Sequencer<'a> {
             options.push(Construction::Value(id, needing(id, 1).find(|&index| self.yields(index, id))));
             return options;
         }
-        options.extend(self.placement(id).map(Construction::Place));
-        options.extend(self.intersection(id, None, needing(id, 1).collect(), lending));
+        if let Some(placement) = self.parts.placement(self.system, id) {
+            options.push(Construction::Place(placement));
+            return options;
+        }
+        options.extend(self.intersection((id, None), needing(id, 1).collect(), lending, most));
         let partner = |index: usize| {
             self.system.constraints[index]
                 .objects()
@@ -179,7 +172,12 @@ impl<'a> Sequencer<'a> {
         partners.dedup();
         for scalar in partners {
             let shared = needing(id, 2).filter(|&index| partner(index) == Some(scalar));
-            options.extend(self.intersection(id, Some(scalar), shared.chain(needing(id, 1)).collect(), lending));
+            options.extend(self.intersection(
+                (id, Some(scalar)),
+                shared.chain(needing(id, 1)).collect(),
+                lending,
+                most,
+            ));
         }
         options
     }
@@ -195,12 +193,15 @@ impl<'a> Sequencer<'a> {
 
     fn intersection(
         &self,
-        vector: ObjectId,
-        scalar: Option<ObjectId>,
+        (vector, scalar): (ObjectId, Option<ObjectId>),
         available: SmallVec<[usize; 4]>,
         lending: Lending,
+        most: usize,
     ) -> Option<Construction> {
-        let mut cut = Intersection { tethers: self.tethers(vector), ..Intersection::of(vector, scalar) };
+        let tethers = self.parts.tethers(self.system, vector);
+        let rows: usize = available.iter().map(|&index| self.system.constraints[index].law.rows()).sum();
+        (rows + tethers.len() + most >= self.system.kind(vector).freedoms()).then_some(())?;
+        let mut cut = Intersection { tethers, ..Intersection::of(vector, scalar) };
         let freedoms = |cut: &Intersection| cut.figure(self.system, self.sample).map(|figure| figure.freedoms());
         if lending == Lending::All {
             cut.constraints = available;
@@ -225,28 +226,7 @@ impl<'a> Sequencer<'a> {
         constraints.retain(|&index| {
             self.system.constraints[index].objects().filter(|&id| self.open[id]).count() == self.missing[index]
         });
-        self.shapes = shapes;
-        for part in cluster::rigid_parts(self.system, &constraints, shapes) {
-            let part: std::rc::Rc<[ObjectId]> = part.into();
-            part.iter().for_each(|&point| self.parts.entry(point).or_default().push(part.clone()));
-        }
-    }
-
-    /// For each rigid part of a point, the first few of its points that are known.
-    fn known_fellows(&self, point: ObjectId) -> impl Iterator<Item = SmallVec<[ObjectId; 4]>> + '_ {
-        let parts = self.parts.get(&point).into_iter().flatten();
-        parts.map(|part| part.iter().copied().filter(|&other| !self.open[other]).take(4).collect())
-    }
-
-    fn tethers(&self, point: ObjectId) -> SmallVec<[(ObjectId, f64); 2]> {
-        let most = self.system.kind(point).freedoms() - 1;
-        let anchors = self.known_fellows(point).flat_map(|known| known.into_iter().take(most));
-        anchors.map(|anchor| (anchor, (self.shapes[point] - self.shapes[anchor]).norm())).collect()
-    }
-
-    fn placement(&self, point: ObjectId) -> Option<Placement> {
-        let needed = self.system.kind(point).freedoms();
-        self.known_fellows(point)
-            .find_map(|known| known.windows(needed).find_map(|base| Placement::new(point, base.into(), self.shapes)))
+        let parts = cluster::rigid_parts(self.system, &constraints, shapes);
+        self.parts = RigidParts::new(parts, shapes, &self.open);
     }
 }

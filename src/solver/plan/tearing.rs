@@ -35,7 +35,8 @@ impl Sequencer<'_> {
 
     /// The constructions that could be torn now, those that leave the fewest freedoms first.
     fn tears(&self, group: &[ObjectId]) -> Vec<Construction> {
-        let mut tears: Vec<_> = group.iter().flat_map(|&id| self.options(id, Lending::Exact)).collect();
+        let mut tears: Vec<_> =
+            group.iter().flat_map(|&id| self.options(id, Lending::Exact, Torn::MOST_VARIABLES)).collect();
         tears.retain(|tear| tear.freedoms() > 0);
         tears.sort_by_key(|tear| (tear.freedoms(), tear.uses().is_empty()));
         tears
@@ -46,7 +47,7 @@ impl Sequencer<'_> {
         while let Some(tear) = next.filter(|tear| variables + tear.freedoms() <= most) {
             variables += tear.freedoms();
             steps.push(self.take(tear));
-            steps.extend(self.construct(group, Lending::Exact));
+            self.construct(group, Lending::Exact, &mut steps);
             next = self.tears(group).into_iter().next();
         }
         let is_whole = group.iter().all(|&id| !self.open[id]);

@@ -132,7 +132,7 @@ impl Lowering<'_> {
     /// Lines that are parallel, by a relation or as drawn, stay so. Others are measured along their common normal.
     fn line_distance(&mut self, first: Line, second: Line, length: ObjectId) -> Constraint {
         let is_stated = self.net.uses[first.direction.object].iter().any(|&index| {
-            let constraint = &self.net.constraints[index];
+            let constraint = &self.net.constraints[index as usize];
             let counts = constraint.origin.is_some_and(|relation| self.net.counts(relation));
             counts
                 && matches!(constraint.law, AnyLaw::Parallel(_))

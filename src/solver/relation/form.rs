@@ -1,6 +1,6 @@
 //! Things as a relation sees them, in a sketch or in space. What is missing for that is made as a helper, once.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use crate::solver::constraint::Constraint;
 use crate::solver::law::{Along, Distance, Lift, Projection};

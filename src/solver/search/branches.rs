@@ -1,8 +1,8 @@
 //! Walks through the solutions of a plan: every side of every relation, times every branch and root of every step.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::ControlFlow;
 
+use foldhash::{HashMap, HashSet};
 use smallvec::SmallVec;
 
 use super::roots::{self, Effort};
@@ -57,11 +57,11 @@ impl<'a> Walk<'a> {
         effort: Effort,
         is_known: impl Fn(ObjectId) -> bool,
     ) -> Self {
-        let mut sided: HashMap<_, Vec<_>> = HashMap::new();
+        let mut sided: HashMap<_, Vec<_>> = HashMap::default();
         for (index, constraint) in system.constraints.iter().enumerate().filter(|(_, it)| it.choices() != 0) {
             constraint.origin.into_iter().for_each(|origin| sided.entry(origin).or_default().push(index));
         }
-        let (mut met, mut step_of) = (HashSet::new(), vec![0; system.objects.len()]);
+        let (mut met, mut step_of) = (HashSet::default(), vec![0; system.objects.len()]);
         let choices = steps.iter().enumerate().map(|(at, step)| {
             step.objects.iter().for_each(|&id| step_of[id] = at + 1);
             let constraints = step.constraints.iter().map(|&index| &system.constraints[index]);

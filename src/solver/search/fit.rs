@@ -1,6 +1,6 @@
 //! Makes new parts hold, and leaves all that was there before as it is.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::assemble::{Assembly, assemble};
 use super::settle::follow_measures;

@@ -1,6 +1,6 @@
 //! Names that Rust accepts.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern false final \
     fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct super trait \

@@ -3,14 +3,12 @@
 mod simplify;
 mod tangent;
 
-use std::collections::HashMap;
-
 pub(super) use simplify::Merging;
 
 use super::constraint::{Constraint, Duty};
 use super::law::Law;
 use super::net::Net;
-use super::object::{Kind, Object, ObjectId, Operand, Quantity, Role, Vector};
+use super::object::{Kind, Object, ObjectId, Operand, Positions, Quantity, Role, Vector};
 
 /// The residual, as a share of its unit, up to which a constraint holds. Every other tolerance is set against it.
 pub(super) const TOLERANCE: f64 = 1e-9;
@@ -26,7 +24,7 @@ pub(super) struct System {
     pub starts_near: bool,
     /// What each object is in the net. Those added later are nothing there.
     pub sources: Vec<ObjectId>,
-    locals: HashMap<ObjectId, ObjectId>,
+    locals: Positions,
     /// What stands in for each object since equal things were merged.
     aliases: Vec<Operand>,
 }
@@ -35,16 +33,23 @@ impl System {
     /// Some constraints on objects of the net, and some further objects, with their values.
     pub fn extract(net: &Net, constraints: Vec<Constraint>, objects: &[ObjectId]) -> (Self, Vec<Vector>) {
         let mut sources: Vec<ObjectId> = (0..Object::constants().len()).map(ObjectId::new).collect();
-        sources.extend(constraints.iter().flat_map(Constraint::objects).chain(objects.iter().copied()));
-        sources.sort_unstable();
-        sources.dedup();
+        let named = constraints.iter().flat_map(Constraint::objects).chain(objects.iter().copied());
+        if net.objects.len() < 16 * constraints.len() {
+            let mut is_named = vec![false; net.objects.len()];
+            named.for_each(|id| is_named[id] = true);
+            sources.extend((sources.len()..is_named.len()).map(ObjectId::new).filter(|&id| is_named[id]));
+        } else {
+            named.for_each(|id| sources.push(id));
+            sources.sort_unstable();
+            sources.dedup();
+        }
         let mut system = Self {
             objects: sources.iter().map(|&id| net.objects[id]).collect(),
             constraints: Vec::new(),
             size: 1.0,
             tolerance: TOLERANCE,
             starts_near: false,
-            locals: sources.iter().enumerate().map(|(index, &id)| (id, ObjectId::new(index))).collect(),
+            locals: Positions::of(&sources),
             aliases: (0..sources.len()).map(|index| ObjectId::new(index).into()).collect(),
             sources,
         };
@@ -57,9 +62,9 @@ impl System {
     /// Adds constraints of the net, on objects that it has.
     pub fn adopt(&mut self, mut constraints: Vec<Constraint>) {
         for operand in constraints.iter_mut().flat_map(|constraint| &mut constraint.operands) {
-            operand.object = self.locals[&operand.object];
+            operand.object = self.local(operand.object).expect("it has the objects of what it adopts");
         }
-        self.constraints.append(&mut constraints);
+        if self.constraints.is_empty() { self.constraints = constraints } else { self.constraints.extend(constraints) }
     }
 
     /// Its own objects out of an array for the whole net.
@@ -69,11 +74,22 @@ impl System {
 
     /// Writes back what differs from `start`, so that what did not move stays as it was to the last digit.
     pub fn write(&self, values: &[Vector], start: &[Vector], net_values: &mut [Vector]) {
-        for (id, &source) in self.ids().zip(&self.sources) {
+        self.write_some(self.ids().take(self.sources.len()), values, start, net_values);
+    }
+
+    pub fn write_some(
+        &self,
+        ids: impl Iterator<Item = ObjectId>,
+        values: &[Vector],
+        start: &[Vector],
+        net_values: &mut [Vector],
+    ) {
+        for id in ids {
             let value = self.aliases[id].read(values);
             let scale = if let Kind::Scalar(Quantity::Other(_)) = self.kind(id) { 0.0 } else { self.scale(id, start) };
-            let moved = (value - start[id]).amax() > 8.0 * f64::EPSILON * start[id].amax().max(scale);
-            net_values[source] = if moved && !self.objects[id].fixed { value } else { start[id] };
+            let noise = (8.0 * f64::EPSILON).powi(2) * start[id].norm_squared().max(scale * scale);
+            let moved = (value - start[id]).norm_squared() > noise;
+            net_values[self.sources[id]] = if moved && !self.objects[id].fixed { value } else { start[id] };
         }
     }
 
@@ -87,7 +103,7 @@ impl System {
     }
 
     pub fn local(&self, source: ObjectId) -> Option<ObjectId> {
-        self.locals.get(&source).copied()
+        self.locals.get(source).map(ObjectId::new)
     }
 
     /// What stands in for an object, with its sign.
@@ -116,6 +132,7 @@ impl System {
     }
 
     /// What counts as a large change of an object.
+    #[inline]
     pub fn scale(&self, id: ObjectId, values: &[Vector]) -> f64 {
         match self.kind(id) {
             Kind::Point(_) => self.size,
@@ -130,6 +147,7 @@ impl System {
         objects.iter().map(|&id| (a[id] - b[id]).norm() / self.scale(id, a)).fold(0.0, f64::max)
     }
 
+    #[inline]
     pub fn unit(&self, constraint: &Constraint, values: &[Vector]) -> f64 {
         let scale = |slot: usize| self.scale(constraint.operands[slot].object, values);
         let unit = constraint.law.unit(constraint.reader(values), self.size, scale);
@@ -145,13 +163,25 @@ impl System {
     /// How far a constraint is from holding; endless where it is undefined.
     pub fn error(&self, index: usize, values: &[Vector]) -> f64 {
         let constraint = &self.constraints[index];
+        Self::miss(constraint, values).map_or(0.0, |miss| miss / self.unit(constraint, values))
+    }
+
+    #[inline(always)]
+    fn miss(constraint: &Constraint, values: &[Vector]) -> Option<f64> {
         let residual = constraint.residual(values);
-        let error = if constraint.duty == Duty::Limit { -residual.x } else { residual.abs().sum() };
-        if error.is_nan() { f64::INFINITY } else { error.max(0.0) / self.unit(constraint, values) }
+        match if constraint.duty == Duty::Limit { -residual.x } else { residual.abs().sum() } {
+            ..=0.0 => None,
+            miss => Some(if miss.is_nan() { f64::INFINITY } else { miss }),
+        }
     }
 
     pub fn holds(&self, index: usize, values: &[Vector]) -> bool {
-        self.error(index, values) <= self.tolerance
+        self.admits(&self.constraints[index], values)
+    }
+
+    #[inline(always)]
+    fn admits(&self, constraint: &Constraint, values: &[Vector]) -> bool {
+        Self::miss(constraint, values).is_none_or(|miss| miss <= self.tolerance * self.unit(constraint, values))
     }
 
     pub fn all_hold(&self, values: &[Vector]) -> bool {
@@ -160,9 +190,9 @@ impl System {
 
     /// Leaves out what is in conflict, so that the rest can be worked with.
     pub fn keep_holding(&mut self, values: &[Vector]) {
-        let mut holds =
-            (0..self.constraints.len()).map(|index| self.holds(index, values)).collect::<Vec<_>>().into_iter();
-        self.constraints.retain(|_| holds.next() == Some(true));
+        let mut constraints = std::mem::take(&mut self.constraints);
+        constraints.retain(|constraint| self.admits(constraint, values));
+        self.constraints = constraints;
     }
 
     pub fn fix_parameters(&mut self) {

@@ -1,10 +1,11 @@
 //! Rewrites a system into one that says the same, with fewer unknowns and no double roots.
 
-use std::collections::HashMap;
 use std::f64::consts::PI;
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::mem::discriminant;
 
-use smallvec::SmallVec;
+use foldhash::HashMap;
+use foldhash::fast::FixedState;
 
 use super::System;
 use crate::solver::constraint::{Constraint, Duty};
@@ -110,7 +111,7 @@ impl System {
 
     /// Lets an endless line in space pivot on a point that lies on it, so that its direction need not wait for its foot.
     fn pivot_lines(&mut self) {
-        let mut pivots: HashMap<(ObjectId, ObjectId), Operand> = HashMap::new();
+        let mut pivots: HashMap<(ObjectId, ObjectId), Operand> = HashMap::default();
         for constraint in &mut self.constraints {
             let (direction, point) = match constraint.law {
                 AnyLaw::Along(Along(Space::World)) if constraint.operands[2].object == ObjectId::ORIGIN => (3, 1),
@@ -130,7 +131,7 @@ impl System {
     }
 
     fn drop_doubles(&mut self, values: &[Vector]) {
-        #[derive(PartialEq, Eq, Hash)]
+        #[derive(PartialEq, Hash)]
         enum Term {
             Number(u64),
             Object(Operand),
@@ -139,11 +140,16 @@ impl System {
             object if object.fixed && object.kind.is_scalar() => Term::Number(operand.read(values).x.to_bits()),
             _ => Term::Object(*operand),
         };
-        let mut seen = HashMap::with_capacity(self.constraints.len());
+        let mut seen = HashMap::with_capacity_and_hasher(self.constraints.len(), Default::default());
         let is_new = self.constraints.iter().map(|constraint| {
-            let terms: SmallVec<[Term; 6]> = constraint.operands.iter().map(term).collect();
-            let first = *seen.entry((discriminant(&constraint.law), constraint.duty, terms)).or_insert(constraint);
-            std::ptr::eq(first, constraint) || first.law != constraint.law || constraint.choices() != 0
+            let (terms, mut hasher) = (constraint.operands.iter().map(term), FixedState::default().build_hasher());
+            (discriminant(&constraint.law), constraint.duty).hash(&mut hasher);
+            terms.clone().for_each(|term| term.hash(&mut hasher));
+            let first: &Constraint = seen.entry(hasher.finish()).or_insert(constraint);
+            std::ptr::eq(first, constraint)
+                || constraint.choices() != 0
+                || (&first.law, first.duty) != (&constraint.law, constraint.duty)
+                || terms.ne(first.operands.iter().map(term))
         });
         let mut is_new = is_new.collect::<Vec<_>>().into_iter();
         drop(seen);

@@ -1,7 +1,7 @@
 //! A tangent that ends on its circle is a double root, which hides a freedom from every derivative. As a right angle
 //! it says the same and is well behaved.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use super::System;
 use crate::solver::constraint::{Constraint, Duty};
@@ -31,8 +31,8 @@ impl System {
             return;
         }
 
-        let mut rims: HashMap<(ObjectId, Amount), Vec<Operand>> = HashMap::new();
-        let mut on_line: HashSet<([ObjectId; 3], ObjectId)> = HashSet::new();
+        let mut rims: HashMap<(ObjectId, Amount), Vec<Operand>> = HashMap::default();
+        let mut on_line: HashSet<([ObjectId; 3], ObjectId)> = HashSet::default();
         let flat = |constraint: &Constraint| [0, 1, 3].map(|slot| class(constraint, slot));
         for (_, constraint) in equalities() {
             match constraint.law {

@@ -183,3 +183,12 @@ fn the_stewart_platform_takes_the_pose_that_its_legs_were_measured_in() {
         }
     });
 }
+
+#[test]
+fn what_is_current_neither_holds_the_deck_nor_bends_the_truss() {
+    let mut platform = mechanism("stewart_platform");
+    let pointer = platform.at("deck.tool") + Vector::new(12.0, 5.0, -4.0);
+    assert_within(platform.current("deck").drag("deck.tool", pointer).at("deck.tool"), pointer, 1e-6);
+    let mut roof = mechanism("roof_truss");
+    assert_within(roof.current("truss").drive(20.0).at("truss.ridge"), Vector::new(3500.0, 3200.0, 0.0), 1e-9);
+}

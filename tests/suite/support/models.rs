@@ -56,6 +56,13 @@ pub fn chain(links: usize, sway: f64) -> Framework {
     Framework { places, bars: (0..links).map(|at| (at, at + 1)).collect(), pinned: 0, dimensions: 2 }
 }
 
+/// A strip of triangles that can swing about its first point, at the origin.
+pub fn swinging_truss(count: usize) -> Framework {
+    let places = (0..count).map(|at| flat(5.0 * at as f64, 8.0 * (at % 2) as f64)).collect();
+    let bars = (2..count).flat_map(|at| [(at - 2, at), (at - 1, at)]).chain([(0, 1)]).collect();
+    Framework { places, bars, pinned: 1, dimensions: 2 }
+}
+
 /// The point `pin` turns about the origin, by the parameter `crank`.
 pub fn crank(length: f64, degrees: f64) -> Draft {
     let draft = Draft::sketch().param("crank", &format!("{degrees} deg")).point("pin", polar(length, degrees));

@@ -56,7 +56,7 @@ impl Tool for Instantiate {
 
     fn prompt(&self, _: &Model, _: &Selection) -> String {
         let awaited = self.order.as_ref().and_then(|order| order.awaited.as_ref().zip(order.awaited_kind()));
-        let pick = awaited.map_or(String::new(), |(name, kind)| format!("Click {} for {name}. ", kind.noun()));
+        let pick = awaited.map_or(String::new(), |(name, kind)| format!("Click {} for “{name}”. ", kind.noun()));
         pick + "Enter finishes, and Esc cancels."
     }
 

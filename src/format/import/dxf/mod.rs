@@ -3,17 +3,17 @@
 mod records;
 mod shapes;
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use foldhash::{HashMap, HashSet};
 use nalgebra::{Affine3, Matrix4, Point3, Rotation3, Translation3, Vector3};
 
-use self::records::{Record, pairs, sections, unescaped};
+use self::records::{Record, code_page, pairs, sections, unescaped};
 use self::shapes::{own_axes, shapes};
 use super::draft::Draft;
 use super::figures::{self, Figure, MOST_FIGURES, Origin};
 use super::too_many;
-use crate::format::decode::text_of;
+use crate::format::decode::text_in;
 use crate::format::error::{Fault, excerpt};
 
 const DEEPEST: usize = 32;
@@ -56,7 +56,11 @@ struct Reader<'a> {
     draft: &'a mut Draft,
     /// By their names in capitals; each starts with its `BLOCK` record.
     blocks: HashMap<String, &'a [Record<'a>]>,
-    hidden_layers: HashSet<String>,
+    frozen_layers: HashSet<String>,
+    /// Unlike freezing, this does not hide what a block has on other layers.
+    layers_off: HashSet<String>,
+    /// The handles of the dictionaries that clip an insert.
+    clips: HashSet<&'a str>,
     figures: Vec<Figure>,
     work: usize,
 }
@@ -65,7 +69,7 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Fault> {
     if bytes.starts_with(b"AutoCAD Binary DXF") || bytes.starts_with(b"AC10") {
         return Err(Fault::new("this is binary DXF, or DWG; save it as ASCII DXF"));
     }
-    let text = text_of(bytes)?;
+    let text = text_in(bytes, code_page(bytes))?;
     let pairs = pairs(&text)?;
     let sections = sections(&pairs)?;
     let section = |name: &str| sections.iter().find(|it| it[0].text(2) == Some(name)).map_or(&[][..], Vec::as_slice);
@@ -74,14 +78,16 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Fault> {
     let stated =
         stated.map(|it| it.number(70)).transpose()?.and_then(|code| UNITS.get((code as usize).checked_sub(1)?));
     let unit = draft.unit.or(stated.copied()).unwrap_or_else(|| draft.assumed_unit());
-    let is_hidden =
-        |it: &&Record| it.kind() == "LAYER" && (it.has_flag(1) == Ok(true) || it.number(62).is_ok_and(|it| it < 0.0));
+    let layers = || section("TABLES").iter().filter(|it| it.kind() == "LAYER");
+    let clips = section("OBJECTS").iter().filter(|it| it.parts(3).any(|entry| entry.kind() == "ACAD_FILTER"));
     let name = |record: &Record| record.text(2).unwrap_or_default().to_uppercase();
     let blocks = section("BLOCKS").chunk_by(|_, next| next.kind() != "BLOCK").filter(|it| it[0].kind() == "BLOCK");
     let mut reader = Reader {
         draft,
         blocks: blocks.map(|block| (name(&block[0]), block)).collect(),
-        hidden_layers: section("TABLES").iter().filter(is_hidden).map(name).collect(),
+        frozen_layers: layers().filter(|it| it.has_flag(1) == Ok(true)).map(name).collect(),
+        layers_off: layers().filter(|it| it.number(62).is_ok_and(|it| it < 0.0)).map(name).collect(),
+        clips: clips.filter_map(|it| it.text(5)).collect(),
         figures: Vec::new(),
         work: 0,
     };
@@ -102,10 +108,12 @@ impl<'a> Reader<'a> {
         for group in records.chunk_by(|_, next| matches!(next.kind(), "VERTEX" | "SEQEND")).skip(1) {
             let (entity, layer) = (group[0], group[0].text(8).filter(|&it| it != "0").unwrap_or(outer));
             let what = || format!("{} on layer {}", excerpt(entity.kind()), unescaped(layer));
+            let is_in = |layers: &HashSet<String>| layers.contains(&layer.to_uppercase());
+            let is_hidden = is_in(&self.frozen_layers) || entity.kind() != "INSERT" && is_in(&self.layers_off);
             match entity.kind() {
                 "ENDBLK" | "VIEWPORT" => {}
                 _ if entity.number(67)? == 1.0 => self.draft.leave_out(format!("{}, in paper space", what())),
-                _ if entity.number(60)? == 1.0 || self.hidden_layers.contains(&layer.to_uppercase()) => {
+                _ if entity.number(60)? == 1.0 || is_hidden => {
                     self.draft.leave_out(format!("{}, which is not shown", what()));
                 }
                 "INSERT" => self.insert(entity, motion, layer, depth)?,
@@ -143,6 +151,9 @@ impl<'a> Reader<'a> {
             return Err(
                 insert.fault(format!("the block {} holds itself, or blocks are over {DEEPEST} deep", unescaped(name)))
             );
+        }
+        if insert.text(360).is_some_and(|dictionary| self.clips.contains(dictionary)) {
+            self.draft.leave_out(format!("the clipping of the block {}", unescaped(name)));
         }
         let [columns, rows] = [insert.number(70)?, insert.number(71)?].map(|count| count.max(1.0) as usize);
         if columns.saturating_mul(rows) > MOST_FIGURES {

@@ -1,5 +1,6 @@
 //! The pairs of group codes and values that a DXF file consists of.
 
+use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1252};
 use nalgebra::{Point3, Vector3};
 
 use crate::format::error::{Fault, excerpt};
@@ -17,6 +18,19 @@ pub struct Pair<'a> {
 /// The pairs from one with code 0 up to the next.
 #[derive(Clone, Copy)]
 pub struct Record<'a>(pub &'a [Pair<'a>]);
+
+/// The one that `$DWGCODEPAGE` names, early in the header.
+pub fn code_page(bytes: &[u8]) -> &'static Encoding {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(1 << 14)]).to_uppercase();
+    let name = head.split_whitespace().skip_while(|&word| word != "$DWGCODEPAGE").nth(2);
+    match name.and_then(|name| name.strip_prefix("ANSI_")).unwrap_or_default() {
+        "932" => SHIFT_JIS,
+        "936" => GBK,
+        "949" => EUC_KR,
+        "950" => BIG5,
+        page => Encoding::for_label(format!("windows-{page}").as_bytes()).unwrap_or(WINDOWS_1252),
+    }
+}
 
 pub fn pairs(text: &str) -> Result<Vec<Pair<'_>>, Fault> {
     let (mut lines, mut pairs) = (text.lines().map(str::trim).zip(1..), Vec::new());

@@ -110,7 +110,8 @@ pub fn add(figures: Vec<Figure>, origin: Origin, draft: &mut Draft) -> Result<()
     let name = if origin == Origin::Drawing { "drawing" } else { "contour" };
     let home: Reference = draft.put_as(&".".into(), name, Feature::default());
     let level = Frame { origin: Point3::origin(), x_axis: Vector3::x(), normal: Vector3::z() };
-    let frame = match plane_of(&marks, 1e-6 * size + 1e-12 * reach) {
+    let gap = if origin == Origin::Drawing { (1e-4 * size).min(0.01) } else { 0.0 };
+    let frame = match plane_of(&marks, gap.max(1e-6 * size) + 1e-12 * reach) {
         Some(frame) if frame.normal == level.normal && origin == Origin::Drawing => {
             (frame.origin.z != 0.0)
                 .then(|| draft.leave_out(format!("its height of {}", readable(frame.origin.z, "mm"))));
@@ -125,6 +126,8 @@ pub fn add(figures: Vec<Figure>, origin: Origin, draft: &mut Draft) -> Result<()
     if let Some(frame) = frame {
         let plane = draft.plane(&home, frame);
         draft.sketch_on(&home, &plane);
+    } else {
+        draft.remarks.push("Its lines lie in no one plane, so they are in space and make no sketch.".into());
     }
     let flat = |point| frame.map_or(point, |frame| frame.to_local(point).xy().coords.push(0.0).into());
     let turn = |vector: Vector3<f64>| frame.map_or(vector, |it| flat(it.origin + vector).coords);
@@ -135,7 +138,6 @@ pub fn add(figures: Vec<Figure>, origin: Origin, draft: &mut Draft) -> Result<()
     if pieces.len() > MOST_FIGURES {
         return Err(too_many(MOST_FIGURES, "curves"));
     }
-    let gap = if origin == Origin::Drawing { (1e-4 * size).min(0.01) } else { 0.0 };
     sketch::write(&pieces, (home, frame.is_some()), [1e-10 * size + 1e-14 * reach, gap], draft);
     Ok(())
 }

@@ -1,7 +1,6 @@
 //! Writes figures as the geometry of a feature.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use nalgebra::{Point3, center};
 
 use super::junctions::Junctions;
@@ -28,8 +27,8 @@ pub fn write(figures: &[Figure], (home, is_flat): (Reference, bool), slack: [f64
         .remarks
         .extend((junctions.bridged > 0).then(|| format!("Closed {}.", counted(junctions.bridged, "tiny gap"))));
     let has_layers = figures.iter().any(|figure| figure.layer != figures[0].layer);
-    let mut scribe = Scribe { draft, home, is_flat, junctions, noise: slack[0], points: HashMap::new() };
-    let mut known = HashSet::new();
+    let mut scribe = Scribe { draft, home, is_flat, junctions, noise: slack[0], points: HashMap::default() };
+    let mut known = HashSet::default();
     for (at, Figure { shape, layer }) in figures.iter().enumerate() {
         let (ends, marks) = (scribe.junctions.ends[at], shape.marks());
         if !matches!(shape, Shape::Point(_)) && marks.iter().all(|mark| (mark - marks[0]).norm() <= slack[0]) {

@@ -1,11 +1,13 @@
 //! Makes loose triangles a closed mesh in which every side has one twin.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
+use foldhash::HashSet;
 use indexmap::IndexSet;
 use nalgebra::{Point3, Vector3};
 use petgraph::unionfind::UnionFind;
 
+use super::sides::inside_out;
 use crate::format::import::weld::Welder;
 
 pub struct Mesh {
@@ -28,18 +30,23 @@ impl Mesh {
         let points = places.iter().map(|bits| bits.map(f64::from_bits).into()).collect();
         let mut mesh = Self { points, triangles, turned: 0, closed: 0 };
         mesh.weld_cracks(noise);
-        mesh.orient();
+        let mut is_turned = mesh.orient();
         let rims = mesh.part_sheets();
         mesh.close(rims);
-        if mesh.volume() < 0.0 {
-            mesh.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
-            mesh.turned = mesh.triangles.len() - mesh.turned;
+        for at in inside_out(&mesh) {
+            mesh.triangles[at].swap(1, 2);
+            is_turned.get_mut(at).into_iter().for_each(|it| *it ^= true);
         }
+        mesh.turned = is_turned.into_iter().filter(|&it| it).count();
         mesh
     }
 
-    pub fn volume(&self) -> f64 {
-        let spans = self.triangles.iter().map(|corners| corners.map(|at| self.points[at] - self.points[0]));
+    pub fn corners(&self, triangle: usize) -> [Point3<f64>; 3] {
+        self.triangles[triangle].map(|at| self.points[at])
+    }
+
+    pub fn volume_of(&self, triangles: impl Iterator<Item = usize>) -> f64 {
+        let spans = triangles.map(|at| self.corners(at).map(|corner| corner - self.points[0]));
         spans.map(|[a, b, c]| a.cross(&b).dot(&c) / 6.0).sum()
     }
 
@@ -63,7 +70,7 @@ impl Mesh {
             firsts.resize(welder.places.len(), end);
             stand_ins[end] = firsts[at];
         }
-        let mut known = HashSet::new();
+        let mut known = HashSet::default();
         self.triangles.retain_mut(|triangle| {
             let [a, b, c] = triangle.map(|corner| stand_ins[corner]);
             *triangle = [a, b, c];
@@ -71,8 +78,8 @@ impl Mesh {
         });
     }
 
-    /// Turns over those that disagree with most of the sheet that they are in.
-    fn orient(&mut self) {
+    /// Turns over those that disagree with most of the sheet that they are in, and says which.
+    fn orient(&mut self) -> Vec<bool> {
         // Each triangle is there twice: as it is, and turned over.
         let mut agreeing = UnionFind::new(2 * self.triangles.len());
         for along in self.sides().chunk_by(|a, b| a.0 == b.0) {
@@ -83,12 +90,9 @@ impl Mesh {
         }
         let (camps, mut votes) = (agreeing.into_labeling(), vec![0_usize; 2 * self.triangles.len()]);
         camps.iter().step_by(2).for_each(|&camp| votes[camp] += 1);
-        for (triangle, camps) in self.triangles.iter_mut().zip(camps.chunks(2)) {
-            if (votes[camps[0]], camps[0]) < (votes[camps[1]], camps[1]) {
-                triangle.swap(1, 2);
-                self.turned += 1;
-            }
-        }
+        let disagrees = Vec::from_iter(camps.chunks(2).map(|it| (votes[it[0]], it[0]) < (votes[it[1]], it[1])));
+        self.triangles.iter_mut().zip(&disagrees).filter(|it| *it.1).for_each(|it| it.0.swap(1, 2));
+        disagrees
     }
 
     /// Gives each sheet that passes through a point its own. Returns, for each point on the rim of a hole, the next.

@@ -2,6 +2,7 @@
 
 mod closing;
 pub mod obj;
+mod sides;
 pub mod stl;
 
 use std::sync::Arc;
@@ -36,10 +37,9 @@ pub struct Soup {
 
 pub fn add(soups: Vec<Soup>, draft: &mut Draft) -> Result<(), Fault> {
     let (unit, root, mut allowance) = (draft.assumed_unit(), Reference::from("."), MOST_FACES_IN_ALL);
-    for Soup { name, triangles } in soups.into_iter().filter(|soup| !soup.triangles.is_empty()) {
-        let (name, (size, reach)) = (name_like(&name, "part"), size_and_reach(triangles.as_flattened()));
-        let mesh = Mesh::closing(&triangles, ROUNDING * reach);
-        if mesh.volume() <= 1e-9 * size.powi(3) {
+    for (soup, mesh) in closed(soups) {
+        let (name, (size, reach)) = (name_like(&soup.name, "part"), size_and_reach(soup.triangles.as_flattened()));
+        if mesh.volume_of(0..mesh.triangles.len()) <= 1e-9 * size.powi(3) {
             draft.leave_out(format!("{name}, which encloses no space"));
             continue;
         }
@@ -63,6 +63,25 @@ pub fn add(soups: Vec<Soup>, draft: &mut Draft) -> Result<(), Fault> {
         }
     }
     if draft.scene.model.features.is_empty() { Err(draft.lack("closed surface")) } else { Ok(()) }
+}
+
+/// Open objects that close each other's holes are patches of one surface.
+fn closed(soups: Vec<Soup>) -> Vec<(Soup, Mesh)> {
+    let close = |soup: Soup| {
+        let mesh = Mesh::closing(&soup.triangles, ROUNDING * size_and_reach(soup.triangles.as_flattened()).1);
+        (soup, mesh)
+    };
+    let mut objects = Vec::from_iter(soups.into_iter().filter(|soup| !soup.triangles.is_empty()).map(close));
+    let open = Vec::from_iter(objects.iter().filter(|(_, mesh)| mesh.closed > 0));
+    if let [(first, _), _, ..] = open[..] {
+        let triangles = open.iter().flat_map(|(soup, _)| &soup.triangles).copied().collect();
+        let whole = close(Soup { name: first.name.clone(), triangles });
+        if whole.1.closed < open.iter().map(|(_, mesh)| mesh.closed).sum() {
+            objects.retain(|(_, mesh)| mesh.closed == 0);
+            objects.push(whole);
+        }
+    }
+    objects
 }
 
 fn add_reference(Mesh { points, triangles, .. }: Mesh, unit: f64, name: &str, draft: &mut Draft) {

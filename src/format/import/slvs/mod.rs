@@ -8,7 +8,7 @@ mod entities;
 mod records;
 mod solids;
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use self::codes::{constraint, group};
 use self::records::{File, Handle, Record};
@@ -66,7 +66,7 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Fault> {
         return Err(super::too_many(MOST_GROUPS, "groups"));
     }
     let mut translator = Translator::new(&file, draft);
-    let mut requests = HashMap::<_, Vec<_>>::new();
+    let mut requests = HashMap::<_, Vec<_>>::default();
     file.requests.iter().for_each(|it| requests.entry(it.handle("group.v")).or_default().push(it));
     let groups = || file.groups.iter().filter(|group| group.handle("h.v") != REFERENCES);
     groups().for_each(|group| translator.open(group));
@@ -78,22 +78,22 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Fault> {
 
 impl<'a> Translator<'a> {
     fn new(file: &'a File<'a>, draft: &'a mut Draft) -> Self {
-        let mut constraints = HashMap::<_, Vec<_>>::new();
+        let mut constraints = HashMap::<_, Vec<_>>::default();
         file.constraints.iter().for_each(|it| constraints.entry(it.handle("group.v")).or_default().push(it));
         let mut translator = Self {
             file,
             draft,
-            groups: HashMap::new(),
+            groups: HashMap::default(),
             requests: file.requests.iter().map(|request| (request.handle("h.v"), request)).collect(),
             constraints,
-            merged: HashMap::new(),
-            absorbed: HashSet::new(),
-            things: HashMap::new(),
+            merged: HashMap::default(),
+            absorbed: HashSet::default(),
+            things: HashMap::default(),
             depth: 0,
-            sketches: HashMap::new(),
-            drawn_in: HashMap::new(),
-            projections: HashMap::new(),
-            extrusions: HashMap::new(),
+            sketches: HashMap::default(),
+            drawn_in: HashMap::default(),
+            projections: HashMap::default(),
+            extrusions: HashMap::default(),
             stock: Vec::new(),
         };
         translator.merge_points();
@@ -102,7 +102,7 @@ impl<'a> Translator<'a> {
 
     /// Points of one sketch that coincide become one, unless that would join the ends of a curve.
     fn merge_points(&mut self) {
-        let mut curves = HashMap::<Handle, Vec<Handle>>::new();
+        let mut curves = HashMap::<Handle, Vec<Handle>>::default();
         for record in self.file.constraints.iter().filter(|it| it.kind() == constraint::COINCIDENT) {
             let points = ["ptA.v", "ptB.v"].map(|key| self.merged_into(record.handle(key)));
             let place = |of: &Record| (of.handle("group.v"), of.handle("workplane.v"));

@@ -1,7 +1,6 @@
 //! The records of a SolveSpace file, with the solved places that it saves.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use nalgebra::{Point3, Quaternion, UnitQuaternion, Vector3};
 
 use crate::format::error::{Fault, excerpt};

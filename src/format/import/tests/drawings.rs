@@ -142,3 +142,24 @@ fn damage_and_excess_are_refused_with_their_cause() {
         assert!(refusal(&text, Dxf).contains(cause), "{}", refusal(&text, Dxf));
     }
 }
+
+#[test]
+fn an_end_a_little_too_high_leaves_a_drawing_flat() {
+    let lines = "0 LINE 11 40 0 LINE 10 40 11 40 21 30 31 0.001 0 LINE 10 40 20 30";
+    assert_near(drawn(lines).area("drawing"), 600.0, 1e-9);
+}
+
+#[test]
+fn only_freezing_hides_a_whole_block() {
+    let block = "0 BLOCK 2 b 0 POINT 8 own 10 1 0 POINT 10 2 0 ENDBLK";
+    let drawing = read(dxf(4, block, "0 INSERT 8 off 2 b 0 INSERT 8 frozen 2 b 20 5"), Dxf);
+    assert_eq!(drawing.points(), [Point3::new(1.0, 0.0, 0.0)]);
+}
+
+#[test]
+fn a_clipped_block_says_so_in_the_code_page_of_the_file() {
+    let entities = "0 INSERT 360 2F 2 Круг 0 ENDSEC 0 SECTION 2 OBJECTS 0 DICTIONARY 5 2F 3 ACAD_FILTER";
+    let text = dxf(4, &HOLE.replace("Hole", "Круг"), entities).replace("$INS", "$DWGCODEPAGE\n3\nANSI_1251\n9\n$INS");
+    let drawing = read(encoding_rs::WINDOWS_1251.encode(&text).0, Dxf);
+    assert_eq!(drawing.imported.left_out, ["the clipping of the block Круг"]);
+}

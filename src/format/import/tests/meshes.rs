@@ -111,3 +111,20 @@ fn damage_is_refused_with_its_cause() {
     assert_eq!(refusal("v 0 0 0\nf 1 2 3", Obj), "f:2: there is no vertex `2` above this line");
     assert!(refusal(binary(&cube()[..1].into()), Stl).contains("encloses no space"));
 }
+
+#[test]
+fn a_part_that_is_inside_out_is_turned_but_a_cavity_is_not() {
+    let inverted = |triangles: Triangles| Vec::from_iter(triangles.into_iter().map(|[a, b, c]| [a, c, b]));
+    let small = |low: f64| inverted(triangles(&block([low; 3], [low + 5.0; 3])));
+    for (parts, volume) in [([cube(), small(20.0)], 1125.0), ([cube(), small(2.0)], 875.0)] {
+        assert_near(read(binary(&parts.concat()), Stl).volume(), volume, 1e-9);
+        assert_near(read(binary(&inverted(parts.concat())), Stl).volume(), volume, 1e-9);
+    }
+}
+
+#[test]
+fn patches_of_one_surface_are_joined() {
+    let whole = read(String::from_iter(cube().chunks(4).map(|patch| text(&patch.into()))), Stl);
+    assert_eq!(faces(&whole), [6]);
+    assert_near(whole.volume(), 1000.0, 1e-9);
+}

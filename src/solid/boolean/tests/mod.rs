@@ -2,10 +2,10 @@ mod flush;
 mod grid;
 mod round;
 
-use std::collections::HashSet;
 use std::f64::consts::PI;
 
 use fastrand::Rng;
+use foldhash::HashSet;
 use nalgebra::{Point3, Similarity3, Vector3};
 
 use super::*;
@@ -82,7 +82,7 @@ impl Stage {
         // No mesh survives single precision a million from the origin.
         let origin = if shift.norm() > 1e3 * self.placement.scaling() { shift } else { Vector3::zeros() };
         let rounded = |point: usize| (body.points()[point] - origin).map(|part| (part as f32 + 0.0).to_bits());
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let slack = (1e-12 + 10.0 * self.noise) * self.placement.scaling() + 1e-14 * shift.norm();
         for (face, triangle) in body.triangles() {
             assert!(operand::sides(triangle.map(rounded)).into_iter().all(|side| seen.insert(side)), "a side twice");

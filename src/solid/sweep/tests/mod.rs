@@ -9,10 +9,10 @@ mod refusals;
 mod revolutions;
 mod tapers;
 
-use std::collections::HashSet;
 use std::f64::consts::{PI, TAU};
 
 use fastrand::Rng;
+use foldhash::HashSet;
 use nalgebra::{Isometry2, Isometry3, Point2, Point3, Similarity2, Vector2, Vector3};
 
 use super::{extrude, revolve};
@@ -149,7 +149,7 @@ fn assert_near(found: f64, expected: f64, share: f64) {
 
 /// The mesh is closed, and each triangle has an area and lies on its face's surface.
 fn assert_sound(body: &Body, scale: f64) {
-    let mut sides = HashSet::new();
+    let mut sides = HashSet::default();
     for (face, [a, b, c]) in body.triangles() {
         assert!([[a, b], [b, c], [c, a]].into_iter().all(|side| sides.insert(side)), "a side is there twice");
         let corners = [a, b, c].map(|point| body.points()[point]);

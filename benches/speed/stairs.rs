@@ -1,20 +1,17 @@
 //! What a frame of a drag costs on spiral stairs of about 200 steps: expanding, solving and meshing.
-//!
-//! Run it with `cargo bench --no-default-features --bench stairs`.
 
-use std::time::Instant;
-
-use maquette::format::parse_scene;
 use maquette::model::{Command, Current, FeatureId, Model};
 use nalgebra::Point3;
+
+use crate::texts::open;
+use crate::timing::{percentile, print_header, shown, timed};
 
 const RISE: f64 = 175.0;
 const HEIGHT: f64 = 200.0 * RISE;
 const FRAMES: u32 = 600;
 
 fn stairs() -> Model {
-    let (scene, _) = parse_scene(include_str!("../scenes/spiral_stairs.ron"), "spiral_stairs.ron".as_ref()).unwrap();
-    let mut model = Model::new(scene).unwrap();
+    let mut model = open(include_str!("../../scenes/spiral_stairs.ron"));
     model.apply(Command::Set(model.find_parameter("floor_height").unwrap(), HEIGHT.to_string().into())).unwrap();
     model.apply(Command::MakeCurrent(Current::Feature(FeatureId::ROOT))).unwrap();
     model
@@ -25,19 +22,15 @@ fn measure(title: &str, mut model: Model, frame: impl Fn(f64) -> (Command, f64))
     let steps = model.find_parameter("steps").unwrap();
     let mut times = Vec::from_iter((0..FRAMES).map(|at| {
         let (command, expected) = frame(f64::from((at + 30) % 120).min(f64::from(120 - (at + 30) % 120)) - 30.0);
-        let start = Instant::now();
-        model.apply(command).unwrap();
-        let time = start.elapsed().as_secs_f64() * 1e3;
+        let (time, ()) = timed(|| model.apply(command).unwrap());
         assert_eq!(model.parameter(steps).value, (expected + 1e-9).floor());
         time
     }));
-    times.sort_by(f64::total_cmp);
-    let [median, high, most] = [0.5, 0.99, 1.0].map(|share| times[((times.len() - 1) as f64 * share) as usize]);
-    println!("| {title} | {median:.2} ms | {high:.2} ms | {most:.2} ms |");
+    println!("| {title} | {} |", [0.5, 0.99, 1.0].map(|share| shown(percentile(&mut times, share))).join(" | "));
 }
 
-fn main() {
-    println!("| A frame | Median | 99th percentile | Slowest |\n|---|---|---|---|");
+pub fn print(_: &str) {
+    print_header(&["A frame on 200 steps", "Median", "99th percentile", "Slowest"]);
     for speed in [100.0, 500.0] {
         let mut model = stairs();
         model

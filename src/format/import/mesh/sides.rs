@@ -1,0 +1,56 @@
+//! Tells a part that is inside out from a cavity.
+
+use std::f64::consts::TAU;
+
+use nalgebra::Point3;
+use petgraph::unionfind::UnionFind;
+
+use super::closing::Mesh;
+
+/// The smaller ones are taken to face as the largest does.
+const MOST_SHELLS: usize = 200;
+
+struct Shell {
+    triangles: Vec<usize>,
+    volume: f64,
+    bounds: [Point3<f64>; 2],
+}
+
+/// The triangles of the parts that are inside out, with their cavities.
+pub fn inside_out(mesh: &Mesh) -> Vec<usize> {
+    let mut joined = UnionFind::new(mesh.points.len());
+    mesh.triangles.iter().for_each(|&[a, b, c]| _ = joined.union(a, b) | joined.union(a, c));
+    let (labels, mut triangles) = (joined.into_labeling(), Vec::from_iter(0..mesh.triangles.len()));
+    let label = |&at: &usize| labels[mesh.triangles[at][0]];
+    triangles.sort_by_key(label);
+    let mut shells = Vec::from_iter(triangles.chunk_by(|a, b| label(a) == label(b)).map(|it| Shell::of(mesh, it)));
+    shells.sort_by(|a, b| b.volume.abs().total_cmp(&a.volume.abs()));
+
+    let mut verdicts = Vec::new();
+    for (at, shell) in shells.iter().enumerate() {
+        let host = if at < MOST_SHELLS { shells[..at].iter().position(|it| it.holds(shell, mesh)) } else { Some(0) };
+        verdicts.push(host.map_or(shell.volume < 0.0, |host| verdicts[host]));
+    }
+    shells.into_iter().zip(verdicts).filter(|it| it.1).flat_map(|it| it.0.triangles).collect()
+}
+
+impl Shell {
+    fn of(mesh: &Mesh, triangles: &[usize]) -> Self {
+        let corners = triangles.iter().flat_map(|&at| mesh.corners(at));
+        let first = mesh.corners(triangles[0])[0];
+        let bounds = corners.fold([first; 2], |[low, high], corner| [low.inf(&corner), high.sup(&corner)]);
+        Self { volume: mesh.volume_of(triangles.iter().copied()), triangles: triangles.into(), bounds }
+    }
+
+    /// By the solid angle that it fills as seen from the other (Van Oosterom and Strackee, 1983).
+    fn holds(&self, other: &Self, mesh: &Mesh) -> bool {
+        let eye = mesh.corners(other.triangles[0])[0];
+        let angle = |&at: &usize| {
+            let [a, b, c] = mesh.corners(at).map(|corner| (corner - eye).normalize());
+            2.0 * a.cross(&b).dot(&c).atan2(1.0 + a.dot(&b) + b.dot(&c) + c.dot(&a))
+        };
+        self.bounds[0] < other.bounds[0]
+            && other.bounds[1] < self.bounds[1]
+            && self.triangles.iter().map(angle).sum::<f64>().abs() > TAU
+    }
+}
