@@ -1,7 +1,7 @@
 //! One step of an edit, against other solvers.
 
 use crate::linkages::{Edit, Linkage, Place};
-use crate::timing::{print_header, short, shown, typical, verdict};
+use crate::timing::{fastest, print_header, short, shown, verdict};
 use crate::{floor, ours, peers};
 
 /// The time that each step took, and the points after it.
@@ -28,7 +28,9 @@ pub fn print(wanted: &str) {
     print_header(&["One step", "Maquette", "ezpz", "SolveSpace", "Floor", "Ratio", "Goal"]);
     for (title, linkage, peer, goal) in rows.into_iter().filter(|row| row.0.contains(wanted)) {
         let reference = ours::run(&linkage).unwrap();
-        let times = SOLVERS.map(|solver| time(solver, &linkage, &reference));
+        // They take turns, so that all meet the machine in the same moods.
+        let rounds = [(); 3].map(|()| SOLVERS.map(|solver| time(solver, &linkage, &reference)));
+        let times = [0, 1, 2, 3].map(|at| rounds.iter().filter_map(|round| round[at]).reduce(f64::min));
         let (own, cells) = (times[0].unwrap(), times.map(|time| time.map_or(String::new(), shown)));
         let (mut ratio, mut aim) = (String::new(), format!("{goal}× {}", SOLVERS[peer].0));
         if let Some(theirs) = times[peer] {
@@ -53,5 +55,5 @@ fn time((name, solver): (&str, Solver), linkage: &Linkage, reference: &Run) -> O
         run.iter().map(|step| step.0).sum::<f64>() / run.len() as f64
     };
     let mut first = Some(solver(linkage)?);
-    Some(typical(|| mean(first.take().or_else(|| solver(linkage)).unwrap())))
+    Some(fastest(|| mean(first.take().or_else(|| solver(linkage)).unwrap())))
 }

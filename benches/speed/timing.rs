@@ -13,13 +13,21 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (f64, T) {
     (start.elapsed().as_secs_f64() - *CLOCK, result)
 }
 
-/// The median of at least three tries, and of as many more as fit in half a second.
-pub fn typical(mut attempt: impl FnMut() -> f64) -> f64 {
+/// The median of at least three tries, and of as many more as fit in a second.
+pub fn typical(attempt: impl FnMut() -> f64) -> f64 {
+    percentile(&mut tries(attempt, 3, 1.0), 0.5)
+}
+
+pub fn fastest(attempt: impl FnMut() -> f64) -> f64 {
+    percentile(&mut tries(attempt, 1, 0.3), 0.0)
+}
+
+fn tries(mut attempt: impl FnMut() -> f64, least: usize, seconds: f64) -> Vec<f64> {
     let (start, mut times) = (Instant::now(), Vec::new());
-    while times.len() < 3 || start.elapsed().as_secs_f64() < 0.5 {
+    while times.len() < least || start.elapsed().as_secs_f64() < seconds {
         times.push(attempt());
     }
-    percentile(&mut times, 0.5)
+    times
 }
 
 pub fn percentile(times: &mut [f64], share: f64) -> f64 {

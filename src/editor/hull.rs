@@ -75,6 +75,7 @@ impl Hull {
         let next = move || {
             let from = self.bounds.local(sight.from) + sight.along * passed;
             let ray = Ray::new(Vector::from_array(from.into()), Vector::from_array(sight.along.into()));
+            (from.cross(&sight.along).norm_squared() <= 1.0 + ONWARD).then_some(())?;
             let Target { face_of_triangle, mesh } = self.target.get_or_init(|| self.new_target()).as_deref()?;
             let hit = mesh.cast_local_ray_and_get_normal(&ray, f64::MAX, false)?;
             let (reach, outward) =

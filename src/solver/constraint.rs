@@ -98,8 +98,9 @@ impl Constraint {
 
     /// How each row changes as `object` moves along each of three `tangents`.
     pub fn derivative(&self, values: &[Vector], object: ObjectId, tangents: &[Vector; 3]) -> Matrix3<f64> {
-        let residual = self.law.residual(|slot| {
-            let operand = self.operands[slot];
+        let operands = &self.operands[..];
+        let at = |slot: usize| {
+            let operand = operands[slot];
             let value = operand.read(values);
             if operand.object == object {
                 let slopes = |axis: usize| Vector::from(tangents.map(|tangent| tangent[axis])) * operand.sign();
@@ -107,7 +108,8 @@ impl Constraint {
             } else {
                 value.map(Dual::constant)
             }
-        });
+        };
+        let residual = if let AnyLaw::Distance(law) = &self.law { law.residual(at) } else { self.law.residual(at) };
         Matrix3::from_fn(|row, column| residual[row].slopes[column])
     }
 

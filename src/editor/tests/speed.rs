@@ -26,7 +26,7 @@ fn the_camera_changes_nothing_in_the_model_and_asks_nothing_of_it() {
     }
     user.move_to(middle);
     assert!(user.get::<Preview>().foresight.is_some());
-    user.app.world_mut().resource_mut::<Viewpoint>().look_from(Vector3::z());
+    user.app.world_mut().resource_mut::<Viewpoint>().look_from(-Vector3::z());
     user.send([]);
     assert!(user.get::<Preview>().foresight.is_none() && user.model().version() == version);
 }

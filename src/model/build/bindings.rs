@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 use indexmap::IndexMap;
+use smallvec::SmallVec;
 
 use super::{Bound, BoundFacet, BoundGroup, BoundMode, BoundMotion, BoundSolid, Gauge, Test};
 use crate::expr::Unit;
@@ -66,7 +67,7 @@ pub struct Bindings {
     pub ids: HashMap<Item, Id>,
     pub purposes: HashMap<RelationId, Purpose>,
     /// What each piece of geometry, constraint and solid names.
-    pub named: HashMap<Id, Vec<Item>>,
+    pub named: HashMap<Id, SmallVec<[Item; 2]>>,
     /// The plane of each feature that starts a sketch.
     pub planes: HashMap<FeatureId, Thing>,
     /// The conditions of instances, and the counts of rows.
@@ -126,6 +127,14 @@ impl Bindings {
             features: index.features.len(),
             filled: index.filled.len(),
         };
+        let [params, geometry, constraints] = [
+            tally.params - self.tally.params,
+            tally.geometry - self.tally.geometry,
+            tally.constraints - self.tally.constraints,
+        ];
+        self.ids.reserve(params + geometry);
+        self.purposes.reserve(constraints);
+        self.named.reserve(constraints);
         self.things.resize(tally.geometry, Thing::ORIGIN);
         self.relations.resize(tally.constraints, Vec::new());
         self.solids.resize(tally.solids, BoundSolid::default());

@@ -52,8 +52,9 @@ struct Builder<'a> {
     bindings: &'a mut Bindings,
     /// How many of each were there before.
     old: Tally,
-    /// The geometry, solids and sketches that have been begun, and whether each is finished.
-    begun: HashMap<Id, bool>,
+    begun: HashMap<Id, Option<bool>>,
+    /// The same for new geometry, of which there is much.
+    begun_geometry: Vec<Option<bool>>,
     depth: usize,
 }
 
@@ -125,7 +126,8 @@ impl Sources<'_> {
     {
         let Self { scene, index, bevels } = self;
         let old = bindings.make_room(index);
-        Builder { scene, bevels, index, net, bindings, old, begun: HashMap::default(), depth: 0 }
+        let begun_geometry = vec![None; index.geometry.len() - old.geometry];
+        Builder { scene, bevels, index, net, bindings, old, begun: HashMap::default(), begun_geometry, depth: 0 }
     }
 }
 
@@ -148,10 +150,8 @@ impl<'a> Builder<'a> {
     fn ensure(&mut self, id: impl Into<Id>) -> Result<(), Fault> {
         const DEEPEST: usize = 200;
         let id = id.into();
-        if self.begun.get(&id) == Some(&true) {
-            return Ok(());
-        }
-        match self.begun.insert(id, false) {
+        match *self.begun(id) {
+            Some(true) => return Ok(()),
             None if self.is_old(id) => {}
             Some(_) => return Err(self.index.fault(id, None, "it is made from itself")),
             None if self.depth == DEEPEST => {
@@ -162,6 +162,7 @@ impl<'a> Builder<'a> {
                 ));
             }
             None => {
+                *self.begun(id) = Some(false);
                 self.depth += 1;
                 match id {
                     Id::Geometry(id) => self.add_shape(id)?,
@@ -172,8 +173,16 @@ impl<'a> Builder<'a> {
                 self.depth -= 1;
             }
         }
-        self.begun.insert(id, true);
+        *self.begun(id) = Some(true);
         Ok(())
+    }
+
+    /// Whether something is finished, if it has been begun.
+    fn begun(&mut self, id: Id) -> &mut Option<bool> {
+        match id {
+            Id::Geometry(id) if id.0 >= self.old.geometry => &mut self.begun_geometry[id.0 - self.old.geometry],
+            _ => self.begun.entry(id).or_default(),
+        }
     }
 
     /// The geometry at a path. `blame` makes a fault of what is wrong with the path itself.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use foldhash::HashMap;
+use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 
 use super::{ConstraintId, Entry, FeatureId, GeometryId, Id, Index, Node, ParamId, Pattern, Presence, Role, SolidId};
@@ -13,7 +14,7 @@ use crate::model::scene::{Feature, Name, Scene, Section};
 pub const NO_NAME: &str = "cannot be a name: use letters, digits and _, start with a letter, and not pi";
 
 /// Which pattern has each item of a section, and where.
-pub(super) type Places<'a> = IndexMap<&'a Name, (Option<usize>, usize)>;
+pub(super) type Places<'a> = IndexMap<&'a Name, (Option<usize>, usize), RandomState>;
 
 /// A feature as the scene has it, and as its patterns do.
 pub(super) struct Layers<'a> {
@@ -27,7 +28,9 @@ impl<'a> Layers<'a> {
         let patterns = self.patterns.iter().enumerate().rev().map(|(at, pattern)| (Some(at), &pattern.own));
         let numbered =
             |(pattern, layer)| section(layer).keys().enumerate().map(move |(at, name)| (name, (pattern, at)));
-        patterns.chain([(None, self.written)]).flat_map(numbered).collect()
+        let mut places = Places::with_capacity_and_hasher(section(self.written).len(), RandomState::default());
+        places.extend(patterns.chain([(None, self.written)]).flat_map(numbered));
+        places
     }
 }
 
@@ -76,6 +79,10 @@ impl Index {
         }
         self.filled.push(id);
         self.void_member(id, false);
+        let Feature { params, geometry, constraints, solids, features, .. } = written;
+        self.features[id.0]
+            .names
+            .reserve(params.len() + geometry.len() + constraints.len() + solids.len() + features.len());
         let mut params = layers.places(|it| &it.params);
         params.retain(|&name, _| !self.features[id.0].names.contains_key(name));
         self.features[id.0].params = self.add_items(id, params, |it| &mut it.params, |at| ParamId(at).into())?;

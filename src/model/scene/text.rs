@@ -72,8 +72,8 @@ impl Reference {
 
 /// The first name or number of a path, and the rest if there is any.
 pub(crate) fn first_step(path: &str) -> (&str, Option<&str>) {
-    match path.char_indices().find(|&(at, next)| next == '.' || next == '[' && at > 0) {
-        Some((at, next)) => (&path[..at], Some(&path[at + usize::from(next == '.')..])),
+    match path.bytes().enumerate().find(|&(at, next)| next == b'.' || next == b'[' && at > 0) {
+        Some((at, next)) => (&path[..at], Some(&path[at + usize::from(next == b'.')..])),
         None => (path, None),
     }
 }

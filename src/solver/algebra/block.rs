@@ -70,30 +70,26 @@ impl Block {
         if constraint.duty == Duty::Limit && residual.x > 0.0 { Vector::zeros() } else { residual }
     }
 
-    /// The rows of one member.
-    pub fn rows_of(
-        &self,
-        system: &System,
-        values: &[Vector],
-        member: usize,
-        unit: f64,
-    ) -> impl Iterator<Item = Row> + use<> {
-        let constraint = &system.constraints[self.constraints[member]];
+    /// Adds the rows of one member.
+    pub fn add_rows(&self, system: &System, values: &[Vector], (member, unit): (usize, f64), rows: &mut Vec<Row>) {
+        let (constraint, first) = (&system.constraints[self.constraints[member]], rows.len());
         let residual = constraint.residual(values) / unit;
-        let count = if constraint.duty == Duty::Limit && residual.x > 0.0 { 0 } else { constraint.law.rows() };
-        let derivative =
-            |&position: &usize| (position, slopes(system, values, constraint, self.objects[position], unit));
-        let derivatives: SmallVec<[_; 4]> = self.touched[member].iter().map(derivative).collect();
-        (0..count).map(move |row| Row {
-            entries: derivatives.iter().map(|(position, slopes)| (*position, slopes.row(row).transpose())).collect(),
-            residual: residual[row],
-            member,
-        })
+        if constraint.duty == Duty::Limit && residual.x > 0.0 {
+            return;
+        }
+        (0..constraint.law.rows())
+            .for_each(|row| rows.push(Row { entries: SmallVec::new(), residual: residual[row], member }));
+        for &position in &self.touched[member] {
+            let slopes = slopes(system, values, constraint, self.objects[position], unit);
+            for (at, row) in rows[first..].iter_mut().enumerate() {
+                row.entries.push((position, slopes.row(at).transpose()));
+            }
+        }
     }
 
     pub fn rows(&self, system: &System, values: &[Vector], units: &[f64]) -> Vec<Row> {
         let mut rows = Vec::with_capacity(units.len());
-        units.iter().enumerate().for_each(|(member, &unit)| rows.extend(self.rows_of(system, values, member, unit)));
+        units.iter().copied().enumerate().for_each(|member| self.add_rows(system, values, member, &mut rows));
         rows
     }
 

@@ -74,7 +74,7 @@ impl Block {
         matrix: &mut NormalMatrix,
     ) {
         const NUDGE: f64 = 1e-7;
-        let mut first_row = 0;
+        let (mut first_row, mut nudged) = (0, Vec::new());
         for own in rows.chunk_by(|a, b| a.member == b.member) {
             let (member, forces) = (own[0].member, &forces[first_row..first_row + own.len()]);
             first_row += own.len();
@@ -84,9 +84,9 @@ impl Block {
                 for axis in 0..system.kind(id).freedoms() {
                     let saved = values[id];
                     self.advance(system, values, position, Vector::ith(axis, NUDGE));
-                    for ((nudged, row), force) in
-                        self.rows_of(system, values, member, units[member]).zip(own).zip(forces)
-                    {
+                    nudged.clear();
+                    self.add_rows(system, values, (member, units[member]), &mut nudged);
+                    for ((nudged, row), force) in nudged.iter().zip(own).zip(forces) {
                         for (bend, (after, before)) in bends.iter_mut().zip(nudged.entries.iter().zip(&row.entries)) {
                             bend.column_mut(axis).axpy(force / NUDGE, &(after.1 - before.1), 1.0);
                         }

@@ -163,6 +163,9 @@ impl Elimination {
 
     /// The shortest of the strong rows, and the strength of the strongest.
     fn best_pivot(&self, rows: &[usize]) -> Option<(usize, f64)> {
+        if let &[only] = rows {
+            return Some((0, self.rows[only].entries[0].1.amax())).filter(|it| it.1 > 0.0);
+        }
         let strength = |at: &usize| self.rows[rows[*at]].entries[0].1.amax();
         let strongest = (0..rows.len()).map(|at| strength(&at)).fold(0.0, f64::max);
         let strong = (0..rows.len()).filter(|at| strongest > 0.0 && strength(at) >= 0.5 * strongest);

@@ -31,7 +31,7 @@ impl Pair {
 
     /// Where two circles in a sketch meet.
     #[inline]
-    pub fn of_circles([a, b]: [Vector; 2], [from_a, from_b]: [f64; 2], size: f64) -> Option<Self> {
+    pub fn of_circles([(a, from_a), (b, from_b)]: [(Vector, f64); 2], size: f64) -> Option<Self> {
         let (span, sum, difference) = ((b - a).xy(), from_a + from_b, from_a - from_b);
         let square = span.norm_squared();
         (square > WEAK * WEAK * sum * sum).then_some(())?;
@@ -40,6 +40,17 @@ impl Pair {
         let across = span * share * ((sum * sum - square) * (square - difference * difference)).sqrt();
         let least = if from_a < from_b { from_a } else { from_b };
         Self::new(Vector::new(a.x + along.x, a.y + along.y, 0.0), Vector::new(-across.y, across.x, 0.0), least, size)
+    }
+
+    /// Where a circle in a sketch meets a line that is `ahead` of its centre along a unit normal.
+    #[inline]
+    pub fn of_line_and_circle(
+        (normal, ahead): (Vector, f64),
+        (center, radius): (Vector, f64),
+        size: f64,
+    ) -> Option<Self> {
+        let reach = ((radius - ahead) * (radius + ahead)).sqrt();
+        Self::new(center + normal * ahead, Vector::new(-normal.y, normal.x, 0.0) * reach, radius, size)
     }
 }
 

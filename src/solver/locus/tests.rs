@@ -109,7 +109,11 @@ fn the_plain_cases_agree_with_the_general_method() {
         }
         let mut found = Vec::from_iter(loci.plain(kind, Vector::zeros()));
         if let ([a, b], Space::Sketch) = (&loci.rounds[..], space) {
-            found.extend(Pair::of_circles([a.center, b.center], [a.radius, b.radius], 1.0).map(Plain::Pair));
+            found.extend(Pair::of_circles([a, b].map(|it| (it.center, it.radius)), 1.0).map(Plain::Pair));
+        }
+        if let ([line], [circle], Space::Sketch) = (&loci.flats[..], &loci.rounds[..], space) {
+            let line = (line.normal, line.normal.dot(&(line.through - circle.center)));
+            found.extend(Pair::of_line_and_circle(line, (circle.center, circle.radius), 1.0).map(Plain::Pair));
         }
         plain += usize::from(!found.is_empty());
         let general = loci.intersect_in_general(kind, false, Vector::zeros()).unwrap();

@@ -20,9 +20,9 @@ pub fn is_bar(system: &System, constraint: &Constraint) -> bool {
 pub fn rigid_parts(system: &System, constraints: &[usize], values: &[Vector]) -> Vec<Vec<ObjectId>> {
     let bars: Vec<usize> =
         constraints.iter().copied().filter(|&index| is_bar(system, &system.constraints[index])).collect();
-    let ends = |bar: usize| [0, 1].map(|slot| system.constraints[bar].operands[slot].object);
+    let ends = |bar: usize| [0, 1].map(|slot| system.constraints[bars[bar]].operands[slot].object);
     let mut neighbours: IndexMap<ObjectId, SmallVec<[(ObjectId, usize); 4]>, RandomState> = IndexMap::default();
-    for &bar in &bars {
+    for bar in 0..bars.len() {
         let [a, b] = ends(bar);
         neighbours.entry(a).or_default().push((b, bar));
         neighbours.entry(b).or_default().push((a, bar));
@@ -46,13 +46,13 @@ pub fn rigid_parts(system: &System, constraints: &[usize], values: &[Vector]) ->
         apart.dot(&speed).abs() <= 1e-7 * apart.norm() * (1.0 + speed.norm())
     };
 
-    let (mut parts, mut spent) = (Vec::new(), HashSet::default());
-    for &seed in &bars {
-        if !spent.insert(seed) {
+    let (mut parts, mut spent) = (Vec::new(), vec![false; bars.len()]);
+    for seed in 0..bars.len() {
+        if std::mem::replace(&mut spent[seed], true) {
             continue;
         }
         let mut points = ends(seed).to_vec();
-        let (mut members, mut inner) = (HashSet::from_iter(ends(seed)), HashSet::default());
+        let (mut members, mut inner) = (HashSet::from_iter(ends(seed)), Vec::new());
         let mut next = 0;
         while let Some(&point) = points.get(next) {
             next += 1;
@@ -64,14 +64,16 @@ pub fn rigid_parts(system: &System, constraints: &[usize], values: &[Vector]) ->
                 inner.extend(members.contains(&other).then_some(bar));
             }
         }
-        let mut inner: Vec<usize> = inner.into_iter().collect();
-        inner.sort_unstable();
-        spent.extend(inner.iter().copied());
+        inner.sort();
+        inner.dedup();
+        inner.iter().for_each(|&bar| spent[bar] = true);
         // A part that stands still for an instant passes that test too, so its own bars must prove it rigid.
         let body_freedoms = dimensions * (dimensions + 1) / 2;
         let rank = || match inner.len() == bars.len() {
             true => elimination.independent_rows().count(),
-            false => eliminate(points.clone(), inner).0.independent_rows().count(),
+            false => {
+                eliminate(points.clone(), inner.iter().map(|&bar| bars[bar]).collect()).0.independent_rows().count()
+            }
         };
         if points.len() > 3 && rank() + body_freedoms == dimensions * points.len() {
             parts.push(points);

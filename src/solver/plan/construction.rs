@@ -125,23 +125,20 @@ impl Intersection {
     }
 
     fn figure_with(&self, tether: Option<(ObjectId, f64)>, system: &System, values: &[Vector]) -> Option<Figure> {
-        self.loci(tether, system, values).intersect(
-            system.kind(self.vector),
-            self.scalar.is_some(),
-            values[self.vector],
-        )
+        let mut loci = Loci::new(system.size);
+        tether.into_iter().for_each(|(point, length)| loci.sphere(values[point], length));
+        self.add_loci(system, values, &mut loci);
+        loci.intersect(system.kind(self.vector), self.scalar.is_some(), values[self.vector])
     }
 
     #[inline(always)]
-    pub fn loci(&self, tether: Option<(ObjectId, f64)>, system: &System, values: &[Vector]) -> Loci {
-        let mut loci = Loci::new(system.size);
-        for &(point, length) in self.tethers.iter().chain(&tether) {
+    pub fn add_loci(&self, system: &System, values: &[Vector], loci: &mut Loci) {
+        for &(point, length) in &self.tethers {
             loci.sphere(values[point], length);
         }
         for &index in &self.constraints {
-            system.constraints[index].add_loci(values, Some(self.vector), self.scalar, &mut loci);
+            system.constraints[index].add_loci(values, Some(self.vector), self.scalar, loci);
         }
-        loci
     }
 }
 

@@ -9,6 +9,7 @@ use self::loci::LociCode;
 pub use self::names::Names;
 use super::constraint::Duty;
 use super::law::AnyLaw;
+use super::locus::Loci;
 use super::net::{Item, Net, Scalar, Shape};
 use super::object::{Kind, ObjectId, Role, Space, Vector};
 use super::outline::{PlannedStep, outline};
@@ -211,7 +212,8 @@ impl Writer<'_> {
         let unit = kind.is_direction().then(|| (Code::name("UNIT_LENGTH"), geometry::UNIT_LENGTH));
 
         // The choice is the one under which the code gives what the net has.
-        let present = cut.loci(None, self.system, self.values);
+        let mut present = Loci::new(self.system.size);
+        cut.add_loci(self.system, self.values, &mut present);
         let flats = present.flats().map(|(normal, slope, offset)| Locus::Flat(plain(normal), slope, offset));
         let rounds =
             present.rounds().map(|(center, axis, r, growth)| Locus::Round(plain(center), plain(axis), r, growth));

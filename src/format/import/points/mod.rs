@@ -52,7 +52,7 @@ fn contours(text: &str, layout: &Layout, draft: &mut Draft) -> Result<Vec<Vec<Po
     let last = layout.rows.iter().rposition(|row| found(row) == layout.columns.len());
     let (mut contours, mut points) = (Vec::new(), Vec::new());
     for (at, row @ (start, cells)) in layout.rows.iter().enumerate() {
-        let is_remark = cells[0].starts_with('#') || Some(at) > last && !is_length(&cells[0]);
+        let is_remark = cells[0].starts_with('#') || Some(at) > last && cells[0].starts_with(char::is_alphabetic);
         let is_blank = cells.iter().any(|cell| cell.starts_with(".."));
         if found(row) == 0 || found(row) < layout.columns.len() && (is_remark || is_blank) {
             pass_over(row, draft);
