@@ -9,7 +9,7 @@
 //! | [`solver`] | things and relations in, positions out; usable on its own |
 //! | [`solid`] | solids with named faces |
 //! | [`model`] | the feature tree, names, commands and undo |
-//! | [`mod@format`] | the scene file |
+//! | [`mod@format`] | the scene file, imports, exports, tables, pictures and plans as code |
 //! | `editor` | the window, behind the cargo feature `editor` |
 
 #[cfg(feature = "editor")]

@@ -4,8 +4,8 @@ use clap::Args;
 use maquette::model::{Findings, Model, counted, some_of};
 use serde_json::{Value, json};
 
+use super::report::{columns, loading, warnings};
 use super::session::{Input, Session};
-use super::table::{columns, loading, warnings};
 use super::{Failure, print};
 
 const EXAMPLES: &str = "\

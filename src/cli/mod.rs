@@ -1,9 +1,11 @@
 //! The command line.
 
 mod check;
+mod completions;
 mod difference;
 mod drive;
 mod edits;
+mod example;
 mod export;
 mod failure;
 mod import;
@@ -12,11 +14,11 @@ mod open;
 mod optimize;
 mod plan;
 mod render;
+mod report;
 mod session;
 mod solutions;
 mod solve;
 mod study;
-mod table;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -27,12 +29,13 @@ use clap::{Parser, Subcommand};
 
 use failure::Failure;
 use indicatif::{ProgressBar, ProgressStyle};
+use maquette::format::{ExportFormat, ImportFormat};
 
 const EXAMPLES: &str = "\
 Examples:
-  maquette scenes/conservatory.ron
-  maquette solve scenes/conservatory.ron --set depth=3500 -o deeper.ron
-  maquette check scenes/conservatory.ron
+  maquette example conservatory -o conservatory.ron
+  maquette conservatory.ron
+  maquette solve conservatory.ron --set depth=3500 -o deeper.ron
 
 Exit status: 0 solved; 1 no solution, an edit refused, or a solid that cannot be built; 2 bad input or usage.";
 
@@ -58,6 +61,8 @@ enum Verb {
     Render(render::Render),
     Study(study::Study),
     Optimize(optimize::Optimize),
+    Example(example::Example),
+    Completions(completions::Completions),
 }
 
 pub fn run() -> ExitCode {
@@ -74,6 +79,8 @@ pub fn run() -> ExitCode {
         Some(Verb::Render(render)) => render.run(),
         Some(Verb::Study(study)) => study.run(),
         Some(Verb::Optimize(optimize)) => optimize.run(),
+        Some(Verb::Example(example)) => example.run(),
+        Some(Verb::Completions(completions)) => completions.run(),
         None => open::editor(file),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
@@ -91,6 +98,18 @@ fn extension_among(path: &Path, known: &[&'static str]) -> Result<&'static str, 
     let list = format!("{}.{}", if known.len() > 1 { "one of " } else { "" }, known.join(", ."));
     let mistake = || format!("{}: the format goes by the extension, which must be {list}", path.display());
     found.copied().ok_or_else(|| Failure::BadInput(mistake()))
+}
+
+/// Where a scene is to be saved. The extension of another format is a mistake, which could cost that file.
+fn scene_file(text: &str) -> Result<PathBuf, String> {
+    let path = Path::new(text);
+    let extension = path.extension().map(|it| it.to_string_lossy().to_lowercase()).unwrap_or_default();
+    let is_known =
+        ExportFormat::of(path).is_some() || ImportFormat::of(path).is_some() || ["png", "json"].contains(&&*extension);
+    match is_known {
+        true => Err(format!("-o saves the scene, which is a .ron file and not .{extension}; see `maquette export`")),
+        false => Ok(path.into()),
+    }
 }
 
 /// It shows only on a terminal.

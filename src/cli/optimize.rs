@@ -10,7 +10,7 @@ use maquette::model::{Command, Goal, Study, counted};
 
 use super::session::Input;
 use super::study::{ranges, ticking};
-use super::{Failure, extension_among, json, print, progress_bar, table};
+use super::{Failure, extension_among, json, print, progress_bar, report};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,7 +43,7 @@ pub struct Optimize {
     #[arg(long)]
     json: bool,
     /// Save the best
-    #[arg(short, long, value_name = "OUT.ron")]
+    #[arg(short, long, value_name = "OUT.ron", value_parser = super::scene_file)]
     output: Option<PathBuf>,
     #[command(flatten)]
     input: Input,
@@ -82,7 +82,7 @@ impl Optimize {
         } else if best.is_some() {
             let is_cut_short =
                 if tried.len() == self.budget.get() { "; a larger --budget may find a better one" } else { "" };
-            print(&format!("The best of {count}{is_cut_short}:\n{}", table::report(&session)))?;
+            print(&format!("The best of {count}{is_cut_short}:\n{}", report::report(&session)))?;
         }
         let example = tried.iter().min_by_key(|it| it.measures.is_err()).map(|it| it.note()).unwrap_or_default();
         best.map(drop).ok_or_else(|| {

@@ -4,8 +4,8 @@ use clap::{Args, ValueEnum};
 use maquette::format::plan_as_rust;
 use maquette::model::Model;
 
+use super::report::columns;
 use super::session::Input;
-use super::table::columns;
 use super::{Failure, print};
 
 const EXAMPLES: &str = "\

@@ -33,7 +33,7 @@ pub struct Solutions {
     #[arg(long, value_name = "N", requires = "output")]
     pick: Option<NonZeroUsize>,
     /// Where to save it
-    #[arg(short, long, value_name = "OUT.ron", requires = "pick")]
+    #[arg(short, long, value_name = "OUT.ron", value_parser = super::scene_file, requires = "pick")]
     output: Option<PathBuf>,
     #[command(flatten)]
     input: Input,
@@ -45,7 +45,7 @@ impl Solutions {
         if session.refusal.is_some() || !session.model.conflicts().is_empty() {
             if self.json {
                 let mut report = super::json::report(&session);
-                report["solutions"] = json!([]);
+                (report["solutions"], report["complete"], report["capped"]) = (json!([]), false.into(), false.into());
                 print(&report.to_string())?;
             }
             return session.verdict();

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::session::Input;
-use super::{Failure, json, print, table};
+use super::{Failure, json, print, report};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,7 +22,7 @@ pub struct Solve {
     #[arg(long)]
     json: bool,
     /// Save the result, unless an edit is refused or something cannot hold
-    #[arg(short, long, value_name = "OUT.ron")]
+    #[arg(short, long, value_name = "OUT.ron", value_parser = super::scene_file)]
     output: Option<PathBuf>,
     #[command(flatten)]
     input: Input,
@@ -36,7 +36,7 @@ impl Solve {
         if self.json {
             print(&json::report(&session).to_string())?;
         } else if verdict.is_ok() {
-            print(&table::report(&session))?;
+            print(&report::report(&session))?;
         }
         verdict
     }

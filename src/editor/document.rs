@@ -7,13 +7,14 @@ use bevy::prelude::*;
 use super::Stage;
 use super::fingerprint::Fingerprint;
 use super::notice::Notice;
+use crate::expr::Unit;
 use crate::format::{self, read_scene, write_scene};
 use crate::model::scene::Scene;
 use crate::model::{Backlog, Command, Current, FeatureId, Id, Model, Revision};
 
 pub fn plugin(app: &mut App) {
     app.add_message::<Edit>().add_message::<Opened>().add_message::<Renumbered>().add_message::<Regrown>();
-    app.add_systems(Update, (apply_edits.in_set(Stage::Solve), watch_layout.after(Stage::Solve).before(Stage::Sync)));
+    app.add_systems(Update, (apply_edits.in_set(Stage::Solve), watch_layout.after(Stage::Errands).before(Stage::Sync)));
     app.world_mut().write_message(Opened::Another);
 }
 
@@ -103,7 +104,16 @@ impl Document {
     }
 
     pub fn apply(&mut self, command: &Command) -> Result<(), Notice> {
-        self.model.apply(command.clone()).map_err(|error| Notice::of_refusal(command, error))
+        let meant = match *command {
+            Command::Set(id, ref text) => Command::Set(id, self.model.as_meant_for(id, text)),
+            Command::Retype(id, ref text) => Command::Retype(id, self.model.as_meant_for(id, text)),
+            _ => command.clone(),
+        };
+        self.model.apply(meant).map_err(|error| Notice::of_refusal(command, error))
+    }
+
+    pub fn display_in(&mut self, unit: Option<Unit>) {
+        self.model.display_in(unit);
     }
 
     pub fn catch_up(&mut self, built: Backlog) {

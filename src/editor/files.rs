@@ -9,11 +9,11 @@ use bevy_egui::egui::Event;
 use super::Stage;
 use super::document::{Document, Opened, apply_edits};
 use super::drafts::Drafts;
+use super::errand::Errand;
 use super::gui::Gui;
 use super::notice::Notice;
 use super::recovery::Backups;
-use super::start::{Example, Recent};
-use crate::format::{self, ExportFormat, Flat, Table, read_import};
+use crate::format::{self, Example, ExportFormat, Flat, ImportFormat, Table, has_extension, read_import};
 use crate::model::{Amendment, Command};
 
 pub fn plugin(app: &mut App) {
@@ -26,13 +26,12 @@ pub fn plugin(app: &mut App) {
 pub struct Touched;
 
 /// A way of leaving the open document.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Departure {
     New,
     Open,
     Example(&'static Example),
-    /// The recent file with this number.
-    Recent(usize),
+    File(PathBuf),
     Reload,
     Quit,
 }
@@ -43,6 +42,8 @@ pub enum Request {
     Leave(Departure),
     Discard(Departure),
     Load(PathBuf),
+    /// Opens or imports a file that has been dropped on the window.
+    Take(PathBuf),
     /// Has the scene use the templates of another.
     Use(PathBuf),
     Export(PathBuf, Table),
@@ -85,12 +86,12 @@ pub enum Question {
 
 /// All that a request can touch.
 #[derive(SystemParam)]
-struct Desk<'w> {
+struct Desk<'w, 's> {
     document: ResMut<'w, Document>,
     drafts: ResMut<'w, Drafts>,
     question: ResMut<'w, Question>,
     notice: ResMut<'w, Notice>,
-    recent: Res<'w, Recent>,
+    commands: Commands<'w, 's>,
     backups: ResMut<'w, Backups>,
     opened: MessageWriter<'w, Opened>,
     exit: MessageWriter<'w, AppExit>,
@@ -110,11 +111,15 @@ fn follow_file(gui: Res<Gui>, mut touches: MessageReader<Touched>, mut is_due: L
     if desk.document.is_unsaved() { *desk.question = Question::WhetherToReload } else { desk.reload() }
 }
 
+pub fn name_of(file: &Path) -> String {
+    file.file_name().unwrap_or_default().to_string_lossy().into()
+}
+
 fn serve_requests(mut requests: ResMut<Messages<Request>>, mut desk: Desk) {
     requests.drain().for_each(|request| desk.serve(request));
 }
 
-impl Desk<'_> {
+impl Desk<'_, '_> {
     fn serve(&mut self, request: Request) {
         if self.document.model().has_proposal() {
             _ = self.document.apply(&Command::Release);
@@ -125,14 +130,22 @@ impl Desk<'_> {
         let entered =
             if matches!(request, Request::Discard(_)) { Ok(()) } else { self.drafts.enter(&mut self.document) };
         match (request, entered) {
-            (Request::Load(file), _) => self.load(Document::open(file)),
+            (Request::Load(file), _) => self.leave(Departure::File(file)),
+            (Request::Take(file), _) if has_extension(&file, &["ron"]) => {
+                self.serve(Request::Leave(Departure::File(file)))
+            }
+            (Request::Take(file), _) if ImportFormat::of(&file).is_some() => {
+                *self.question = Question::HowToImport(file)
+            }
+            (Request::Take(file), _) => {
+                *self.notice =
+                    Notice::saying(format!("{} is no scene, and nothing that can be imported.", name_of(&file)));
+            }
             (Request::Recover, _) => self.backups.recover().into_iter().for_each(|recovered| self.load(recovered)),
             (Request::DropBackup, _) => *self.question = self.backups.drop_offer(),
             (Request::Export(file, table), _) => {
                 *self.notice = match table.write(&file) {
-                    Ok(()) => {
-                        Notice::remarking(format!("Exported {}.", file.file_name().unwrap_or_default().display()))
-                    }
+                    Ok(()) => Notice::remarking(format!("Exported {}.", name_of(&file))),
                     Err(error) => Notice::saying(format!("Not exported. {error}")),
                 };
             }
@@ -158,6 +171,12 @@ impl Desk<'_> {
                 Some(file) => self.save(file, then),
             },
         }
+    }
+
+    fn open(&mut self, name: &str, read: impl FnOnce() -> Result<Document, format::Error> + Send + 'static) {
+        let load = |In(loaded), mut desk: Desk| desk.load(loaded);
+        let end = move |world: &mut World, loaded| _ = world.run_system_cached_with(load, loaded);
+        self.commands.insert_resource(Errand::begin(format!("Opening {name}"), read, end));
     }
 
     fn load(&mut self, loaded: Result<Document, format::Error>) {
@@ -195,10 +214,10 @@ impl Desk<'_> {
         match departure {
             Departure::New => self.replace(Document::empty(), Opened::Another),
             Departure::Open => *self.question = Question::WhatToOpen,
-            Departure::Example(example) => self.load(example.model().map(|model| Document::named(model, example.name))),
-            Departure::Recent(at) => {
-                self.recent.files().get(at).cloned().into_iter().for_each(|file| self.load(Document::open(file)))
+            Departure::Example(example) => {
+                self.open(&example.title(), || example.model().map(|model| Document::named(model, example.name())));
             }
+            Departure::File(file) => self.open(&name_of(&file), || Document::open(file)),
             Departure::Reload => self.reload(),
             Departure::Quit => _ = self.exit.write(AppExit::Success),
         }

@@ -8,7 +8,7 @@ use super::{Stage, theme};
 
 pub fn plugin(app: &mut App) {
     let context = Context::default();
-    theme::apply(&context);
+    theme::add_fonts(&context);
     context.options_mut(|options| {
         options.zoom_with_keyboard = false;
         // A slow frame must not turn a click into a long press.

@@ -10,8 +10,11 @@ use parry3d_f64::shape::TriMesh;
 
 use super::view::{Sightline, Sphere};
 use crate::model::{Model, SolidId, SolidView};
-use crate::solid::{Body, Surface};
+use crate::solid::{Body, HalfSpace, Surface, cut};
 use crate::solver::Thing;
+
+/// Stands for the solid that the faces of a section come from.
+const CUT: usize = usize::MAX;
 
 #[derive(Component)]
 pub struct Hull {
@@ -19,6 +22,8 @@ pub struct Hull {
     pub bounds: Sphere,
     /// The model's version when the solid last changed.
     pub version: u64,
+    /// What has been cut off it for the view.
+    pub section: Option<HalfSpace>,
     /// What is dragged to move each face.
     handles: Vec<Option<Thing>>,
     /// Made for the first ray that comes near, since most shapes of a drag meet none.
@@ -55,16 +60,28 @@ pub enum Extent {
 
 impl Hull {
     /// `None` for a solid that is broken, empty, hidden or used up.
-    pub fn new(model: &Model, id: SolidId) -> Option<Self> {
+    pub fn new(model: &Model, id: SolidId, section: Option<HalfSpace>) -> Option<Self> {
         let solid = Some(model.solid(id)).filter(|solid| !solid.is_used_up && !model.is_hidden(id))?;
-        let body = solid.body.ok()?.clone();
+        let whole = solid.body.ok()?;
+        let reaches = |plane: &HalfSpace| whole.points().iter().any(|at| plane.normal.dot(&at.coords) > plane.offset);
+        let (body, handles) = match section.filter(reaches).and_then(|plane| cut(CUT, whole, plane).ok()) {
+            Some(rest) => {
+                let handles = rest.faces().iter().map(|face| model.handles_of(face).first().copied()).collect();
+                (rest, handles)
+            }
+            None => (whole.clone(), solid.handles.iter().map(|handles| handles.first().copied()).collect()),
+        };
         let bounds = Sphere::around(body.points())?;
-        let handles = solid.handles.iter().map(|handles| handles.first().copied()).collect();
-        Some(Self { body, bounds, version: solid.version, handles, target: OnceLock::new() })
+        Some(Self { body, bounds, version: solid.version, section, handles, target: OnceLock::new() })
     }
 
-    pub fn is_outdated(&self, solid: SolidView) -> bool {
-        self.version != solid.version || solid.is_used_up
+    pub fn is_outdated(&self, solid: SolidView, section: Option<HalfSpace>) -> bool {
+        self.version != solid.version || solid.is_used_up || self.section != section
+    }
+
+    /// Whether the section has made a face.
+    pub fn is_cut(&self, face: usize) -> bool {
+        self.body.faces()[face].sources.iter().any(|source| source.solid == CUT)
     }
 
     /// The faces that a sightline passes through, the nearest first.

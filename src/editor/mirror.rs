@@ -6,6 +6,7 @@ use foldhash::{HashMap, HashSet};
 use super::Stage;
 use super::document::{Document, Regrown, Renumbered};
 use super::hull::Hull;
+use super::view::Section;
 use crate::model::scene::{Entry, Geometry};
 use crate::model::{FeatureId, GeometryId, Id, Model};
 use crate::solver::{Pose, Thing};
@@ -13,7 +14,7 @@ use crate::solver::{Pose, Thing};
 pub fn plugin(app: &mut App) {
     let systems = (
         respawn.run_if(on_message::<Renumbered>.or_eager(on_message::<Regrown>)),
-        follow.run_if(resource_changed::<Document>),
+        follow.run_if(resource_changed::<Document>.or_eager(resource_changed::<Section>)),
     );
     app.add_systems(Update, systems.chain().in_set(Stage::Sync));
 }
@@ -56,7 +57,7 @@ fn respawn(
 
 pub fn follow(
     mut commands: Commands,
-    document: Res<Document>,
+    (document, section): (Res<Document>, Res<Section>),
     items: Query<(Entity, &Item, Option<&Shape>, Option<&Hull>)>,
     mut absorbed: Local<Option<(u64, Absorbed)>>,
 ) {
@@ -77,8 +78,8 @@ pub fn follow(
                     commands.entity(entity).insert(shape);
                 }
             }
-            Id::Solid(id) if old_hull.is_none_or(|hull| hull.is_outdated(model.solid(id))) => {
-                match Hull::new(model, id) {
+            Id::Solid(id) if old_hull.is_none_or(|hull| hull.is_outdated(model.solid(id), section.0)) => {
+                match Hull::new(model, id, section.0) {
                     Some(hull) => commands.entity(entity).insert((hull, Visibility::Inherited)),
                     None => commands.entity(entity).remove::<Hull>().insert(Visibility::Hidden),
                 };

@@ -9,6 +9,7 @@ mod diagnosis;
 mod document;
 mod drafting;
 mod drafts;
+mod errand;
 mod exchange;
 mod files;
 mod fingerprint;
@@ -26,6 +27,7 @@ mod report;
 mod round;
 mod search;
 mod selection;
+mod settings;
 mod shortfall;
 mod start;
 mod study;
@@ -81,6 +83,8 @@ enum Stage {
     Commands,
     /// Edits reach the model, and files are read and written.
     Solve,
+    /// What other threads have read or made is taken over.
+    Errands,
     /// Entities and findings catch up with the model.
     Sync,
     /// The panels and the view are drawn. What a panel asks for is done in the next frame.
@@ -89,18 +93,20 @@ enum Stage {
 
 /// Adds the whole editor but for its window.
 fn add_editor(app: &mut App, document: Document) {
-    use Stage::{Commands, Draw, Input, Solve, Sync, Tools};
-    app.configure_sets(Update, (Input, Tools, Commands, Solve, Sync, Draw).chain()).insert_resource(document);
+    use Stage::{Commands, Draw, Errands, Input, Solve, Sync, Tools};
+    app.configure_sets(Update, (Input, Tools, Commands, Solve, Errands, Sync, Draw).chain()).insert_resource(document);
     app.add_plugins((gui::plugin, input::plugin, view::plugin, selection::plugin, tools::plugin, actions::plugin));
     app.add_plugins((document::plugin, notice::plugin, files::plugin, mirror::plugin, diagnosis::plugin));
     app.add_plugins((
         backlog::plugin,
         drafts::plugin,
         shortfall::plugin,
+        settings::plugin,
         search::plugin,
         preview::plugin,
         panels::plugin,
         overlay::plugin,
+        errand::plugin,
         report::plugin,
         recovery::plugin,
     ));

@@ -37,6 +37,8 @@ pub struct Report {
     pub parts: BTreeMap<String, ([f32; 2], [[f32; 2]; 3])>,
     /// The same for the origin of space.
     pub origin: Option<([f32; 2], [[f32; 2]; 3])>,
+    /// Times x, y, z and 1, its rows give a place on the screen once they are divided by the third.
+    pub projection: [[f64; 4]; 3],
 }
 
 type Controls = BTreeMap<String, [f32; 4]>;
@@ -63,7 +65,7 @@ fn describe(
     };
     report.releases += gui.context.input(|input| input.raw.events.iter().filter(is_release).count());
     report.is_at_rest = inbox.0.is_empty() && !gui.context.has_requested_repaint();
-    report.pointer = pointer.at.into();
+    (report.pointer, report.projection) = (pointer.at.into(), view.projection());
     report.controls = gui.context.data_mut(|data| std::mem::take(data.get_temp_mut_or_default(egui::Id::NULL)));
     report.texts.clear();
     gui.output.shapes.iter().for_each(|clipped| collect_texts(&clipped.shape, clipped.clip_rect, &mut report.texts));

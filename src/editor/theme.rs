@@ -1,24 +1,48 @@
 //! The editor's colours, type and spacing.
 
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+
 use bevy_egui::egui::{self, Color32, Context, FontDefinitions, FontId, Frame, Shadow, Stroke, TextStyle, Theme, vec2};
 
 use super::diagnosis::Freedom;
 
-pub const CANVAS: Color32 = Color32::from_rgb(0xed, 0xf0, 0xf4);
-pub const PANEL: Color32 = Color32::from_rgb(0xfc, 0xfc, 0xfd);
-pub const RULE: Color32 = Color32::from_rgb(0xd3, 0xd8, 0xe0);
-pub const INK: Color32 = Color32::from_rgb(0x14, 0x1a, 0x24);
-pub const MUTED: Color32 = Color32::from_rgb(0x5a, 0x64, 0x73);
-pub const BLUE: Color32 = Color32::from_rgb(0x1f, 0x6f, 0xe0);
-pub const GREEN: Color32 = Color32::from_rgb(0x17, 0x8a, 0x4c);
-pub const RED: Color32 = Color32::from_rgb(0xcc, 0x2b, 0x2b);
-/// What gave way.
-pub const AMBER: Color32 = Color32::from_rgb(0xa8, 0x5a, 0x00);
-/// What is hovered or held in the view.
-pub const ORANGE: Color32 = Color32::from_rgb(0xf7, 0x9a, 0x0b);
-/// What would give way.
-pub const VIOLET: Color32 = Color32::from_rgb(0x8a, 0x3f, 0xd6);
-pub const AXES: [Color32; 3] = [RED, GREEN, BLUE];
+/// A process has one window, and nearly every function that draws needs colours.
+static IS_DARK: AtomicBool = AtomicBool::new(false);
+
+macro_rules! colors {
+    ($($(#[$doc:meta])* $name:ident: $light:literal, $dark:literal;)*) => {$(
+        $(#[$doc])*
+        pub fn $name() -> Color32 {
+            let [_, red, green, blue] = u32::to_be_bytes(if IS_DARK.load(Relaxed) { $dark } else { $light });
+            Color32::from_rgb(red, green, blue)
+        }
+    )*};
+}
+
+colors! {
+    canvas: 0xedf0f4, 0x171b22;
+    panel: 0xfcfcfd, 0x222730;
+    rule: 0xd3d8e0, 0x3c4452;
+    ink: 0x141a24, 0xe6eaf0;
+    muted: 0x5a6473, 0xa0aab9;
+    blue: 0x1f6fe0, 0x62a4ff;
+    green: 0x178a4c, 0x4cc585;
+    red: 0xcc2b2b, 0xff7a72;
+    /// What gave way.
+    amber: 0xa85a00, 0xf0b25c;
+    /// What is hovered or held in the view.
+    orange: 0xf79a0b, 0xffa31f;
+    /// What would give way.
+    violet: 0x8a3fd6, 0xbd8cf5;
+}
+
+/// The edges of solids, which are light in either theme, and of those outside the current feature.
+pub const EDGES: [Color32; 2] = [Color32::from_rgb(0x17, 0x2f, 0x53), Color32::from_rgb(0x70, 0x79, 0x87)];
+
+pub fn axes() -> [Color32; 3] {
+    [red(), green(), blue()]
+}
 
 /// The colours on offer for solids, the two greys first.
 pub const SWATCHES: [[u8; 3]; 8] = [
@@ -38,33 +62,37 @@ pub const RADIUS: u8 = 5;
 
 /// A colour thinned to a background for text.
 pub fn wash(color: Color32) -> Color32 {
-    PANEL.lerp_to_gamma(color, 0.12)
+    panel().lerp_to_gamma(color, 0.12)
 }
 
 /// A colour for what is outside the current feature.
 pub fn dimmed(color: Color32) -> Color32 {
-    color.lerp_to_gamma(CANVAS, 0.4)
+    color.lerp_to_gamma(canvas(), 0.4)
 }
 
 pub fn color_of(freedom: Freedom) -> Color32 {
     match freedom {
-        Freedom::Movable => BLUE,
-        Freedom::Determined => GREEN,
-        Freedom::InConflict => RED,
+        Freedom::Movable => blue(),
+        Freedom::Determined => green(),
+        Freedom::InConflict => red(),
     }
 }
 
 /// The frame of whatever floats over the view.
 pub fn card() -> Frame {
     let shadow = Shadow { offset: [0, 2], blur: 10, spread: 0, color: Color32::from_black_alpha(28) };
-    Frame::new().fill(PANEL).stroke((1.0, RULE)).corner_radius(RADIUS).inner_margin(10).shadow(shadow)
+    Frame::new().fill(panel()).stroke((1.0, rule())).corner_radius(RADIUS).inner_margin(10).shadow(shadow)
 }
 
-pub fn apply(context: &Context) {
+pub fn add_fonts(context: &Context) {
     let mut fonts = FontDefinitions::default();
     egui_phosphor::add_to_fonts(&mut fonts, egui_phosphor::Variant::Regular);
     context.set_fonts(fonts);
-    context.set_theme(Theme::Light);
+}
+
+pub fn apply(context: &Context, is_dark: bool) {
+    IS_DARK.store(is_dark, Relaxed);
+    context.set_theme(Theme::from_dark_mode(is_dark));
     context.global_style_mut(|style| {
         let heading = FontId::proportional(17.0);
         style.text_styles.extend([(TextStyle::Body, TEXT), (TextStyle::Button, TEXT)]);
@@ -76,24 +104,26 @@ pub fn apply(context: &Context) {
         style.scroll_animation = egui::style::ScrollAnimation::none();
 
         let visuals = &mut style.visuals;
-        (visuals.panel_fill, visuals.window_fill, visuals.window_stroke) = (PANEL, PANEL, card().stroke);
+        (visuals.panel_fill, visuals.window_fill, visuals.window_stroke) = (panel(), panel(), card().stroke);
         (visuals.window_shadow, visuals.popup_shadow) = (card().shadow, card().shadow);
         (visuals.selection.bg_fill, visuals.selection.stroke) =
-            (PANEL.lerp_to_gamma(BLUE, 0.2), Stroke::new(1.0, BLUE));
-        // The screen blends in linear light, which thins dark text.
-        visuals.text_options.color_transfer_function = egui::epaint::FontColorTransferFunction::Gamma(0.55);
-        visuals.weak_text_color = Some(MUTED);
+            (panel().lerp_to_gamma(blue(), 0.2), Stroke::new(1.0, blue()));
+        // The screen blends in linear light, which thins dark text and thickens light text.
+        visuals.text_options.color_transfer_function =
+            egui::epaint::FontColorTransferFunction::Gamma(if is_dark { 1.15 } else { 0.55 });
+        (visuals.extreme_bg_color, visuals.widgets.inactive.bg_fill) = (canvas(), rule());
+        visuals.weak_text_color = Some(muted());
         let widgets = &mut visuals.widgets;
-        widgets.noninteractive.bg_stroke.color = RULE;
+        widgets.noninteractive.bg_stroke.color = rule();
         for (look, fill) in [
-            (&mut widgets.noninteractive, PANEL),
-            (&mut widgets.inactive, CANVAS),
-            (&mut widgets.hovered, wash(BLUE)),
-            (&mut widgets.active, RULE),
-            (&mut widgets.open, RULE),
+            (&mut widgets.noninteractive, panel()),
+            (&mut widgets.inactive, canvas()),
+            (&mut widgets.hovered, wash(blue())),
+            (&mut widgets.active, rule()),
+            (&mut widgets.open, rule()),
         ] {
-            (look.weak_bg_fill, look.fg_stroke.color, look.corner_radius) = (fill, INK, RADIUS.into());
+            (look.weak_bg_fill, look.fg_stroke.color, look.corner_radius) = (fill, ink(), RADIUS.into());
         }
-        widgets.hovered.bg_stroke.color = RULE;
+        widgets.hovered.bg_stroke.color = rule();
     });
 }

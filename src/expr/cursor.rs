@@ -12,22 +12,6 @@ pub(super) const DIVIDED: &[char] = &['/', '÷'];
 
 const SUPERSCRIPTS: [(char, f64); 3] = [('²', 2.0), ('³', 3.0), ('⁴', 4.0)];
 
-/// Whether the text is one plain identifier, which an expression can refer to.
-pub(crate) fn is_name(text: &str) -> bool {
-    text != PI && Cursor::new(text).word() == Some(text)
-}
-
-/// A name that is like any text.
-pub(crate) fn name_like(text: &str, otherwise: &str) -> String {
-    const LONGEST: usize = 40;
-    let words = text.split(|it: char| !it.is_alphabetic() && !it.is_ascii_digit()).filter(|word| !word.is_empty());
-    let name: String = Vec::from_iter(words).join("_").chars().take(LONGEST).collect();
-    [name.clone(), format!("{otherwise}_{name}")]
-        .into_iter()
-        .find(|it| !name.is_empty() && is_name(it))
-        .unwrap_or(otherwise.into())
-}
-
 /// A place in a text. Copy it to look ahead.
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {

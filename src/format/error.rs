@@ -29,6 +29,13 @@ impl Display for Error {
 
 impl std::error::Error for Error {}
 
+impl Error {
+    /// The same, said of another file.
+    pub(super) fn about(self, file: &Path) -> Self {
+        self.fault.in_file(file)
+    }
+}
+
 /// An [`Error`] that does not know its file yet.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Fault {

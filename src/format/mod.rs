@@ -3,6 +3,7 @@
 mod atomic;
 mod decode;
 mod error;
+mod examples;
 mod export;
 mod import;
 mod library;
@@ -12,7 +13,8 @@ mod scene;
 mod table;
 
 pub use error::Error;
-pub use export::{ExportFormat, Flat, export};
+pub use examples::Example;
+pub use export::{ExportFormat, Flat, Staged, export};
 pub use import::{ImportFormat, ImportOptions, Imported, import};
 pub use library::{library, mechanism_library};
 pub use picture::{Picture, View};

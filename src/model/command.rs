@@ -84,10 +84,8 @@ impl Model {
         let moves_nothing = self.gesture.is_none()
             && matches!(command, Command::MakeCurrent(_) | Command::DragAs(_) | Command::Release | Command::Cancel);
         let layout = self.layout;
-        let mut result = if goes_on { Ok(()) } else { self.release() }.and_then(|()| self.carry_out(command));
-        if let (Err(Error::Refused { culprits, .. }), true) = (&mut result, self.layout != layout) {
-            culprits.iter_mut().for_each(|culprit| culprit.id = self.find(&culprit.name).ok());
-        }
+        let result = if goes_on { Ok(()) } else { self.release() }.and_then(|()| self.carry_out(command));
+        let result = result.map_err(|error| if self.layout == layout { error } else { self.with_new_ids(error) });
         if moves_nothing {
             self.version += 1
         } else {

@@ -8,7 +8,7 @@ use super::number::readable;
 use super::scene::Solid;
 use super::words::listed;
 use super::{Current, Model};
-use crate::solver::{Cause, Fixings, Item, Refusal, Thing};
+use crate::solver::{Cause, Fixings, Refusal};
 
 /// A member of a conflict or a redundancy, or something that holds an edit back.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,20 +57,6 @@ impl Model {
         Some((format!("{} cannot follow, because {}", self.names_of(things), self.because(&culprits)), culprits))
     }
 
-    /// The item that something in the net stands for, unless it is built in.
-    pub fn id_of(&self, item: impl Into<Item>) -> Option<Id> {
-        self.bindings.ids.get(&item.into()).copied()
-    }
-
-    pub(crate) fn param_of(&self, item: impl Into<Item>) -> Option<ParamId> {
-        if let Some(Id::Param(id)) = self.id_of(item) { Some(id) } else { None }
-    }
-
-    /// The path of something in the net, which may be built in.
-    pub fn name_of(&self, item: impl Into<Item>) -> String {
-        self.bindings.name_of(&self.index, item.into())
-    }
-
     /// The named items behind some causes, each once, in written order.
     pub fn culprits(&self, causes: &[Cause]) -> Vec<Culprit> {
         self.culprits_under(causes, &self.fixings)
@@ -81,10 +67,6 @@ impl Model {
         culprits.sort_by_key(|culprit| (culprit.id, culprit.offence));
         culprits.dedup_by(|a, b| a.name == b.name);
         culprits
-    }
-
-    pub(super) fn names_of(&self, things: &[Thing]) -> String {
-        listed(things.iter().map(|&thing| self.name_of(thing)))
     }
 
     pub(super) fn refused(&self, id: ParamId, wanted: f64, refusal: &Refusal) -> Error {
@@ -215,5 +197,13 @@ impl Model {
             }
             _ => format!("{} keeps its shape", self.name(id)),
         }
+    }
+
+    /// Finds the culprits of an error again by name, after items have been renumbered.
+    pub(super) fn with_new_ids(&self, mut error: Error) -> Error {
+        if let Error::Refused { culprits, .. } = &mut error {
+            culprits.iter_mut().for_each(|culprit| culprit.id = self.find(&culprit.name).ok());
+        }
+        error
     }
 }

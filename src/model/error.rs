@@ -32,6 +32,18 @@ pub enum Error {
     },
 }
 
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        Self::Invalid(fault.cause)
+    }
+}
+
+impl Fault {
+    pub(super) fn into_refusal(self) -> Error {
+        Error::Refused { reason: self.cause, culprits: Vec::new() }
+    }
+}
+
 /// A user's text in quotes, cut short if it is long.
 pub(super) fn quoted(text: &str) -> String {
     const LONGEST: usize = 60;

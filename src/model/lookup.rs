@@ -4,7 +4,8 @@ use super::Model;
 use super::error::{Error, quoted};
 use super::index::{FeatureId, Id, Index, ParamId, SolidId};
 use super::scene::{Reference, Site, THIS, first_step};
-use crate::solver::Thing;
+use super::words::listed;
+use crate::solver::{Item, Thing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum SketchPart {
@@ -207,5 +208,28 @@ impl Model {
             }
             target => Ok(target),
         }
+    }
+
+    /// The item that something in the net stands for, unless it is built in.
+    pub fn id_of(&self, item: impl Into<Item>) -> Option<Id> {
+        self.bindings.ids.get(&item.into()).copied()
+    }
+
+    pub(crate) fn param_of(&self, item: impl Into<Item>) -> Option<ParamId> {
+        if let Some(Id::Param(id)) = self.id_of(item) { Some(id) } else { None }
+    }
+
+    /// The path of something in the net, which may be built in.
+    pub fn name_of(&self, item: impl Into<Item>) -> String {
+        self.bindings.name_of(&self.index, item.into())
+    }
+
+    pub(super) fn names_of(&self, things: &[Thing]) -> String {
+        listed(things.iter().map(|&thing| self.name_of(thing)))
+    }
+
+    /// What stands for a parameter in the net.
+    pub fn item_of(&self, id: ParamId) -> Item {
+        self.bindings.params[id.0].scalar.into()
     }
 }

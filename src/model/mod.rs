@@ -22,6 +22,7 @@ mod bodies;
 mod build;
 mod command;
 mod culprit;
+mod display;
 mod error;
 mod findings;
 mod foresight;
@@ -44,6 +45,7 @@ mod patch;
 mod ranking;
 mod readings;
 mod rearrange;
+mod rebuild;
 pub mod scene;
 mod stance;
 mod steps;
@@ -79,12 +81,10 @@ pub use why::Explanation;
 pub use words::{counted, some_of};
 
 use std::collections::BTreeMap;
-use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use foldhash::quality::FixedState;
-
+use crate::expr::Unit;
 use crate::solver::{Cause, DragMode, Fixings, Memory, Net, Trail};
 use bodies::Built;
 use build::{Bevels, Bindings};
@@ -110,6 +110,7 @@ pub struct Model {
     /// The version in which they were read.
     read_in: u64,
     patience: Duration,
+    display_unit: Option<Unit>,
     conflicts: Vec<Vec<Cause>>,
     diagnosed: Arc<Mutex<Memory>>,
     current: Current,
@@ -144,12 +145,13 @@ impl Model {
             scene,
             index,
             net: Net::new(),
-            bindings: Bindings::new(crate::expr::Unit::NONE),
+            bindings: Bindings::new(Unit::NONE),
             bodies: Vec::new(),
             bevels: Bevels::default(),
             readings: BTreeMap::new(),
             read_in: 0,
             patience: Duration::MAX,
+            display_unit: None,
             conflicts: Vec::new(),
             diagnosed: Arc::default(),
             current: Current::None,
@@ -230,6 +232,7 @@ impl Model {
             readings: readings.clone(),
             conflicts: conflicts.clone(),
             diagnosed: self.diagnosed.clone(),
+            display_unit: self.display_unit.clone(),
             mode: mode.clone(),
             gesture: None,
             fixings: fixings.clone(),
@@ -241,84 +244,5 @@ impl Model {
             growth: self.growth.clone(),
             ..*self
         }
-    }
-
-    /// After a fault, the ids are still good, but instances may be missing.
-    fn rebuild(&mut self) -> Result<(), Fault> {
-        self.build_lasting_items()?;
-        let grown = self.come_to_rest().or_else(|fault| self.build_lasting_items().and(Err(fault)));
-        self.bodies.truncate(self.index.solids.len());
-        if self.growth.has_begun {
-            self.refresh_bodies(Duration::MAX, true);
-        }
-        self.layout = self.fingerprint();
-        grown
-    }
-
-    /// Builds and solves all but the instances that come and go.
-    fn build_lasting_items(&mut self) -> Result<(), Fault> {
-        if self.growth.has_begun {
-            self.index = Index::new(&self.scene)?;
-        }
-        self.growth = Growth::default();
-        (self.net, self.bindings) = build::build(&self.scene, &self.index, &self.bevels)?;
-        self.version += 1;
-        self.readings.clear();
-        self.fixings = Fixings::default();
-        self.adopt_bodies(0);
-        self.refresh_bodies(Duration::MAX, true);
-        // A bevel's plane depends on how its edge lies, and the edge of the next may be on that plane.
-        for _ in 0..self.index.solids.len() {
-            let bevels = self.survey_bevels();
-            if bevels == self.bevels {
-                break;
-            }
-            (self.net, self.bindings) = build::build(&self.scene, &self.index, &bevels)?;
-            self.bevels = bevels;
-            self.bodies.iter_mut().filter(|built| built.body.is_err()).for_each(Built::forget);
-            self.refresh_bodies(Duration::MAX, true);
-        }
-        self.mark_baseline(None);
-        self.settle_net();
-        Ok(())
-    }
-
-    /// Drops the gesture, and goes back to what the scene says.
-    fn start_afresh(&mut self) {
-        self.gesture = None;
-        // The scene has been in this state before.
-        _ = self.restructure(self.current_path().as_ref());
-    }
-
-    fn fingerprint(&self) -> u64 {
-        let (index, mut hasher) = (&self.index, FixedState::default().build_hasher());
-        self.features().flat_map(|id| index.contents(id)).for_each(|id| {
-            (id, self.path(id), index.hidden.contains(&id), index.suppressed.contains(&id)).hash(&mut hasher)
-        });
-        // Instances that came later had numbers that may stand for others now.
-        (&self.bindings.things, self.growths).hash(&mut hasher);
-        for solid in &self.bindings.solids {
-            (solid.is_used_up, Vec::from_iter(&solid.faces)).hash(&mut hasher);
-        }
-        hasher.finish()
-    }
-
-    fn settle_net(&mut self) {
-        let mut net = std::mem::take(&mut self.net);
-        self.conflicts =
-            net.settle_ranked(|set| self.loading_order(set)).err().map_or(Vec::new(), |conflicts| conflicts.sets);
-        self.net = net;
-    }
-
-    /// Brings the solids up to date with the net.
-    fn refresh(&mut self) {
-        self.version += 1;
-        self.refresh_bodies(if self.is_moving() { self.patience } else { Duration::MAX }, false);
-        self.refresh_readings();
-    }
-
-    fn mark_baseline(&mut self, set: Option<ParamId>) {
-        self.trail = None;
-        self.baseline = (self.bindings.params.iter().map(|param| self.net.value(param.scalar)).collect(), set);
     }
 }

@@ -57,12 +57,19 @@ pub struct ParameterView<'a> {
     pub is_measure: bool,
     /// Its entry in the scene.
     pub written: &'a Parameter,
+    display: (f64, &'a str),
 }
 
-impl ParameterView<'_> {
-    /// Its value with its unit.
+impl<'a> ParameterView<'a> {
+    /// Its value with its unit, [as on display](Model::display_in).
     pub fn readable(&self) -> String {
-        readable(self.value, self.unit)
+        let (value, unit) = self.displayed(self.value);
+        readable(value, unit)
+    }
+
+    /// A value of it in the unit on display, and that unit.
+    pub fn displayed(&self, value: f64) -> (f64, &'a str) {
+        (value * self.display.0, self.display.1)
     }
 }
 
@@ -247,6 +254,7 @@ impl Model {
             Some(evaluate(&self.index, &self.bindings, &self.net, id, text.as_ref()?).ok()? / bound.size)
         };
         ParameterView {
+            display: self.display_of(id),
             value: self.shown(id, self.readings.get(&id).copied().unwrap_or(self.net.value(bound.scalar))),
             unit: bound.unit.symbol(),
             min: end(&written.min),

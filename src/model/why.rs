@@ -21,11 +21,6 @@ pub struct Explanation {
 }
 
 impl Model {
-    /// What stands for a parameter in the net.
-    pub fn item_of(&self, id: ParamId) -> Item {
-        self.bindings.params[id.0].scalar.into()
-    }
-
     /// How the last drag or setting has reached something.
     pub fn why_changed(&self, item: Item) -> Explanation {
         let name = self.name_of(item);

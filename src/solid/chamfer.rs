@@ -28,7 +28,7 @@ fn wedge(body: &Body, edge: &Edge, width: f64) -> Option<(Vec<HalfSpace>, bool)>
     let along = (ends[1] - ends[0]).try_normalize(0.0)?;
     let is_ridge = left.normal.cross(&right.normal).dot(&along) > 0.0;
     let (into_left, into_right) = (left.normal.cross(&along), along.cross(&right.normal));
-    let facing = |normal: Vector3<f64>, through: Point3<f64>| HalfSpace { normal, offset: normal.dot(&through.coords) };
+    let facing = |normal: Vector3<f64>, through: Point3<f64>| HalfSpace::through(through, normal);
     let side = if is_ridge { 1.0 } else { -1.0 };
 
     let bevel = facing((into_left + into_right).try_normalize(1e-9)?, ends[0] + into_left * width);

@@ -7,7 +7,7 @@ const RESOLUTION: f64 = 2e-9;
 
 /// The smallest box along the axes that holds some points.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Extent {
+pub(crate) struct Extent {
     pub low: Point3<f64>,
     pub high: Point3<f64>,
 }

@@ -40,13 +40,9 @@ impl Obstacle {
             }
         }
         let sunk = points.iter().zip(outwards).map(|(at, way)| at - way.try_normalize(0.0).unwrap_or_default() * depth);
-        let (sunk, mut seen) = (Vec::from_iter(sunk), vec![false; body.faces().len()]);
-        let firsts = body.triangles().filter(|&(face, _)| !std::mem::replace(&mut seen[face], true));
-        let samples = firsts.map(|(_, corners)| sunk[corners[0]]).collect();
-        let triangles = body.triangles().map(|(_, corners)| corners.map(|corner| corner as u32));
-        let mesh =
-            TriMesh::new(sunk.iter().map(|at| Vector::from_array(at.coords.into())).collect(), triangles.collect());
-        Some(Self { body: body.clone(), mesh: mesh.ok()?, samples, extent: Extent::of(&sunk) })
+        let sunk = Vec::from_iter(sunk);
+        let (mesh, samples) = (body.tri_mesh(sunk.iter().copied())?, body.face_samples().map(|at| sunk[at]).collect());
+        Some(Self { body: body.clone(), mesh, samples, extent: Extent::of(&sunk) })
     }
 
     pub fn placed(&self, motion: Isometry3<f64>) -> Placed<'_> {

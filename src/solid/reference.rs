@@ -4,8 +4,8 @@ use foldhash::HashMap;
 use nalgebra::Point3;
 use petgraph::unionfind::UnionFind;
 
-use super::body::area_vector;
 use super::{Body, Error, Face, Part, Source, Surface};
+use crate::solid::triangle::{area_vector, sides};
 
 /// The cosine of the angle between two triangles beyond which they belong to different faces.
 const CREASE: f64 = 0.85;
@@ -21,8 +21,8 @@ pub fn reference_body(solid: usize, points: &[Point3<f64>], triangles: &[[usize;
     }
     let normal = |at: usize| area_vector(points, triangles[at]).try_normalize(0.0);
     let (mut left_of, mut smooth) = (HashMap::default(), UnionFind::new(triangles.len()));
-    for (at, &[a, b, c]) in triangles.iter().enumerate() {
-        for [from, to] in [[a, b], [b, c], [c, a]] {
+    for (at, &triangle) in triangles.iter().enumerate() {
+        for [from, to] in sides(triangle) {
             match left_of.remove(&[to, from]) {
                 Some(other) if normal(at).zip(normal(other)).is_some_and(|(a, b)| a.dot(&b) < CREASE) => {}
                 Some(other) => _ = smooth.union(at, other),

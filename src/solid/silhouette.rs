@@ -3,6 +3,7 @@
 use nalgebra::Point2;
 
 use super::Body;
+use crate::solid::triangle::{sides, undirected};
 
 /// The strips are at most this share of the whole. Only those in which two outlines cross are not measured exactly.
 const WIDEST: f64 = 1.0 / 512.0;
@@ -46,10 +47,9 @@ impl Stroke {
 fn outline(body: &Body, axis: usize) -> Vec<Stroke> {
     let seen = |point: usize| Point2::from([1, 2].map(|next| body.points()[point][(axis + next) % 3]));
     let facing = body.triangles().filter(|&(_, [a, b, c])| (seen(b) - seen(a)).perp(&(seen(c) - seen(a))) > 0.0);
-    let mut sides = Vec::from_iter(facing.flat_map(|(_, [a, b, c])| [[a, b], [b, c], [c, a]]));
-    let undirected = |&[from, to]: &[usize; 2]| [from.min(to), from.max(to)];
-    sides.sort_unstable_by_key(undirected);
-    let rim = sides.chunk_by(|a, b| undirected(a) == undirected(b)).filter(|pair| pair.len() == 1);
+    let mut sides = Vec::from_iter(facing.flat_map(|(_, triangle)| sides(triangle)));
+    sides.sort_unstable_by_key(|&side| undirected(side));
+    let rim = sides.chunk_by(|&a, &b| undirected(a) == undirected(b)).filter(|pair| pair.len() == 1);
     let stroke = |[from, to]: [Point2<f64>; 2]| match from.y < to.y {
         true => Stroke { ends: [from, to], step: -1 },
         false => Stroke { ends: [to, from], step: 1 },

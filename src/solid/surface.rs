@@ -16,17 +16,17 @@ pub struct Source {
     pub part: Part,
 }
 
-/// A part of the boundary of a polyhedron, a sweep or a mirror image.
+/// A part of the boundary of a solid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Part {
-    /// The polyhedron's plane with this index.
+    /// The plane, facet, cut or bevel with this index.
     Plane(usize),
     /// Where a sweep starts.
     Bottom,
     /// Where a sweep ends.
     Top,
-    /// What the profile's curve with this index sweeps.
+    /// What the profile's curve with this index sweeps; also a stretch of a skin, a panel's rim or a reference body.
     Side(usize),
     /// The mirror image or copy of the original's face with this index.
     Image(usize),
@@ -39,6 +39,7 @@ pub enum Surface {
     /// A plane, with the solid behind it.
     Plane(HalfSpace),
     /// A cylinder, with the solid inside or outside.
+    #[non_exhaustive]
     Cylinder {
         /// A point on the axis.
         through: Point3<f64>,
@@ -48,6 +49,7 @@ pub enum Surface {
         radius: f64,
     },
     /// A cone, a sphere or a torus.
+    #[non_exhaustive]
     Revolved {
         /// A point on the axis that it is turned about.
         through: Point3<f64>,

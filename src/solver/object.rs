@@ -192,6 +192,11 @@ impl Object {
             (axis, Vector::z()),
         ]
     }
+
+    /// Whether it is solved for while nothing is being edited.
+    pub fn is_unknown_at_rest(&self) -> bool {
+        !self.fixed && self.role != Role::Parameter
+    }
 }
 
 /// An object, or its negative.

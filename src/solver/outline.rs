@@ -2,7 +2,7 @@
 
 use super::diagnosis::Cause;
 use super::net::{Item, Net};
-use super::object::{Kind, ObjectId, Role};
+use super::object::{Kind, ObjectId};
 use super::plan::{Construction, Footing, Method, Plan, Step};
 use super::search::resting_order;
 use super::system::{Merging, System};
@@ -50,7 +50,7 @@ pub enum Aspect {
 impl Net {
     /// The steps that build a settled net from its fixed things and parameters.
     pub fn steps(&self) -> Vec<PlannedStep> {
-        let parts = self.parts(|id| !self.objects[id].fixed && self.objects[id].role != Role::Parameter);
+        let parts = self.parts(|id| self.objects[id].is_unknown_at_rest());
         let steps = parts.into_iter().flat_map(|part| {
             let (mut system, values) = System::extract(self, part, &[]);
             system.keep_holding(&values);
@@ -63,6 +63,11 @@ impl Net {
 }
 
 pub(super) fn outline<'a>(net: &Net, system: &System, steps: impl Iterator<Item = &'a Step>) -> Vec<PlannedStep> {
+    let described = steps.map(|step| describe(net, system, step));
+    described.filter(|step| !(step.targets.is_empty() && step.relations.is_empty())).collect()
+}
+
+pub(super) fn describe(net: &Net, system: &System, step: &Step) -> PlannedStep {
     let target = |&id: &ObjectId| {
         let owner = system.sources.get(id.index()).and_then(|&source| net.owners[source]);
         let aspect = match (system.kind(id), owner) {
@@ -72,23 +77,20 @@ pub(super) fn outline<'a>(net: &Net, system: &System, steps: impl Iterator<Item 
         };
         (owner, aspect)
     };
-    let describe = |step: &Step| {
-        let unknowns = step.objects.iter().map(|&id| system.kind(id).freedoms()).sum();
-        let technique = match &step.method {
-            Method::Check => Technique::Check,
-            Method::Construct(Construction::Place(_)) => Technique::Place,
-            Method::Construct(construction) if construction.freedoms() > 0 => Technique::Nearest,
-            Method::Construct(_) => Technique::Construct,
-            Method::Loop(looped) => {
-                looped.1.as_ref().map_or(Technique::Iterate(unknowns), |torn| Technique::Tear(torn.variables()))
-            }
-            Method::Descend(_) => Technique::Iterate(unknowns),
-        };
-        let origins = step.constraints.iter().filter_map(|&index| system.constraints[index].origin);
-        let mut relations: Vec<Cause> = origins.map(|origin| Cause::of(net, origin)).collect();
-        relations.sort_unstable();
-        relations.dedup();
-        PlannedStep { technique, targets: step.objects.iter().map(target).collect(), relations }
+    let unknowns = step.objects.iter().map(|&id| system.kind(id).freedoms()).sum();
+    let technique = match &step.method {
+        Method::Check => Technique::Check,
+        Method::Construct(Construction::Place(_)) => Technique::Place,
+        Method::Construct(construction) if construction.freedoms() > 0 => Technique::Nearest,
+        Method::Construct(_) => Technique::Construct,
+        Method::Loop(looped) => {
+            looped.1.as_ref().map_or(Technique::Iterate(unknowns), |torn| Technique::Tear(torn.variables()))
+        }
+        Method::Descend(_) => Technique::Iterate(unknowns),
     };
-    steps.map(describe).filter(|step| !(step.targets.is_empty() && step.relations.is_empty())).collect()
+    let origins = step.constraints.iter().filter_map(|&index| system.constraints[index].origin);
+    let mut relations: Vec<Cause> = origins.map(|origin| Cause::of(net, origin)).collect();
+    relations.sort_unstable();
+    relations.dedup();
+    PlannedStep { technique, targets: step.objects.iter().map(target).collect(), relations }
 }

@@ -12,14 +12,15 @@ from ezdxf.lldxf.tags import group_tags
 
 import step
 
-# So that the plane lies in no face.
-SHARE = 0.4371
+# So that the plane lies in no face. OpenCascade finds no section just under the crest of a cylinder, so there are two.
+SHARES = 0.4371, 0.3137
 
 
 def check(scene, solids):
     assert not ezdxf.readfile(scene.export("dxf")).audit().has_errors, "DXF fails its audit"
-    (_, _, low), (_, _, high) = step.bounds([max(solids.values(), key=step.volume)])
-    height = low + (high - low) * SHARE
+    largest = max(solids.values(), key=step.volume)
+    (_, _, low), (_, _, high) = step.bounds([largest])
+    height = next(at for at in (low + (high - low) * share for share in SHARES) if step.area_at(largest, at) > 0)
     plane = ["--section", f"z={height} mm"]
     file = scene.export("dxf", *plane)
     check_skeleton(file)

@@ -214,3 +214,29 @@ fn a_mode_holds_for_the_edits_after_it() {
     let run = desk.run("solve moded.ron --mode steep");
     assert!(run.status == 2 && run.said.contains("same slope"), "{}", run.said);
 }
+
+#[test]
+fn the_examples_are_built_in() {
+    let desk = Desk::new();
+    let list = desk.run("example").out;
+    assert_eq!(list.lines().count(), files_below(&in_project("scenes"), "ron").len());
+    assert_eq!(desk.run("example jansen_leg -o leg.ron").status, 0);
+    assert_eq!(desk.read("leg.ron"), std::fs::read_to_string(in_project("scenes/mechanisms/jansen_leg.ron")).ok());
+    assert!(desk.run("example wingbx").said.contains("wingbox"));
+}
+
+#[test]
+fn shells_are_told_the_commands_and_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        let script = Desk::new().run(&format!("completions {shell}")).out;
+        assert!(["solutions", "drag-mode"].iter().all(|word| script.contains(word)), "{shell}");
+    }
+}
+
+#[test]
+fn a_scene_is_not_saved_over_a_file_of_another_format() {
+    for verb in ["solve", "solutions --pick 1", "optimize --vary brace --minimize brace"] {
+        let outcome = Desk::new().run(&format!("{verb} scenes/hexagon.ron -o part.slvs"));
+        assert!(outcome.status == 2 && outcome.said.contains("not .slvs"), "{}", outcome.said);
+    }
+}

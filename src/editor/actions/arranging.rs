@@ -16,7 +16,7 @@ use crate::model::scene::Feature;
 use crate::model::{Amendment, Command, Current, FeatureId, Id, Model, Rearrangement};
 
 pub const CLIPBOARD: [Action; 3] = [
-    Action::new(Menu::Edit, icon::COPY, "Copy", copy).keys(&[control(Key::C)]).when(has_items),
+    Action::new(Menu::Edit, icon::COPY, "Copy", copy).keys(&[control(Key::C)]).when("Select items to copy", has_items),
     Action::new(Menu::Edit, icon::CLIPBOARD, "Paste", paste)
         .hint(|_| Some("Beside the current feature, or into the open sketch"))
         .keys(&[control(Key::V)]),
@@ -25,7 +25,7 @@ pub const CLIPBOARD: [Action; 3] = [
     })
     .hint(|_| Some("The copy lies on the original, selected, so that M moves it"))
     .keys(&[control(Key::D)])
-    .when(has_items),
+    .when("Select items to duplicate", has_items),
 ];
 
 pub const TREE: [Action; 7] = [
@@ -35,31 +35,33 @@ pub const TREE: [Action; 7] = [
         world.insert_resource(Renaming::of(model(world), items(world)[0]))
     })
     .keys(&[plain(Key::F2)])
-    .when(|world| items(world).len() == 1),
+    .when("Select one item", |world| items(world).len() == 1),
     Action::new(Menu::Feature, icon::STACK_PLUS, "Group", |world| rearrange(world, Rearrangement::Group(items(world))))
         .hint(|_| Some("Puts what is selected into a new feature"))
         .keys(&[control(Key::G)])
-        .when(has_items),
+        .when("Select the items to group", has_items),
     Action::new(Menu::Feature, icon::STACK_MINUS, "Ungroup", |world| {
         one_feature(world).into_iter().for_each(|id| rearrange(world, Rearrangement::Ungroup(id)));
     })
     .keys(&[control_shift(Key::G)])
-    .when(|world| one_feature(world).is_some()),
+    .when("Select one feature", |world| one_feature(world).is_some()),
     Action::new(Menu::Feature, icon::EYE_SLASH, "Hide or show", |world| {
         switch(world, ["Hide", "Show"], Model::is_hidden, Amendment::hide)
     })
     .keys(&[control(Key::H)])
-    .when(|world| items(world).iter().any(|id| !matches!(id, Id::Param(_) | Id::Constraint(_)))),
+    .when("Select geometry, solids or features", |world| {
+        items(world).iter().any(|id| !matches!(id, Id::Param(_) | Id::Constraint(_)))
+    }),
     Action::new(Menu::Feature, icon::PROHIBIT_INSET, "Suppress or restore", |world| {
         switch(world, ["Suppress", "Restore"], Model::is_suppressed, Amendment::suppress);
     })
     .hint(|_| Some("The model does without it, but keeps it"))
-    .when(|world| items(world).iter().any(|id| !matches!(id, Id::Param(_)))),
+    .when("Select anything but a parameter", |world| items(world).iter().any(|id| !matches!(id, Id::Param(_)))),
     Action::new(Menu::Feature, icon::TARGET, "Make current", |world| {
         choice_of_current(world).into_iter().for_each(|current| edit(world, Command::MakeCurrent(current)));
     })
     .hint(|_| Some("A parameter that is current gives way alone"))
-    .when(|world| choice_of_current(world).is_some()),
+    .when("Select one feature or parameter", |world| choice_of_current(world).is_some()),
 ];
 
 /// Stands in for the system's clipboard where there is none.

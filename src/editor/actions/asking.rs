@@ -16,10 +16,10 @@ use crate::model::{FeatureId, Id};
 pub const WHY: [Action; 2] = [
     Action::new(Menu::Model, icon::PATH, "Why did this change?", why_changed)
         .hint(|_| Some("For one selected parameter, face or piece of geometry, after a drag or a new value"))
-        .when(|world| subject(world).is_some()),
+        .when("Select one parameter, face or piece of geometry", |world| subject(world).is_some()),
     Action::new(Menu::Model, icon::ANCHOR, "Why can't this move?", why_held)
         .hint(|_| Some("For one selected parameter, face, edge, corner or piece of geometry"))
-        .when(|world| subject(world).is_some()),
+        .when("Select one parameter, face or piece of geometry", |world| subject(world).is_some()),
 ];
 
 pub const PANELS: [Action; 4] = [

@@ -15,7 +15,7 @@ use crate::model::{Amendment, Command, Id, SketchView};
 
 pub const DELETE: Action = Action::new(Menu::Edit, icon::TRASH, "Delete", delete_selected)
     .keys(&[plain(Key::Delete), plain(Key::Backspace)])
-    .when(|world| !super::arranging::items(world).is_empty());
+    .when("Select what is to go", |world| !super::arranging::items(world).is_empty());
 
 pub const CANCEL: Action = Action::new(Menu::Edit, icon::X, "Cancel and deselect", cancel).keys(&[plain(Key::Escape)]);
 
@@ -26,12 +26,12 @@ pub const STEP_ON: Action = Action::new(Menu::Edit, icon::STACK, "Next under the
 
 pub const OPEN_SKETCH: Action = Action::new(Menu::Sketch, icon::PENCIL_SIMPLE_LINE, "Edit the sketch", open_sketch)
     .hint(|_| Some("Opens the current feature's sketch, and looks at it square on"))
-    .when(|world| current_sketch(world).is_some())
+    .when("Select a sketch, or something in one", |world| current_sketch(world).is_some())
     .on_when(is_sketching)
     .in_toolbar();
 
 pub const CLOSE_SKETCH: Action =
-    Action::new(Menu::Sketch, icon::CHECK, "Finish the sketch", close_sketch).when(is_sketching);
+    Action::new(Menu::Sketch, icon::CHECK, "Finish the sketch", close_sketch).when("No sketch is open", is_sketching);
 
 pub const CONSTRUCTION: Action = Action::new(Menu::Sketch, icon::CIRCLE_DASHED, "Construction", toggle_construction)
     .hint(|_| Some("Keeps the selected curves, or else those drawn next, out of solids"))
@@ -42,8 +42,7 @@ pub const CONSTRUCTION: Action = Action::new(Menu::Sketch, icon::CIRCLE_DASHED, 
 pub const FLIP: Action = Action::new(Menu::Constrain, icon::SWAP, "Flip to the other solution", |world| {
     flippable(world).into_iter().for_each(|id| edit(world, Command::Flip(id)));
 })
-.hint(|_| Some("For one selected point, curve or constraint"))
-.when(|world| flippable(world).is_some())
+.when("Select one point, curve or constraint", |world| flippable(world).is_some())
 .in_toolbar();
 
 /// A tool first drops what it has begun, and only then is put down.

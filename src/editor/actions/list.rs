@@ -3,19 +3,16 @@
 use bevy::prelude::*;
 use bevy_egui::egui::Key;
 use egui_phosphor::regular as icon;
-use nalgebra::Vector3;
 
-use super::{Action, Menu, arranging, asking, control, control_shift, edit, editing, model, plain, shaping};
+use super::{Action, Menu, arranging, asking, control, control_shift, edit, editing, model, shaping, viewing};
 use crate::editor::document::Document;
 use crate::editor::exchange;
 use crate::editor::files::{Departure, Request};
 use crate::editor::motion;
-use crate::editor::overlay::HiddenConstraints;
 use crate::editor::panels::{FindingsList, Palette};
 use crate::editor::search::Search;
 use crate::editor::selection::Selection;
 use crate::editor::tools;
-use crate::editor::view::{Fit, Viewpoint};
 use crate::editor::wizards;
 use crate::model::{Command, Current, FeatureId};
 use crate::solver::DragMode;
@@ -48,7 +45,14 @@ pub fn all() -> impl Iterator<Item = &'static Action> {
         &arranging::CLIPBOARD,
         &[editing::DELETE, editing::STEP_ON, editing::CANCEL],
         &arranging::TREE,
-        &[tools::drag::ACTION, tools::shift::MOVE, tools::shift::TILT, tools::lock::ACTION, PALETTE],
+        &[
+            tools::drag::ACTION,
+            tools::shift::MOVE,
+            tools::shift::TILT,
+            tools::lock::ACTION,
+            tools::measure::ACTION,
+            PALETTE,
+        ],
         SKETCH,
         &tools::draw::ACTIONS,
         CURVES,
@@ -66,7 +70,7 @@ pub fn all() -> impl Iterator<Item = &'static Action> {
         DRAG_AND_MODEL,
         &asking::WHY,
         &asking::PANELS,
-        VIEW,
+        viewing::ACTIONS,
     ];
     GROUPS.iter().copied().flatten()
 }
@@ -85,7 +89,7 @@ const FILE_AND_EDIT: &[Action] = &[
     Action::new(Menu::File, icon::ARROW_CLOCKWISE, "Reload", |world| leave(world, Departure::Reload))
         .hint(|_| Some("Reads the file again, and keeps the view"))
         .keys(&[control(Key::R)])
-        .when(|world| world.resource::<Document>().file().is_some()),
+        .when("This scene has no file yet", |world| world.resource::<Document>().file().is_some()),
     Action::new(Menu::File, icon::FLOPPY_DISK, "Save", |world| {
         _ = world.write_message(Request::Save { to: None, then: None })
     })
@@ -101,12 +105,12 @@ const FILE_AND_EDIT: &[Action] = &[
     Action::new(Menu::Edit, icon::ARROW_U_UP_LEFT, "Undo", undo)
         .hint(|world| model(world).undo_label())
         .keys(&[control(Key::Z)])
-        .when(|world| model(world).undo_label().is_some() || model(world).has_proposal())
+        .when("There is nothing to undo", |world| model(world).undo_label().is_some() || model(world).has_proposal())
         .in_toolbar(),
     Action::new(Menu::Edit, icon::ARROW_U_UP_RIGHT, "Redo", |world| edit(world, Command::Redo))
         .hint(|world| model(world).redo_label())
         .keys(&[control_shift(Key::Z), control(Key::Y)])
-        .when(|world| model(world).redo_label().is_some())
+        .when("There is nothing to redo", |world| model(world).redo_label().is_some())
         .in_toolbar(),
 ];
 
@@ -137,32 +141,6 @@ const DRAG_AND_MODEL: &[Action] = &[
     Action::new(Menu::Model, icon::GIT_FORK, "Other solutions", toggle_search).on_when(is_searching).in_toolbar(),
 ];
 
-const VIEW: &[Action] = &[
-    Action::new(Menu::View, icon::CORNERS_OUT, "Fit the model", |world| _ = world.write_message(Fit))
-        .keys(&[plain(Key::F)])
-        .in_toolbar(),
-    Action::new(Menu::View, icon::HOUSE, "Home view", |world| {
-        world.resource_mut::<Viewpoint>().look_from_home();
-        world.write_message(Fit);
-    })
-    .keys(&[plain(Key::Num0)])
-    .in_toolbar(),
-    Action::new(Menu::View, icon::SQUARE, "Front view", |world| look_from(world, -Vector3::y()))
-        .keys(&[plain(Key::Num1)]),
-    Action::new(Menu::View, icon::SQUARE_HALF, "Right view", |world| look_from(world, Vector3::x()))
-        .keys(&[plain(Key::Num2)]),
-    Action::new(Menu::View, icon::SQUARE_HALF_BOTTOM, "Top view", |world| look_from(world, Vector3::z()))
-        .keys(&[plain(Key::Num3)]),
-    Action::new(Menu::View, icon::PERSPECTIVE, "Perspective", |world| {
-        world.resource_mut::<Viewpoint>().is_flat ^= true
-    })
-    .on_when(|world| !world.resource::<Viewpoint>().is_flat),
-    Action::new(Menu::View, icon::EYE, "Glyphs and dimensions", |world| {
-        world.resource_mut::<HiddenConstraints>().0 ^= true
-    })
-    .on_when(|world| !world.resource::<HiddenConstraints>().0),
-];
-
 /// A preview is the last thing that was done.
 fn undo(world: &mut World) {
     if model(world).has_proposal() { editing::cancel(world) } else { edit(world, Command::Undo) }
@@ -170,10 +148,6 @@ fn undo(world: &mut World) {
 
 fn leave(world: &mut World, departure: Departure) {
     world.write_message(Request::Leave(departure));
-}
-
-fn look_from(world: &mut World, side: Vector3<f64>) {
-    world.resource_mut::<Viewpoint>().look_from(side);
 }
 
 fn has_no_current_feature(world: &World) -> bool {

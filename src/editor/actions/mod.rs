@@ -5,18 +5,21 @@ mod asking;
 mod editing;
 mod list;
 mod shaping;
+mod viewing;
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Event, Key, KeyboardShortcut, Modifiers, Popup};
 
 pub use editing::CLOSE_SKETCH;
 pub use list::{NO_CURRENT_FEATURE, OPEN, PALETTE, PIN, all, in_context};
+pub use viewing::SHORTCUTS;
 
 use super::Stage;
 use super::document::{Document, Edit};
 use super::files::Question;
 use super::gui::Gui;
 use super::input::{Pointer, read_inbox};
+use super::notice::Notice;
 use super::tools::{ActiveTool, Tool, Typing};
 use crate::model::{Command, Model};
 
@@ -56,6 +59,9 @@ pub struct Action {
     pub is_in_toolbar: bool,
     /// Whether it can be used on the model and the selection as they are.
     pub suits: fn(&World) -> bool,
+    /// What to do if it cannot.
+    pub needs: &'static str,
+    submenu: Option<&'static str>,
     is_lit: fn(&World) -> bool,
     effect: Effect,
 }
@@ -76,6 +82,8 @@ impl Action {
             keys: &[],
             is_in_toolbar: false,
             suits: |_| true,
+            needs: "",
+            submenu: None,
             is_lit: |_| false,
             effect: Effect::Run(run),
         }
@@ -105,8 +113,17 @@ impl Action {
         Self { is_in_toolbar: false, ..self }
     }
 
-    pub const fn when(self, suits: fn(&World) -> bool) -> Self {
-        Self { suits, ..self }
+    pub const fn in_submenu(self, title: &'static str) -> Self {
+        Self { submenu: Some(title), ..self }
+    }
+
+    /// The constraints that are seldom used would make their menu too long.
+    pub fn submenu(&self) -> Option<&'static str> {
+        self.submenu.or((self.menu == Menu::Constrain && !self.is_in_toolbar).then_some("More"))
+    }
+
+    pub const fn when(self, needs: &'static str, suits: fn(&World) -> bool) -> Self {
+        Self { suits, needs, ..self }
     }
 
     pub const fn on_when(self, is_lit: fn(&World) -> bool) -> Self {
@@ -173,7 +190,11 @@ fn carry_out(world: &mut World) {
     let invoked: Vec<Invoke> = world.resource_mut::<Messages<Invoke>>().drain().collect();
     for Invoke(action) in invoked {
         match action.effect {
-            _ if !(action.suits)(world) => {}
+            // Undoing and deleting are often tried once too often.
+            _ if !(action.suits)(world) && action.menu == Menu::Edit => {}
+            _ if !(action.suits)(world) => {
+                world.insert_resource(Notice::remarking(format!("{}: {}.", action.name, action.needs)))
+            }
             Effect::Run(run) => run(world),
             Effect::TakeUp(tool) => {
                 edit(world, Command::Cancel);

@@ -17,26 +17,27 @@ pub const ACTIONS: [Action; 4] = [
         amend(world, polyhedra::hull(model(world), home_of_new_features(model(world)), &points(world)));
     })
     .hint(|_| Some("A polyhedron around four or more selected points"))
-    .when(|world| points(world).len() > 3)
+    .when("Select four or more points", |world| points(world).len() > 3)
     .in_toolbar(),
     Action::new(Menu::Space, icon::CUBE_TRANSPARENT, "Make an editable polyhedron", |world| {
         let made = solid(world).map(|id| polyhedra::of_solid(model(world), home_of_new_features(model(world)), id));
         made.into_iter().for_each(|made| amend(world, made));
     })
     .hint(|_| Some("Frees the corners and faces of the selected solid, and suppresses the original"))
-    .when(|world| solid(world).is_some()),
+    .when("Select a solid that has only flat faces", |world| solid(world).is_some()),
     Action::new(Menu::Space, icon::BOUNDING_BOX, "Group of points", |world| {
         amend(world, Ok(groups::new_group(model(world), home_of_new_features(model(world)), &points(world))));
     })
     .hint(|_| Some("A frame that holds the selected points, and can be stretched and turned"))
-    .when(|world| points(world).len() > 1)
+    .when("Select two or more points", |world| points(world).len() > 1)
     .in_toolbar(),
     Action::new(Menu::Space, icon::PLUS_MINUS, "Add to or take out of the group", |world| {
         let made = group(world).and_then(|id| groups::toggle_members(model(world), id, &points(world)));
         made.into_iter().for_each(|made| amend(world, Ok(made)));
     })
-    .hint(|_| Some("Select points, and with Shift the group's feature in the tree"))
-    .when(|world| group(world).is_some() && !points(world).is_empty()),
+    .when("Select points, and with Shift their group in the tree", |world| {
+        group(world).is_some() && !points(world).is_empty()
+    }),
 ];
 
 fn points(world: &World) -> Vec<Thing> {

@@ -6,6 +6,7 @@ use super::span::{Kind, Span, pose_of, quantity_of};
 use super::value::{Form, Size, Typed, shown};
 use super::{Operand, Scribe, is_automatic};
 use crate::editor::selection::Target;
+use crate::expr::Phrase;
 use crate::model::scene::{Constraint, Entry, Expression, Reference};
 use crate::model::{Amendment, ConstraintId, Id, Model, ParamId, readable};
 use crate::solver::{Pose, Quantity};
@@ -195,6 +196,7 @@ impl Dimension {
         match self.param.map(|id| model.parameter(id)) {
             Some(view) if view.is_measure && !view.written.measure => self.text.clone(),
             Some(_) => self.number(model),
+            None if Phrase::new(&self.text).names().is_empty() && model.display_unit().is_some() => self.number(model),
             None => self.text.clone(),
         }
     }

@@ -6,6 +6,7 @@ pub mod datums;
 pub mod dimension;
 pub mod figures;
 mod flat;
+pub mod gauge;
 pub mod groups;
 mod operand;
 pub mod outside;

@@ -3,7 +3,7 @@
 use super::Scribe;
 use crate::expr::{Phrase, Syntax, is_name};
 use crate::model::scene::{Expression, Parameter, Reference};
-use crate::model::{FeatureId, Model, tidy};
+use crate::model::{Error, FeatureId, Model, readable, tidy};
 use crate::solver::Quantity;
 
 /// `40`, `w / 2` or `w = 40`.
@@ -23,7 +23,7 @@ impl Typed {
         if !name.is_empty() && !is_name(name) {
             return Err(format!("\"{name}\" cannot be a name: use letters, digits and _, and start with a letter"));
         }
-        let text = Expression::from(text.trim());
+        let text = model.as_meant(&text.trim().into(), quantity);
         let value = model.evaluate_in(feature, &text, quantity).map_err(|error| error.to_string())?;
         let is_formula = Syntax::parse(text.as_str()).is_ok_and(|syntax| !syntax.names().is_empty());
         Ok(Self { name: (!name.is_empty()).then(|| name.to_owned()), text, value, is_formula })
@@ -33,10 +33,21 @@ impl Typed {
 /// A length or angle in the unit that people read it in.
 pub fn shown(model: &Model, value: f64, quantity: Quantity) -> (f64, &str) {
     match quantity {
-        Quantity::Length => (value, model.unit()),
+        Quantity::Length => model.displayed(value, 1),
         Quantity::Angle => (value.to_degrees(), "deg"),
         Quantity::Other(_) => (value, ""),
     }
+}
+
+/// The same in words.
+pub fn in_words(model: &Model, value: f64, quantity: Quantity) -> String {
+    let (value, unit) = shown(model, value, quantity);
+    readable(value, unit)
+}
+
+/// What a user has typed in a feature, as a length in the scene's unit or an angle in radians.
+pub fn value_of(model: &Model, feature: FeatureId, text: &str, quantity: Quantity) -> Result<f64, Error> {
+    model.evaluate_in(feature, &model.as_meant(&text.into(), quantity), quantity)
 }
 
 pub fn with_unit(model: &Model, value: f64, quantity: Quantity) -> Expression {

@@ -6,12 +6,16 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Button, Ui};
 
 use crate::editor::document::Document;
-use crate::editor::files::Question;
+use crate::editor::errand::Errand;
+use crate::editor::files::{Question, name_of};
 use crate::editor::notice::Notice;
 use crate::editor::panels::{caption, modal};
 use crate::editor::selection::Selection;
-use crate::format::{ExportFormat, Flat, export};
+use crate::editor::view::Section;
+use crate::format::{self, ExportFormat, Flat, Staged};
 use crate::model::{Id, Model};
+use crate::solid::HalfSpace;
+use crate::solver::Frame;
 
 #[derive(Message)]
 pub struct ExportWanted(pub PathBuf, pub ExportFormat, pub Flat);
@@ -29,7 +33,7 @@ fn purpose(format: ExportFormat) -> &'static str {
 }
 
 /// What a drawing would show, also in words.
-fn subject(model: &Model, selection: &Selection) -> (Flat, String) {
+fn subject(model: &Model, selection: &Selection, section: &Section) -> (Flat, String) {
     let selected = if let [target] = &selection.selected[..] { Some(target) } else { None };
     let plane = selected.and_then(|target| target.plane(model));
     let feature = selected.map(|target| if let Id::Feature(id) = target.id { id } else { model.owner(target.id) });
@@ -37,6 +41,10 @@ fn subject(model: &Model, selection: &Selection) -> (Flat, String) {
     match (plane.and_then(|plane| Some((plane, model.net().frame(plane)?))), sketch) {
         (Some((plane, frame)), _) => (Flat::Section(frame), format!("The section at {}", model.name_of(plane))),
         (_, Some(id)) => (Flat::Sketch(id), format!("The sketch {}", model.path(id))),
+        _ if let Some(HalfSpace { normal, offset }) = section.0 => {
+            let frame = Frame { origin: (normal * offset).into(), x_axis: Frame::level_axis(normal), normal };
+            (Flat::Section(frame), "The section on show".into())
+        }
         _ => (Flat::Usual, "A drawing (or select a sketch or plane first)".into()),
     }
 }
@@ -44,13 +52,13 @@ fn subject(model: &Model, selection: &Selection) -> (Flat, String) {
 pub fn ask_how(
     InMut(ui): InMut<Ui>,
     document: Res<Document>,
-    selection: Res<Selection>,
+    (selection, section): (Res<Selection>, Res<Section>),
     mut question: ResMut<Question>,
 ) {
     if *question != Question::HowToExport {
         return;
     }
-    let (flat, words) = subject(document.model(), &selection);
+    let (flat, words) = subject(document.model(), &selection, &section);
     let is_dropped = modal(ui, "Export", |ui| {
         for (heading, is_flat) in [("The solids on show", false), (&*words, true)] {
             ui.add_space(6.0);
@@ -70,12 +78,17 @@ pub fn ask_how(
     }
 }
 
-pub fn serve(mut wishes: MessageReader<ExportWanted>, document: Res<Document>, mut notice: ResMut<Notice>) {
-    for ExportWanted(file, format, flat) in wishes.read() {
-        let (title, name) = (document.name(), file.file_name().unwrap_or_default().display());
-        *notice = match export(document.model(), title.trim_end_matches(".ron"), *format, *flat, file) {
-            Ok(remarks) => Notice::remarking(format!("Exported {name}. {}", remarks.join(" ")).trim_end()),
-            Err(error) => Notice::saying(format!("Not exported. {error}")),
+pub fn serve(mut wishes: MessageReader<ExportWanted>, document: Res<Document>, mut commands: Commands) {
+    for &ExportWanted(ref file, format, flat) in wishes.read() {
+        let (model, title, name) = (document.model().clone(), document.name(), name_of(file));
+        let (file, heading) = (file.clone(), format!("Exporting {name}"));
+        let work = move || Staged::export(&model, title.trim_end_matches(".ron"), format, flat, &file);
+        let end = move |world: &mut World, staged: Result<Staged, format::Error>| {
+            world.insert_resource(match staged.and_then(Staged::put_in_place) {
+                Ok(remarks) => Notice::remarking(format!("Exported {name}. {}", remarks.join(" ")).trim_end()),
+                Err(error) => Notice::saying(format!("Not exported. {error}")),
+            });
         };
+        commands.insert_resource(Errand::begin(heading, work, end));
     }
 }

@@ -6,7 +6,8 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Button, Key, Label, TextEdit, Ui};
 
 use crate::editor::document::{Document, Opened};
-use crate::editor::files::Question;
+use crate::editor::errand::Errand;
+use crate::editor::files::{Question, name_of};
 use crate::editor::notice::Notice;
 use crate::editor::panels::{drawer_of_rows, modal};
 use crate::editor::report::name_control;
@@ -15,7 +16,7 @@ use crate::editor::start::Page;
 use crate::editor::theme;
 use crate::editor::tools::Chosen;
 use crate::editor::view::Fit;
-use crate::format::{ImportFormat, ImportOptions, import};
+use crate::format::{self, ImportFormat, ImportOptions, Imported, import};
 use crate::model::scene::Reference;
 use crate::model::{Command, FeatureId, Rearrangement};
 
@@ -46,12 +47,13 @@ pub fn ask_how(
     let is_entered = form.is_some() && ui.input(|input| input.key_pressed(Key::Enter));
     let (unit, infers) = form.get_or_insert_default();
     let mut is_confirmed = is_entered || ImportFormat::of(&file) == Some(ImportFormat::SolveSpace);
-    let heading = format!("Import {}", file.file_name().unwrap_or_default().display());
+    let heading = format!("Import {}", name_of(&file));
     let is_dropped = !is_confirmed
         && modal(ui, &heading, |ui| {
             ui.horizontal(|ui| {
                 ui.label("One unit of the file is");
-                let field = TextEdit::singleline(unit).hint_text("as it says, or 1 mm").background_color(theme::CANVAS);
+                let field =
+                    TextEdit::singleline(unit).hint_text("as it says, or 1 mm").background_color(theme::canvas());
                 let field = ui.add(field);
                 name_control(ui, "entry", "unit", field.rect);
             });
@@ -74,31 +76,36 @@ pub fn ask_how(
     }
 }
 
-pub fn serve(
-    mut wishes: MessageReader<ImportWanted>,
+pub fn serve(mut wishes: MessageReader<ImportWanted>, mut commands: Commands) {
+    for ImportWanted(file, options) in wishes.read() {
+        let (file, options, heading) = (file.clone(), options.clone(), format!("Importing {}", name_of(file)));
+        let name = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let end = |world: &mut World, imported| _ = world.run_system_cached_with(add, (name, imported));
+        commands.insert_resource(Errand::begin(heading, move || import(&file, &options), end));
+    }
+}
+
+fn add(
+    In((name, imported)): In<(String, Result<Imported, format::Error>)>,
     (mut document, mut notice, mut page): (ResMut<Document>, ResMut<Notice>, ResMut<Page>),
     mut commands: Commands,
 ) {
-    for ImportWanted(file, options) in wishes.read() {
-        let name = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let added = import(file, options).map_err(Notice::saying).and_then(|imported| {
-            _ = document.apply(&Command::Cancel);
-            document.apply(&Command::Rearrange(Rearrangement::Insert(Box::new(imported.scene), name)))?;
-            Ok([imported.remarks, imported.left_out.iter().map(|what| format!("Left out: {what}")).collect()].concat())
-        });
-        match added {
-            Ok(lines) => {
-                // The next step is most likely to sweep it.
-                let model = document.model();
-                let is_new = |id: FeatureId| model.arrivals().any(|it| it == model.owner(id).into());
-                let sketch = model.features().find(|&id| is_new(id) && model.sketch(id).is_some());
-                let sketch = sketch.map(|id| model.reference(id));
-                notice.clear();
-                page.is_open = false;
-                commands.insert_resource(Outcome { lines, frames_to_fit: 2, sketch });
-            }
-            Err(refusal) => *notice = Notice::saying(format!("Not imported. {}", refusal.text)),
+    let added = imported.map_err(Notice::saying).and_then(|imported| {
+        _ = document.apply(&Command::Cancel);
+        document.apply(&Command::Rearrange(Rearrangement::Insert(Box::new(imported.scene), name)))?;
+        Ok([imported.remarks, imported.left_out.iter().map(|what| format!("Left out: {what}")).collect()].concat())
+    });
+    match added {
+        Ok(lines) => {
+            // The next step is most likely to sweep it.
+            let model = document.model();
+            let is_new = |id: FeatureId| model.arrivals().any(|it| it == model.owner(id).into());
+            let sketch = model.features().find(|&id| is_new(id) && model.sketch(id).is_some());
+            commands.insert_resource(Outcome { lines, frames_to_fit: 2, sketch: sketch.map(|id| model.reference(id)) });
+            notice.clear();
+            page.is_open = false;
         }
+        Err(refusal) => *notice = Notice::saying(format!("Not imported. {}", refusal.text)),
     }
 }
 

@@ -18,14 +18,12 @@ pub const IN_CONTEXT: [Action; 3] = [
         world.resource_mut::<Player>().is_open = true;
         chosen_drive(world).map(|id| with_drive(model(world), id)).into_iter().for_each(|it| edit(world, it));
     })
-    .hint(|_| Some("Select a parameter, or a part such as a link or a slider"))
-    .when(|world| chosen_drive(world).is_some()),
+    .when("Select a parameter, or a part such as a link or a slider", |world| chosen_drive(world).is_some()),
     Action::new(Menu::Motion, icon::SCRIBBLE_LOOP, "Trace, or stop tracing", |world| {
         world.resource_mut::<Player>().is_open = true;
         edit(world, toggling_traces(model(world), &traceable(world)));
     })
-    .hint(|_| Some("Select points or parameters"))
-    .when(|world| !traceable(world).is_empty()),
+    .when("Select points or parameters", |world| !traceable(world).is_empty()),
     Action::new(Menu::Motion, icon::TOGGLE_RIGHT, "Hold only while…", |world| {
         constraint(world)
             .map(|id| Conditioning::of(model(world), id))
@@ -33,7 +31,7 @@ pub const IN_CONTEXT: [Action; 3] = [
             .for_each(|it| world.insert_resource(it));
     })
     .hint(|_| Some("Select a constraint, and then type its condition"))
-    .when(|world| constraint(world).is_some()),
+    .when("Select a constraint", |world| constraint(world).is_some()),
 ];
 
 pub const ACTIONS: [Action; 2] = [

@@ -12,7 +12,7 @@ use crate::model::{Id, Model, SolidId};
 
 pub fn show(InMut(ui): InMut<Ui>, (document, view, player): (Res<Document>, Res<Viewpoint>, Res<Player>)) {
     let (model, pen, Some(cycle)) = (document.model(), Pen::new(ui, &view), player.good_cycle()) else { return };
-    let color = if player.recording.is_some() { theme::dimmed(theme::VIOLET) } else { theme::VIOLET };
+    let color = if player.recording.is_some() { theme::dimmed(theme::violet()) } else { theme::violet() };
     for trace in cycle.traces.iter().filter(|trace| trace.is_point) {
         pen.chain(&Vec::from_iter(trace.states.iter().map(|state| state.position.into())), Stroke::new(1.8, color));
     }
@@ -22,7 +22,7 @@ pub fn show(InMut(ui): InMut<Ui>, (document, view, player): (Res<Document>, Res<
     for id in indexmap::IndexSet::<SolidId>::from_iter(colliding.filter_map(|path| solid_at(model, path.as_str()))) {
         let Ok(body) = model.solid(id).body else { continue };
         let triangles = body.triangles().map(|(_, corners)| corners.map(|corner| body.points()[corner]));
-        pen.fill_triangles(triangles, theme::RED.gamma_multiply(0.35));
+        pen.fill_triangles(triangles, theme::red().gamma_multiply(0.35));
     }
 }
 

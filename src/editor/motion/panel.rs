@@ -140,14 +140,14 @@ fn show_traces(ui: &mut Ui, model: &Model, diagnosis: &Diagnosis, chart: &mut Ch
 fn show_remarks(ui: &mut Ui, player: &Player) {
     let mut remark = |text: String, color| _ = ui.add(Label::new(RichText::new(text).small().color(color)).wrap());
     match &player.cycle {
-        Some(Err(why)) => remark(why.clone(), theme::RED),
+        Some(Err(why)) => remark(why.clone(), theme::red()),
         Some(Ok(cycle)) => {
             cycle
                 .collisions
                 .iter()
-                .for_each(|it| remark(format!("{} {}", icon::WARNING, cycle.in_words(it)), theme::RED));
+                .for_each(|it| remark(format!("{} {}", icon::WARNING, cycle.in_words(it)), theme::red()));
             if !cycle.is_closed {
-                remark("The motion does not repeat, so this is only its start.".into(), theme::MUTED);
+                remark("The motion does not repeat, so this is only its start.".into(), theme::muted());
             }
         }
         None => {}

@@ -71,7 +71,7 @@ fn curves(trace: &Trace, order: usize, turns_back: bool) -> Vec<Curve> {
         values: states.iter().map(|state| state.as_ref().map(value)).collect(),
     };
     if !trace.is_point {
-        return vec![curve("", theme::VIOLET, &|state| state.x)];
+        return vec![curve("", theme::violet(), &|state| state.x)];
     }
     let places = || trace.states.iter().map(|state| state.position);
     let range = |axis: usize| {
@@ -79,6 +79,6 @@ fn curves(trace: &Trace, order: usize, turns_back: bool) -> Vec<Curve> {
     };
     let widest = (0..3).map(range).fold(0.0, f64::max);
     let axes = (0..3).filter(|&axis| range(axis) >= 1e-9 * widest);
-    let axes = axes.map(|axis| curve(["x", "y", "z"][axis], theme::AXES[axis], &|state| state[axis]));
-    axes.chain((order > 0).then(|| curve("in all", theme::INK, &|state| state.norm()))).collect()
+    let axes = axes.map(|axis| curve(["x", "y", "z"][axis], theme::axes()[axis], &|state| state[axis]));
+    axes.chain((order > 0).then(|| curve("in all", theme::ink(), &|state| state.norm()))).collect()
 }

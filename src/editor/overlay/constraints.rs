@@ -11,16 +11,13 @@ use crate::editor::mirror::sketches_at_hand;
 use crate::editor::notice::Notice;
 use crate::editor::report::name_control;
 use crate::editor::selection::Selection;
+use crate::editor::settings::Settings;
 use crate::editor::theme;
 use crate::editor::view::{Aids, Badges, Viewpoint};
 use crate::model::{ConstraintId, Id, State};
 
 /// With more, they would hide the sketch. Those of what is selected are always shown.
 const MOST_SHOWN: usize = 200;
-
-/// Whether the user has put them all away.
-#[derive(Resource, Default)]
-pub struct HiddenConstraints(pub bool);
 
 fn on_show(document: &Document, selection: &Selection, diagnosis: &Diagnosis, aids: Aids) -> Vec<ConstraintId> {
     let (model, current, sketches) = (document.model(), document.current_feature(), sketches_at_hand(document));
@@ -55,11 +52,11 @@ fn on_show(document: &Document, selection: &Selection, diagnosis: &Diagnosis, ai
 pub fn show(
     InMut(ui): InMut<Ui>,
     (document, view, selection): (Res<Document>, Res<Viewpoint>, Res<Selection>),
-    (diagnosis, notice, aids, hidden): (Res<Diagnosis>, Res<Notice>, Res<Aids>, Res<HiddenConstraints>),
+    (diagnosis, notice, aids, settings): (Res<Diagnosis>, Res<Notice>, Res<Aids>, Res<Settings>),
     mut badges: ResMut<Badges>,
 ) {
     badges.0.clear();
-    if hidden.0 {
+    if settings.hides_constraints {
         return;
     }
     let (model, pen) = (document.model(), Pen::new(ui, &view));
@@ -68,10 +65,10 @@ pub fn show(
             _ if selection.hovered.as_ref().is_some_and(|hit| hit.target.id == id)
                 || selection.hovered_row == Some(id) =>
             {
-                Some(theme::AMBER)
+                Some(theme::amber())
             }
-            _ if diagnosis.freedom(id) == Freedom::InConflict || notice.culprits.contains(&id) => Some(theme::RED),
-            _ => selection.selected.iter().any(|target| target.id == id).then_some(theme::BLUE),
+            _ if diagnosis.freedom(id) == Freedom::InConflict || notice.culprits.contains(&id) => Some(theme::red()),
+            _ => selection.selected.iter().any(|target| target.id == id).then_some(theme::blue()),
         }
     };
     let is_idle = |id: ConstraintId| matches!(model.constraint(id).state, State::Off | State::Dropped | State::Waiting);
@@ -80,11 +77,16 @@ pub fn show(
     let placed: Vec<_> = (with_value.into_iter().filter_map(|(_, dimension)| dimension))
         .map(|dimension| {
             let is_measure = dimension.param.is_some_and(|id| model.parameter(id).is_measure);
-            let usual = if is_measure || is_idle(dimension.id) { theme::MUTED } else { theme::INK };
+            let usual = if is_measure || is_idle(dimension.id) { theme::muted() } else { theme::ink() };
             let color =
                 accent(dimension.id.into()).or(dimension.param.and_then(|id| accent(id.into()))).unwrap_or(usual);
             let offset = dimensions::offset(model, &view, &dimension);
-            dimensions::lines(&pen, &dimension.span, offset, if color == theme::INK { theme::MUTED } else { color });
+            dimensions::lines(
+                &pen,
+                &dimension.span,
+                offset,
+                if color == theme::ink() { theme::muted() } else { color },
+            );
             (view.project(dimension.span.place(offset)), dimension.param.filter(|_| !is_measure), dimension, color)
         })
         .collect();
@@ -102,9 +104,11 @@ pub fn show(
     let mut taken: Vec<egui::Rect> = badges.0.iter().map(|badge| badge.0).collect();
     for (id, _) in plain {
         let (icon, _) = glyphs::look_of(model.constraint(id).written, model.sketch(model.owner(id)).map(|it| it.frame));
-        let usual =
-            (if is_idle(id) { theme::dimmed(theme::MUTED) } else { theme::MUTED }, theme::RULE.gamma_multiply(0.7));
-        let (ink, fill) = accent(id.into()).map_or(usual, |color| (Color32::WHITE, color));
+        let usual = (
+            if is_idle(id) { theme::dimmed(theme::muted()) } else { theme::muted() },
+            theme::rule().gamma_multiply(0.7),
+        );
+        let (ink, fill) = accent(id.into()).map_or(usual, |color| (theme::panel(), color));
         for anchor in glyphs::anchors(model, &view, id) {
             let rect = glyphs::chip(&pen.painter, glyphs::spot(anchor, &taken), icon, ink, fill);
             name_control(ui, "glyph", model.path(id), rect);

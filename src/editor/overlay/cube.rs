@@ -1,7 +1,7 @@
 //! The view cube: it shows which way the model is turned, and a click on a face looks from that side.
 
 use bevy::prelude::{InMut, Res, ResMut};
-use bevy_egui::egui::{self, Align2, Area, Color32, FontId, Pos2, Sense, Shape, Ui, Vec2, vec2};
+use bevy_egui::egui::{self, Align2, Area, FontId, Pos2, Sense, Shape, Ui, Vec2, vec2};
 use nalgebra::Vector3;
 
 use crate::editor::start::Page;
@@ -29,8 +29,8 @@ pub fn show(InMut(ui): InMut<Ui>, mut view: ResMut<Viewpoint>, page: Res<Page>) 
             ["x", "y", "z"].into_iter().enumerate().filter(|&(axis, _)| (turn * unit(axis)).z.abs() < 0.95)
         {
             let along = |reach: f64| place(Vector3::repeat(-1.0) + unit(axis) * reach);
-            painter.line_segment([along(0.0), along(2.6)], (1.5, theme::AXES[axis]));
-            painter.text(along(2.95), Align2::CENTER_CENTER, name, theme::SMALL, theme::AXES[axis]);
+            painter.line_segment([along(0.0), along(2.6)], (1.5, theme::axes()[axis]));
+            painter.text(along(2.95), Align2::CENTER_CENTER, name, theme::SMALL, theme::axes()[axis]);
         }
         for (axis, names) in SIDES.into_iter().enumerate() {
             let is_positive = (turn * unit(axis)).z > 0.0;
@@ -43,19 +43,22 @@ pub fn show(InMut(ui): InMut<Ui>, mut view: ResMut<Viewpoint>, page: Res<Page>) 
             let corners = corners.map(|(a, b)| place(side + unit(axis + 1) * a + unit(axis + 2) * b));
             let is_hovered = response.hover_pos().is_some_and(|at| is_inside(at, corners));
             let fill = if is_hovered {
-                theme::wash(theme::BLUE)
+                theme::wash(theme::blue())
             } else {
-                theme::RULE.lerp_to_gamma(Color32::WHITE, 0.5 + facing / 2.0)
+                theme::rule().lerp_to_gamma(theme::panel(), 0.5 + facing / 2.0)
             };
             painter.add(Shape::convex_polygon(
                 corners.into(),
                 fill,
-                (1.0, theme::MUTED.lerp_to_gamma(theme::RULE, 0.5)),
+                (1.0, theme::muted().lerp_to_gamma(theme::rule(), 0.5)),
             ));
-            let name =
-                painter.layout_no_wrap(names[usize::from(is_positive)].into(), FontId::proportional(11.0), theme::INK);
+            let name = painter.layout_no_wrap(
+                names[usize::from(is_positive)].into(),
+                FontId::proportional(11.0),
+                theme::ink(),
+            );
             if facing > 0.3 && name.size().x + 2.0 < egui::Rect::from_points(&corners).width() {
-                painter.galley(place(side) - name.size() / 2.0, name, theme::INK);
+                painter.galley(place(side) - name.size() / 2.0, name, theme::ink());
             }
             if is_hovered && response.clicked() {
                 view.look_from(side);

@@ -55,14 +55,14 @@ pub fn plate(
 ) -> (Rect, Option<Rect>) {
     let text = painter.layout_no_wrap(text, FontId::proportional(13.0), color);
     let whole = Rect::from_center_size(at.round(), text.size() + vec2(is_locked.map_or(8.0, |_| 8.0 + PADLOCK), 3.0));
-    painter.rect(whole, 4, theme::PANEL, (1.0, color.gamma_multiply(0.35)), StrokeKind::Inside);
+    painter.rect(whole, 4, theme::panel(), (1.0, color.gamma_multiply(0.35)), StrokeKind::Inside);
     painter.galley(whole.min + vec2(4.0, 1.5), text, color);
     let Some(is_locked) = is_locked else { return (whole, None) };
     let (label, padlock) = whole.split_left_right_at_x(whole.right() - PADLOCK - 2.0);
     let (icon, color) = if is_locked {
-        (icon::LOCK_SIMPLE, theme::BLUE)
+        (icon::LOCK_SIMPLE, theme::blue())
     } else {
-        (icon::LOCK_SIMPLE_OPEN, theme::dimmed(theme::MUTED))
+        (icon::LOCK_SIMPLE_OPEN, theme::dimmed(theme::muted()))
     };
     painter.text(padlock.center(), Align2::CENTER_CENTER, icon, FontId::proportional(12.0), color);
     (label, Some(padlock))

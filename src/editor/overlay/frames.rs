@@ -17,8 +17,8 @@ pub fn show(InMut(ui): InMut<Ui>, (document, view, selection): (Res<Document>, R
         let members = model.members(feature);
         let is_meant = selection.hovered_row == Some(feature.into()) || hovered.clone().any(|it| members.contains(it));
         let color = match document.current_feature() == Some(feature) {
-            true => theme::BLUE,
-            false if is_meant => theme::AMBER,
+            true => theme::blue(),
+            false if is_meant => theme::amber(),
             false => continue,
         };
         for (from, to) in

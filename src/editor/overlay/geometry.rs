@@ -23,7 +23,7 @@ pub fn show(
         let color = theme::color_of(freedom);
         let color = if document.is_dimmed(id) && freedom != Freedom::InConflict { theme::dimmed(color) } else { color };
         let is_built_in = matches!(id, Id::Feature(_));
-        let color = if is_built_in { theme::dimmed(theme::MUTED) } else { color };
+        let color = if is_built_in { theme::dimmed(theme::muted()) } else { color };
         let strokes = strokes(model, shape.thing, &view);
         let first = &strokes[0];
         let middle = nalgebra::center(&first[(first.len() - 1) / 2], &first[first.len() / 2]);
@@ -36,7 +36,13 @@ pub fn show(
                 pen.fill(first, color.gamma_multiply(0.14));
                 pen.outline(first, Stroke::new(1.2, color));
                 if let Some(at) = view.project(nalgebra::center(&first[0], &first[2])).filter(|_| is_built_in) {
-                    pen.painter.text(at, Align2::CENTER_CENTER, model.name_of(shape.thing), theme::TEXT, theme::MUTED);
+                    pen.painter.text(
+                        at,
+                        Align2::CENTER_CENTER,
+                        model.name_of(shape.thing),
+                        theme::TEXT,
+                        theme::muted(),
+                    );
                 }
             }
             _ if is_built_in => pen.chain(first, Stroke::new(1.0, color)),
@@ -59,7 +65,7 @@ pub fn show(
 fn glyph(painter: &Painter, at: Pos2, size: f32, freedom: Freedom, is_fixed: bool, color: Color32) {
     let polygon = |corners: &[(f32, f32)]| {
         let corners = corners.iter().map(|&(x, y)| at + vec2(x, y) * size).collect();
-        painter.add(egui::Shape::convex_polygon(corners, color, (1.0, Color32::WHITE)));
+        painter.add(egui::Shape::convex_polygon(corners, color, (1.0, theme::panel())));
     };
     match freedom {
         Freedom::InConflict => {
@@ -67,7 +73,7 @@ fn glyph(painter: &Painter, at: Pos2, size: f32, freedom: Freedom, is_fixed: boo
                 painter.line_segment([at - arm, at + arm], (2.2, color));
             }
         }
-        Freedom::Movable => _ = painter.circle(at, size, Color32::WHITE, (1.8, color)),
+        Freedom::Movable => _ = painter.circle(at, size, theme::panel(), (1.8, color)),
         Freedom::Determined if is_fixed => polygon(&[(0.0, -1.6), (1.6, 1.2), (-1.6, 1.2)]),
         Freedom::Determined => polygon(&[(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)]),
     }

@@ -47,18 +47,18 @@ pub fn show(
         light_what_moves(&pen, model, &hulls, &shapes, &foresight.things);
     }
     for &thing in &selection.hovered_things {
-        light(&pen, model, &hulls, &Target { id: FeatureId::ROOT.into(), things: vec![thing] }, theme::ORANGE);
+        light(&pen, model, &hulls, &Target { id: FeatureId::ROOT.into(), things: vec![thing] }, theme::orange());
     }
     let blamed = notice.culprits.iter().copied().filter(|id| matches!(id, Id::Geometry(_)));
     let in_conflict = model.geometries().map(Id::from).filter(|&id| diagnosis.freedom(id) == Freedom::InConflict);
-    blamed.chain(in_conflict).for_each(|id| light_all(&Target::whole(model, id), theme::RED));
-    let held = if model.grip().is_some() { theme::ORANGE } else { theme::BLUE };
+    blamed.chain(in_conflict).for_each(|id| light_all(&Target::whole(model, id), theme::red()));
+    let held = if model.grip().is_some() { theme::orange() } else { theme::blue() };
     selection.selected.iter().for_each(|target| light_all(target, held));
-    selection.hovered_row.into_iter().for_each(|id| light_all(&Target::whole(model, id), theme::ORANGE));
-    selection.hovered.iter().for_each(|hit| light_all(&hit.target, theme::ORANGE));
+    selection.hovered_row.into_iter().for_each(|id| light_all(&Target::whole(model, id), theme::orange()));
+    selection.hovered.iter().for_each(|hit| light_all(&hit.target, theme::orange()));
 
     if let Some(at) = model.grip().and_then(|grip| view.project(grip)) {
-        pen.painter.circle(at, 5.0, theme::ORANGE, (1.5, Color32::WHITE));
+        pen.painter.circle(at, 5.0, theme::orange(), (1.5, theme::panel()));
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
     }
 }
@@ -88,11 +88,11 @@ pub fn show_name(
     if selection.under.len() > 1 {
         name += &format!("\nTab: {} of {}", selection.stepped.unwrap_or(0) + 1, selection.under.len());
     }
-    let text = painter.layout_no_wrap(name, theme::SMALL, Color32::WHITE);
+    let text = painter.layout_no_wrap(name, theme::SMALL, theme::panel());
     let at = (pointer.at + vec2(20.0, 20.0)).min(view.free.max - text.size() - vec2(8.0, 8.0));
     let plate = egui::Rect::from_min_size(at, text.size()).expand2(vec2(6.0, 4.0));
-    painter.rect_filled(plate, theme::RADIUS, theme::INK.gamma_multiply(0.85));
-    painter.galley(at, text, Color32::WHITE);
+    painter.rect_filled(plate, theme::RADIUS, theme::ink().gamma_multiply(0.85));
+    painter.galley(at, text, theme::panel());
     let can_pull = active.name == crate::editor::tools::drag::ACTION.name && !hit.target.things.is_empty();
     ui.ctx().set_cursor_icon(if can_pull { CursorIcon::Grab } else { CursorIcon::PointingHand });
 }
@@ -104,7 +104,7 @@ fn light_what_moves(
     shapes: &Shapes,
     things: &BTreeSet<Thing>,
 ) {
-    let color = theme::VIOLET.gamma_multiply(0.6);
+    let color = theme::violet().gamma_multiply(0.6);
     for (_, hull) in hulls {
         for part in hull.edges_and_corners().filter(|part| part.planes.iter().any(|plane| things.contains(plane))) {
             if let Extent::Edge(path) = part.extent {

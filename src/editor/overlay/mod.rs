@@ -13,7 +13,6 @@ pub mod preview;
 
 use bevy::prelude::*;
 
-pub use constraints::HiddenConstraints;
 pub use dimensions::label_place;
 pub use pen::Pen;
 
@@ -21,8 +20,7 @@ use super::gui::AddPainter;
 use super::tools;
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<HiddenConstraints>()
-        .add_painter(highlight::show)
+    app.add_painter(highlight::show)
         .add_painter(super::motion::show_in_view)
         .add_painter(frames::show)
         .add_painter(geometry::show)

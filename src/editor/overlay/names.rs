@@ -39,13 +39,13 @@ pub fn show(
     taken.extend(points.iter().map(|&(_, at)| Rect::from_center_size(at, egui::Vec2::splat(2.0 * CLEARANCE - 1.0))));
     let painter = ui.painter_at(view.free);
     for (id, at) in points {
-        let color = if document.is_dimmed(id) { theme::MUTED } else { theme::INK };
+        let color = if document.is_dimmed(id) { theme::muted() } else { theme::ink() };
         let name = painter.layout_no_wrap(document.model().name(id).into(), theme::SMALL, color);
         let spots = ANCHORS.map(|anchor| anchor.anchor_size(at - anchor.to_sign() * CLEARANCE, name.size()));
         let is_free =
             |spot: &Rect| view.free.contains_rect(*spot) && !taken.iter().any(|other| other.intersects(*spot));
         if let Some(spot) = spots.into_iter().find(is_free) {
-            painter.rect_filled(spot.expand2(egui::vec2(2.0, 0.0)), 3, theme::CANVAS.gamma_multiply(0.85));
+            painter.rect_filled(spot.expand2(egui::vec2(2.0, 0.0)), 3, theme::canvas().gamma_multiply(0.85));
             painter.galley(spot.min, name, color);
             taken.push(spot.expand2(egui::vec2(3.0, 0.0)));
         }

@@ -17,7 +17,7 @@ impl Addition {
     /// The text stays until the model is known to take it.
     pub fn show(&mut self, ui: &mut Ui, model: &Model, feature: FeatureId) -> Option<Result<Amendment, String>> {
         let edit = TextEdit::singleline(&mut self.0).hint_text("Add:  w = 40 mm,  a = 2*b,  a <= b,  a <= b?");
-        let field = ui.add(edit.desired_width(f32::INFINITY).background_color(theme::CANVAS));
+        let field = ui.add(edit.desired_width(f32::INFINITY).background_color(theme::canvas()));
         name_control(ui, "field", "add", field.rect);
         let is_entered =
             field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) && !self.0.trim().is_empty();

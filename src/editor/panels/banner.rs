@@ -21,10 +21,11 @@ pub fn show_notice(InMut(ui): InMut<Ui>, view: Res<Viewpoint>, mut notice: ResMu
     if notice.text.is_empty() {
         return;
     }
-    let (mark, color) = if notice.is_remark { (icon::INFO, theme::AMBER) } else { (icon::WARNING_OCTAGON, theme::RED) };
+    let (mark, color) =
+        if notice.is_remark { (icon::INFO, theme::amber()) } else { (icon::WARNING_OCTAGON, theme::red()) };
     let frame = theme::card().fill(theme::wash(color)).stroke((1.0, color));
     let text =
-        ui.painter().layout(notice.text.clone(), theme::TEXT, theme::INK, (view.free.width() - SPARED).max(120.0));
+        ui.painter().layout(notice.text.clone(), theme::TEXT, theme::ink(), (view.free.width() - SPARED).max(120.0));
     Area::new(egui::Id::new("notice")).fixed_pos(view.free.min + vec2(14.0, 14.0)).show(ui.ctx(), |ui| {
         frame.show(ui, |ui| {
             ui.horizontal(|ui| {

@@ -15,25 +15,28 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     let has_tools = |group: &&[&Action]| {
         matches!(group[0].menu, Menu::Tools | Menu::Sketch | Menu::Constrain | Menu::Space | Menu::Solid)
     };
-    let frame = Frame::new().fill(theme::PANEL).inner_margin(Margin::symmetric(10, 7));
+    let frame = Frame::new().fill(theme::panel()).inner_margin(Margin::symmetric(10, 7));
     Panel::top("bar").frame(frame).show(ui, |ui| {
         ui.spacing_mut().interact_size.y = 22.0;
         MenuBar::new().ui(ui, |ui| {
             (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = (6.0, 1.0);
             for group in groups() {
                 ui.menu_button(title(group[0].menu), |ui| {
-                    // The constraints that are seldom used would make their menu too long.
-                    let (more, usual): (Vec<&Action>, Vec<_>) =
-                        group.iter().partition(|it| it.menu == Menu::Constrain && !it.is_in_toolbar);
+                    let (more, usual): (Vec<&Action>, Vec<_>) = group.iter().partition(|it| it.submenu().is_some());
                     usual.iter().for_each(|action| _ = entry(ui, world, action, action.is_on(world)));
-                    if !more.is_empty() {
-                        ui.menu_button("More", |ui| {
+                    if let Some(title) = more.first().and_then(|action| action.submenu()) {
+                        ui.menu_button(title, |ui| {
                             more.iter().for_each(|action| _ = entry(ui, world, action, action.is_on(world)))
                         });
                     }
                 });
             }
-            groups().filter(|group| !has_tools(group)).for_each(|group| buttons(ui, world, group));
+            for group in groups().filter(|group| !has_tools(group)) {
+                // In a narrow window they are only in the menus.
+                if ui.available_width() > 70.0 + 24.0 * group.iter().filter(|it| it.is_in_toolbar).count() as f32 {
+                    buttons(ui, world, group);
+                }
+            }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 ui.spacing_mut().item_spacing.x = 6.0;
                 tool_button(ui, world, &PALETTE);
@@ -60,19 +63,19 @@ pub fn entry(ui: &mut Ui, world: &mut World, action: &Action, is_marked: bool) -
         response = response.on_hover_text(hint);
     }
     invoke_on_click(&response, world, action);
-    response
+    response.on_disabled_hover_text(action.needs)
 }
 
 pub fn tool_button(ui: &mut Ui, world: &mut World, action: &Action) {
     let response =
         ui.add_enabled_ui((action.suits)(world), |ui| icon_button(ui, action.icon, action.is_on(world))).inner;
     name_control(ui, "button", action.name, response.rect);
-    let response = response.on_hover_ui(|ui| {
+    let tip = |ui: &mut Ui, more: Option<&str>| {
         ui.label(format!("{}   {}", action.name, keys(ui, action)).trim_end());
-        if let Some(hint) = (action.hint)(world) {
-            ui.label(RichText::new(hint).weak());
-        }
-    });
+        more.into_iter().for_each(|more| _ = ui.label(RichText::new(more).weak()));
+    };
+    let response =
+        response.on_hover_ui(|ui| tip(ui, (action.hint)(world))).on_disabled_hover_ui(|ui| tip(ui, Some(action.needs)));
     invoke_on_click(&response, world, action);
 }
 
@@ -82,7 +85,7 @@ fn invoke_on_click(response: &Response, world: &mut World, action: &Action) {
     }
 }
 
-fn keys(ui: &Ui, action: &Action) -> String {
+pub fn keys(ui: &Ui, action: &Action) -> String {
     action.keys.first().map_or_else(String::new, |keys| ui.ctx().format_shortcut(keys))
 }
 

@@ -119,9 +119,9 @@ fn mend_colors(ui: &Ui, layer: LayerId) {
         let shapes = graphics.entry(layer);
         for at in 0..shapes.next_idx().0 {
             shapes.mutate_shape(ShapeIdx(at), |clipped| match &mut clipped.shape {
-                Shape::Rect(rect) if rect.fill == black => rect.fill = theme::CANVAS,
+                Shape::Rect(rect) if rect.fill == black => rect.fill = theme::canvas(),
                 Shape::Text(text) if text.galley.job.sections.iter().any(|part| part.format.color == pale) => {
-                    text.override_text_color = Some(theme::BLUE);
+                    text.override_text_color = Some(theme::blue());
                 }
                 _ => {}
             });

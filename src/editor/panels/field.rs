@@ -20,7 +20,7 @@ pub fn field(ui: &mut Ui, model: &Model, id: ParamId, notice: &Notice, drafts: &
         ui.memory_mut(|memory| memory.request_focus(widget));
     }
     let edit = TextEdit::singleline(&mut text).id(widget).desired_width(WIDTH).horizontal_align(Align::Max);
-    let mut output = edit.background_color(theme::CANVAS).text_color_opt(is_wrong.then_some(theme::RED)).show(ui);
+    let mut output = edit.background_color(theme::canvas()).text_color_opt(is_wrong.then_some(theme::red())).show(ui);
     name_control(ui, "value", model.path(id), output.response.rect);
     if output.response.gained_focus() && !is_wrong {
         let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));

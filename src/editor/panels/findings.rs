@@ -24,11 +24,11 @@ pub fn show(
     if !list.is_open {
         return;
     }
-    let conflicts = diagnosis.conflicts.iter().map(|set| (set, theme::RED, "These cannot hold together:"));
+    let conflicts = diagnosis.conflicts.iter().map(|set| (set, theme::red(), "These cannot hold together:"));
     let redundancies = diagnosis.findings.redundancies.iter().map(|set| {
         (
             set,
-            theme::AMBER,
+            theme::amber(),
             if set.len() == 1 { "This says nothing new:" } else { "These depend on each other, and agree:" },
         )
     });
@@ -51,14 +51,14 @@ pub fn show(
             ui.label("No conflicts and no redundancies.");
         }
         for (&id, fault) in diagnosis.broken.iter().filter_map(|id| Some((id, model.solid(*id).body.err()?))) {
-            ui.colored_label(theme::RED, format!("{} cannot be built: {fault}.", model.path(id)));
+            ui.colored_label(theme::red(), format!("{} cannot be built: {fault}.", model.path(id)));
         }
         for &id in &diagnosis.failing {
-            ui.colored_label(theme::RED, format!("{} fails: {}.", model.path(id), model.constraint(id).written));
+            ui.colored_label(theme::red(), format!("{} fails: {}.", model.path(id), model.constraint(id).written));
         }
         for face in &diagnosis.vanished {
             ui.colored_label(
-                theme::AMBER,
+                theme::amber(),
                 format!("The face {face} has vanished. What names it still uses its plane."),
             );
         }

@@ -16,6 +16,8 @@ mod parameters;
 mod parts;
 mod properties;
 mod questions;
+mod section;
+mod shortcuts;
 mod slider;
 mod solutions;
 mod status;
@@ -33,6 +35,7 @@ pub use condition::Conditioning;
 pub use context::Renaming;
 pub use findings::FindingsList;
 pub use palette::Palette;
+pub use shortcuts::ShortcutSheet;
 pub use value_box::{Outcome, ValueBox, focus_field, starts_a_number};
 pub use widgets::{
     caption, drawer, drawer_of_rows, entry_field, icon_button, listed, modal, right_panel, side_frame, split_row,
@@ -56,7 +59,7 @@ pub fn plugin(app: &mut App) {
         .add_painter(leave_rest_to_view);
     app.add_painter(banner::show_notice).add_painter(banner::show_welcome).add_painter(banner::show_open_sketch);
     app.add_painter(context::watch_view).add_painter(context::show_menu).add_painter(context::show_renaming);
-    app.add_painter(condition::show).add_painter(palette::show);
+    app.add_painter(section::show).add_painter(shortcuts::show).add_painter(condition::show).add_painter(palette::show);
     app.add_painter(questions::show).add_painter(questions::confirm_deletion).add_painter(dialogs::ask_for_file);
 }
 

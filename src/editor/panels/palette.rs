@@ -53,7 +53,10 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
             }
         });
         match found.get(palette.marked) {
-            None => _ = ui.weak("No such command can be used now."),
+            None => match actions::all().find(|action| palette.finds(action)) {
+                Some(action) => _ = ui.weak(format!("{}: {}.", action.name, action.needs)),
+                None => _ = ui.weak("There is no such command."),
+            },
             Some(&&action) if enter > 0 => {
                 world.write_message(Invoke(action));
                 palette.is_open = false;

@@ -148,7 +148,7 @@ impl Sheet<'_> {
         let Some(mut own) = group_of(self.model, feature).map(|group| group.mobility) else { return };
         let title = format!("Group of {} points", self.model.members(feature).len());
         if in_mode != own {
-            ui.label(RichText::new("The mode overrules this:").small().color(theme::AMBER));
+            ui.label(RichText::new("The mode overrules this:").small().color(theme::amber()));
         }
         if split_row(ui, |ui| choose_mobility(ui, "group", &mut own), |ui| _ = ui.label(title)) {
             self.commands.extend(with_mobility(self.model, feature, own).map(Command::Amend));
@@ -163,8 +163,8 @@ impl Sheet<'_> {
         let foreseen = self.preview.foresight.iter().flat_map(|it| &it.params).filter(|&&id| is_outside(id));
         let foreseen = foreseen.map(|&id| (id, RichText::new(self.model.parameter(id).readable()).small()));
         let lists: [(_, _, Vec<_>); 2] = [
-            ("Changed in other features", theme::ORANGE, changed.collect()),
-            ("Would give way elsewhere", theme::VIOLET, foreseen.collect()),
+            ("Changed in other features", theme::orange(), changed.collect()),
+            ("Would give way elsewhere", theme::violet(), foreseen.collect()),
         ];
         for (title, color, rows) in lists.into_iter().filter(|list| !list.2.is_empty()) {
             section(ui, title);
@@ -192,9 +192,9 @@ impl Sheet<'_> {
         let is_blamed =
             self.notice.culprits.contains(&id.into()) || self.diagnosis.freedom(id.into()) == Freedom::InConflict;
         let fill = match change.map(|change| change.reason) {
-            _ if is_blamed => theme::wash(theme::RED),
-            _ if self.preview.gives_way(id.into()) => theme::wash(theme::VIOLET),
-            Some(Reason::GaveWay) => theme::wash(theme::ORANGE),
+            _ if is_blamed => theme::wash(theme::red()),
+            _ if self.preview.gives_way(id.into()) => theme::wash(theme::violet()),
+            Some(Reason::GaveWay) => theme::wash(theme::orange()),
             _ => Color32::TRANSPARENT,
         };
         let row = row_frame(fill).show(ui, |ui| {
@@ -218,7 +218,7 @@ impl Sheet<'_> {
                     let history = change.map_or(RichText::new(" ").small(), |change| old_and_new(model, &change));
                     let is_foreseen = self.preview.gives_way(id.into());
                     let history = if is_foreseen {
-                        RichText::new("would give way").small().color(theme::VIOLET)
+                        RichText::new("would give way").small().color(theme::violet())
                     } else {
                         history
                     };
@@ -271,8 +271,8 @@ fn reorder(ui: &Ui, ranked: &[ParamId], rows: &[egui::Rect], grips: &[Option<Res
     let gap = rows.iter().take_while(|row| row.center().y < pointer.y).count();
     let y = rows.get(gap).map_or(rows[rows.len() - 1].bottom(), egui::Rect::top);
     ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-    ui.painter().rect_filled(rows[from], theme::RADIUS, theme::BLUE.gamma_multiply(0.1));
-    ui.painter().hline(rows[from].x_range(), y, (2.0, theme::BLUE));
+    ui.painter().rect_filled(rows[from], theme::RADIUS, theme::blue().gamma_multiply(0.1));
+    ui.painter().hline(rows[from].x_range(), y, (2.0, theme::blue()));
     let (mut order, to) = (ranked.to_vec(), gap - usize::from(gap > from));
     order.remove(from);
     order.insert(to, ranked[from]);
@@ -280,8 +280,9 @@ fn reorder(ui: &Ui, ranked: &[ParamId], rows: &[egui::Rect], grips: &[Option<Res
 }
 
 fn old_and_new(model: &Model, change: &Change) -> RichText {
-    let (from, to) = (readable(change.from, ""), readable(change.to, model.parameter(change.id).unit));
-    let color = if change.reason == Reason::GaveWay { theme::AMBER } else { theme::MUTED };
+    let [(from, _), (to, unit)] = [change.from, change.to].map(|value| model.parameter(change.id).displayed(value));
+    let (from, to) = (readable(from, ""), readable(to, unit));
+    let color = if change.reason == Reason::GaveWay { theme::amber() } else { theme::muted() };
     RichText::new(format!("{from} {} {to}", icon::ARROW_RIGHT)).small().color(color)
 }
 

@@ -28,7 +28,11 @@ pub fn show(
     }
     let (_, lots) = known.get_or_insert_with(|| (model.version(), model.parts()));
     let head = |ui: &mut Ui| {
-        ui.weak(format!("{}, in {}", counted(lots.iter().map(|lot| lot.solids.len()).sum(), "part"), model.unit()));
+        ui.weak(format!(
+            "{}, in {}",
+            counted(lots.iter().map(|lot| lot.solids.len()).sum(), "part"),
+            model.displayed(1.0, 1).1
+        ));
         if ui.add_enabled(!lots.is_empty(), Button::new(format!("{} Export CSV…", icon::EXPORT))).clicked() {
             *question = Question::WhereToExport("parts", Table::of_parts(model));
         }
@@ -48,7 +52,7 @@ pub fn show(
                 selection.selected = targets;
             }
         });
-        let [length, width, thickness] = lot.size.map(|side| short(side, ""));
+        let [length, width, thickness] = lot.size.map(|side| short(model.displayed(side, 1).0, ""));
         let mass = lot.mass.map_or(String::new(), |mass| short(mass, "kg"));
         numbers(ui, [lot.solids.len().to_string(), length, width, thickness, mass].map(RichText::new));
     };

@@ -6,10 +6,12 @@ use egui_phosphor::regular as icon;
 use super::focus_field;
 use super::widgets::{caption, icon_button, split_row};
 use crate::editor::drafting::Scribe;
+use crate::editor::drafting::value::in_words;
 use crate::editor::report::name_control;
 use crate::editor::theme;
 use crate::model::scene::{Axis, Color, Material, Parameter, Reading};
 use crate::model::{Amendment, Model, SolidId, readable, readable_place};
+use crate::solver::Quantity;
 
 /// What the panel remembers between frames.
 #[derive(Default)]
@@ -47,8 +49,8 @@ impl Properties {
         let (_, clearance) = *self.clearance.get_or_insert_with(|| (key, model.clearance(a, b)));
         caption(ui, "Two solids");
         let reading = Reading::Clearance(model.reference(a), model.reference(b));
-        let is_wanted = fact(ui, "Clearance", readable(clearance?, model.unit()));
-        is_wanted.then(|| Ok(measures(model, b, model.unit(), vec![("clearance", reading)])))
+        let is_wanted = fact(ui, "Clearance", in_words(model, clearance?, Quantity::Length));
+        is_wanted.then(|| Ok(measures(model, b, model.displayed(1.0, 1).1, vec![("clearance", reading)])))
     }
 
     fn show_material(&mut self, ui: &mut Ui, material: Material) -> Option<Result<Material, String>> {
@@ -93,7 +95,7 @@ impl Properties {
         let hint = if name == "Density" { "kg/m^3" } else { "#rrggbb" };
         let edit =
             TextEdit::singleline(&mut text).id(id).hint_text(hint).desired_width(120.0).horizontal_align(Align::Max);
-        let field = split_row(ui, |ui| ui.add(edit.background_color(theme::CANVAS)), |ui| _ = ui.weak(name));
+        let field = split_row(ui, |ui| ui.add(edit.background_color(theme::canvas())), |ui| _ = ui.weak(name));
         name_control(ui, "material", name, field.rect);
         if field.gained_focus() {
             focus_field(ui, id, 0);
@@ -109,16 +111,27 @@ fn show_size(ui: &mut Ui, model: &Model, id: SolidId) -> Change {
     let body = match model.solid(id).body {
         Ok(body) => body,
         Err(fault) => {
-            ui.add(Label::new(RichText::new(format!("It cannot be built: {fault}")).color(theme::RED)).wrap());
+            ui.add(Label::new(RichText::new(format!("It cannot be built: {fault}")).color(theme::red())).wrap());
             return None;
         }
     };
-    let (unit, solid) = (model.unit(), || model.reference(id));
-    let center = body.centroid().map(|at| readable_place(at.coords.as_slice()).join(", "));
+    let (unit, solid) = (model.displayed(1.0, 1).1, || model.reference(id));
+    let center =
+        body.centroid().map(|at| readable_place(at.coords.map(|it| model.displayed(it, 1).0).as_slice()).join(", "));
     let axes = [("center_x", Axis::X), ("center_y", Axis::Y), ("center_z", Axis::Z)];
     let rows = [
-        ("Volume", Some(readable(body.volume(), "")), format!("{unit}^3"), vec![("volume", Reading::Volume(solid()))]),
-        ("Area", Some(readable(body.area(), "")), format!("{unit}^2"), vec![("area", Reading::Area(solid()))]),
+        (
+            "Volume",
+            Some(readable(model.displayed(body.volume(), 3).0, "")),
+            format!("{unit}^3"),
+            vec![("volume", Reading::Volume(solid()))],
+        ),
+        (
+            "Area",
+            Some(readable(model.displayed(body.area(), 2).0, "")),
+            format!("{unit}^2"),
+            vec![("area", Reading::Area(solid()))],
+        ),
         ("Centre", center, unit.into(), axes.map(|(name, axis)| (name, Reading::Center(solid(), axis))).into()),
         ("Mass", model.mass(id).map(|mass| readable(mass, "")), "kg".into(), vec![("mass", Reading::Mass(solid()))]),
     ];

@@ -17,7 +17,7 @@ pub fn show(
 ) {
     let (name, reload) = (document.name(), ("Reload", Request::Discard(Departure::Reload)));
     // The first answer is the one that is advised.
-    let (heading, detail, answers) = match *question {
+    let (heading, detail, answers) = match question.clone() {
         Question::WhetherToSave(Departure::Reload) => (
             format!("Drop the changes to {name}?"),
             "Reloading loses what has not been saved.",
@@ -26,19 +26,22 @@ pub fn show(
         Question::WhetherToSave(departure) => (
             format!("Save the changes to {name}?"),
             "They are lost if you discard them.",
-            vec![("Save", Request::Save { to: None, then: Some(departure) }), ("Discard", Request::Discard(departure))],
+            vec![
+                ("Save", Request::Save { to: None, then: Some(departure.clone()) }),
+                ("Discard", Request::Discard(departure)),
+            ],
         ),
-        Question::WhetherToOverwrite(ref file, then) => (
+        Question::WhetherToOverwrite(file, then) => (
             format!("{name} has changed on disk"),
             "Overwriting loses the changes in the file, and reloading loses those made here.",
-            vec![("Save as…", Request::SaveAs(then)), ("Overwrite", Request::Overwrite(file.clone(), then)), reload],
+            vec![("Save as…", Request::SaveAs(then.clone())), ("Overwrite", Request::Overwrite(file, then)), reload],
         ),
         Question::WhetherToReload => (
             format!("{name} has changed on disk"),
             "Reloading loses the changes made here. Cancel to keep them for now.",
             vec![("Save as…", Request::SaveAs(None)), reload],
         ),
-        Question::WhetherToRecover { ref name, is_outdated } => (
+        Question::WhetherToRecover { name, is_outdated } => (
             format!("Recover the unsaved work on {name}?"),
             match is_outdated {
                 true => {

@@ -35,13 +35,13 @@ pub fn slider(ui: &mut Ui, model: &Model, id: ParamId, Sliders { ranges, held }:
     let share = ((parameter.value - low) / (high - low).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0) as f32;
     let handle = pos2(track.left() + share * track.width(), track.center().y);
 
-    let color = if parameter.written.fixed { theme::MUTED.lerp_to_gamma(theme::RULE, 0.5) } else { theme::BLUE };
-    ui.painter().rect_filled(track, 2, theme::RULE);
+    let color = if parameter.written.fixed { theme::muted().lerp_to_gamma(theme::rule(), 0.5) } else { theme::blue() };
+    ui.painter().rect_filled(track, 2, theme::rule());
     ui.painter().rect_filled(Rect::from_x_y_ranges(track.left()..=handle.x, track.y_range()), 2, color);
     ui.painter().circle(
         handle,
         HANDLE,
-        if response.hovered() || mine.is_some() { color } else { theme::PANEL },
+        if response.hovered() || mine.is_some() { color } else { theme::panel() },
         (1.5, color),
     );
 

@@ -8,11 +8,12 @@ use super::FindingsList;
 use super::widgets::{counted, split_row};
 use crate::editor::diagnosis::Diagnosis;
 use crate::editor::document::Document;
+use crate::editor::drafting::value::in_words;
 use crate::editor::selection::Selection;
 use crate::editor::theme;
 use crate::editor::tools::ActiveTool;
 use crate::editor::view::Viewpoint;
-use crate::model::readable;
+use crate::solver::Quantity;
 
 pub fn show(
     InMut(ui): InMut<Ui>,
@@ -22,15 +23,15 @@ pub fn show(
 ) {
     let (model, findings) = (document.model(), &diagnosis.findings);
     let freedoms = match findings.freedoms {
-        0 => (icon::CHECK_SQUARE, "No freedoms left".into(), theme::GREEN),
-        count => (icon::CIRCLE, counted(count, "freedom left", "freedoms left"), theme::BLUE),
+        0 => (icon::CHECK_SQUARE, "No freedoms left".into(), theme::green()),
+        count => (icon::CIRCLE, counted(count, "freedom left", "freedoms left"), theme::blue()),
     };
     let faults = [
-        (findings.redundancies.len(), icon::COPY, "redundancy", "redundancies", theme::AMBER),
-        (diagnosis.vanished.len(), icon::WARNING, "vanished face", "vanished faces", theme::AMBER),
-        (diagnosis.failing.len(), icon::WARNING, "failing check", "failing checks", theme::RED),
-        (diagnosis.broken.len(), icon::X_CIRCLE, "broken solid", "broken solids", theme::RED),
-        (diagnosis.conflicts.len(), icon::X_CIRCLE, "conflict", "conflicts", theme::RED),
+        (findings.redundancies.len(), icon::COPY, "redundancy", "redundancies", theme::amber()),
+        (diagnosis.vanished.len(), icon::WARNING, "vanished face", "vanished faces", theme::amber()),
+        (diagnosis.failing.len(), icon::WARNING, "failing check", "failing checks", theme::red()),
+        (diagnosis.broken.len(), icon::X_CIRCLE, "broken solid", "broken solids", theme::red()),
+        (diagnosis.conflicts.len(), icon::X_CIRCLE, "conflict", "conflicts", theme::red()),
     ];
     let faults = faults.into_iter().filter(|fault| fault.0 > 0);
     let faults = faults.map(|(count, icon, one, many, color)| (icon, counted(count, one, many), color));
@@ -40,9 +41,9 @@ pub fn show(
             list.is_open ^= ui.add(button).on_hover_text("Show in words").clicked();
         }
         ui.separator();
-        ui.weak(format!("Grid {}", readable(view.grid_step(), model.unit())));
+        ui.weak(format!("Grid {}", in_words(model, view.grid_step(), Quantity::Length)));
     };
-    let frame = Frame::new().fill(theme::PANEL).inner_margin(Margin::symmetric(10, 4));
+    let frame = Frame::new().fill(theme::panel()).inner_margin(Margin::symmetric(10, 4));
     Panel::bottom("status").frame(frame).show(ui, |ui| {
         split_row(ui, summary, |ui| _ = ui.add(Label::new(tool.tool.prompt(model, &selection)).truncate()));
     });

@@ -53,7 +53,7 @@ pub fn show(
         let buttons = |ui: &mut Ui| [PIN, NO_CURRENT_FEATURE].iter().for_each(|action| tool_button(ui, world, action));
         split_row(ui, buttons, |ui| caption(ui, "Features"));
         let search = TextEdit::singleline(&mut tree.query).hint_text("Search").desired_width(f32::INFINITY);
-        let search = ui.add(search.background_color(theme::CANVAS));
+        let search = ui.add(search.background_color(theme::canvas()));
         name_control(ui, "field", "search", search.rect);
         if search.changed() {
             tree.list_rows(model(world));
@@ -90,7 +90,7 @@ pub fn show(
 fn respond(ui: &Ui, world: &mut World, node: Node, row: &Response, selected: &[Id]) {
     if row.dnd_hover_payload::<Carried>().is_some() {
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-        ui.painter().rect_stroke(row.rect, theme::RADIUS, (1.5, theme::BLUE), StrokeKind::Inside);
+        ui.painter().rect_stroke(row.rect, theme::RADIUS, (1.5, theme::blue()), StrokeKind::Inside);
     }
     if let Some(carried) =
         row.dnd_release_payload::<Carried>().filter(|it| !it.0.iter().any(|&id| node == Node::Item(id)))

@@ -121,15 +121,15 @@ impl Row {
         let (left, mut right) = (rect.left() + 9.0 + self.depth as f32 * INDENT, rect.right() - 14.0);
         if let Some(is_open) = self.is_open {
             let caret = if is_open { icon::CARET_DOWN } else { icon::CARET_RIGHT };
-            let is_clicked = cell(left, (caret, theme::MUTED, String::new()), Sense::CLICK).clicked();
+            let is_clicked = cell(left, (caret, theme::muted(), String::new()), Sense::CLICK).clicked();
             click = click.or(is_clicked.then_some(Click::Fold(self.node)));
         }
         cell(left + 18.0, scenery.kind(self.node), Sense::hover());
         if let Node::Item(Id::Constraint(id)) = self.node {
             let is_on = model.constraint(id).state != State::Off;
             let look = match is_on {
-                true => (icon::TOGGLE_RIGHT, theme::BLUE, "Switch off".into()),
-                false => (icon::TOGGLE_LEFT, theme::MUTED, "Switch on".into()),
+                true => (icon::TOGGLE_RIGHT, theme::blue(), "Switch off".into()),
+                false => (icon::TOGGLE_LEFT, theme::muted(), "Switch on".into()),
             };
             let switch = cell(right, look, Sense::CLICK);
             name_control(ui, "switch", model.path(id), switch.rect);
@@ -143,7 +143,7 @@ impl Row {
             && (model.is_hidden(id) || row.contains_pointer())
         {
             let (icon, hint) = if model.is_hidden(id) { (icon::EYE_SLASH, "Show") } else { (icon::EYE, "Hide") };
-            let eye = cell(right, (icon, theme::MUTED, hint.into()), Sense::CLICK);
+            let eye = cell(right, (icon, theme::muted(), hint.into()), Sense::CLICK);
             name_control(ui, "eye", model.path(id), eye.rect);
             click = click.or(eye.clicked().then_some(Click::Hide(id, !model.is_hidden(id))));
             right -= 18.0;
@@ -155,7 +155,7 @@ impl Row {
 
         let (name, color) = scenery.name(self.node);
         let is_suppressed = matches!(self.node, Node::Item(id) if model.is_suppressed(id));
-        let name = if is_suppressed { RichText::new(name).strikethrough().color(theme::MUTED) } else { name.into() };
+        let name = if is_suppressed { RichText::new(name).strikethrough().color(theme::muted()) } else { name.into() };
         let text =
             WidgetText::from(name).into_galley(ui, Some(TextWrapMode::Truncate), right - left - 22.0, TextStyle::Body);
         ui.painter().galley(pos2(left + 30.0, rect.center().y - text.size().y / 2.0), text, color);
@@ -170,9 +170,9 @@ impl<'a> Scenery<'a> {
 
     fn fill(&self, node: Node, is_hovered: bool) -> Color32 {
         match node {
-            Node::Item(id) if self.notice.culprits.contains(&id) => theme::wash(theme::RED),
-            Node::Item(id) if self.selected.contains(&id) => theme::wash(theme::BLUE),
-            _ if is_hovered => theme::CANVAS,
+            Node::Item(id) if self.notice.culprits.contains(&id) => theme::wash(theme::red()),
+            Node::Item(id) if self.selected.contains(&id) => theme::wash(theme::blue()),
+            _ if is_hovered => theme::canvas(),
             _ => Color32::TRANSPARENT,
         }
     }
@@ -180,25 +180,25 @@ impl<'a> Scenery<'a> {
     fn name(&self, node: Node) -> (String, Color32) {
         let model = self.document.model();
         match node {
-            Node::Parameters(_) => (format!("Parameters ({})", node.children(model).len()), theme::MUTED),
-            Node::Constraints(_) => (format!("Constraints ({})", node.children(model).len()), theme::MUTED),
-            Node::Item(Id::Feature(id)) if model.is_absent(id) => (self.document.feature_name(id), theme::MUTED),
+            Node::Parameters(_) => (format!("Parameters ({})", node.children(model).len()), theme::muted()),
+            Node::Constraints(_) => (format!("Constraints ({})", node.children(model).len()), theme::muted()),
+            Node::Item(Id::Feature(id)) if model.is_absent(id) => (self.document.feature_name(id), theme::muted()),
             Node::Item(Id::Feature(id)) => (
                 match model.call(id) {
                     Some(call) if call.is_row => format!("{} ({})", model.name(id), model.count(id)),
                     _ => self.document.feature_name(id),
                 },
-                if self.document.current_feature() == Some(id) { theme::BLUE } else { theme::INK },
+                if self.document.current_feature() == Some(id) { theme::blue() } else { theme::ink() },
             ),
             Node::Item(Id::Constraint(id)) if model.constraint(id).state == State::Off => {
-                (model.name(id).into(), theme::MUTED)
+                (model.name(id).into(), theme::muted())
             }
-            Node::Item(id) => (model.name(id).into(), if model.is_hidden(id) { theme::MUTED } else { theme::INK }),
+            Node::Item(id) => (model.name(id).into(), if model.is_hidden(id) { theme::muted() } else { theme::ink() }),
         }
     }
 
     fn kind(&self, node: Node) -> Mark {
-        let plain = |icon| (icon, theme::MUTED, String::new());
+        let plain = |icon| (icon, theme::muted(), String::new());
         match node {
             Node::Item(Id::Geometry(id)) => {
                 let (pose, freedom) = (self.document.model().geometry(id).pose, self.diagnosis.freedom(id.into()));
@@ -210,8 +210,8 @@ impl<'a> Scenery<'a> {
                 (icon_of(pose), theme::color_of(freedom), format!("This is {} that {state}", pose.noun()))
             }
             Node::Item(Id::Feature(id)) if let Some(call) = self.document.model().call(id) => match call.is_row {
-                true => (icon::STEPS, theme::MUTED, format!("A row of instances of {}", call.template)),
-                false => (icon::PUZZLE_PIECE, theme::MUTED, format!("An instance of {}", call.template)),
+                true => (icon::STEPS, theme::muted(), format!("A row of instances of {}", call.template)),
+                false => (icon::PUZZLE_PIECE, theme::muted(), format!("An instance of {}", call.template)),
             },
             Node::Item(Id::Feature(id)) if self.document.model().sketch(id).is_some() => plain(icon::NOTE_PENCIL),
             Node::Item(Id::Feature(id)) if self.document.model().mobility(id).is_some() => plain(icon::BOUNDING_BOX),
@@ -229,31 +229,33 @@ impl<'a> Scenery<'a> {
                 node.children(model).into_iter().find_map(|child| self.mark(child))
             }
             Node::Item(Id::Param(id)) if model.current() == Current::Parameter(id) => {
-                Some((icon::TARGET, theme::BLUE, "The current parameter: it alone gives way".into()))
+                Some((icon::TARGET, theme::blue(), "The current parameter: it alone gives way".into()))
             }
             Node::Item(Id::Constraint(id)) => match model.constraint(id).state {
-                State::InConflict => Some((icon::X_CIRCLE, theme::RED, "In conflict".into())),
-                State::Failing => Some((icon::WARNING, theme::RED, "This check fails".into())),
+                State::InConflict => Some((icon::X_CIRCLE, theme::red(), "In conflict".into())),
+                State::Failing => Some((icon::WARNING, theme::red(), "This check fails".into())),
                 State::Dropped => {
-                    Some((icon::LINK_BREAK, theme::AMBER, "Dropped: it is soft, and cannot hold now".into()))
+                    Some((icon::LINK_BREAK, theme::amber(), "Dropped: it is soft, and cannot hold now".into()))
                 }
-                State::Waiting => Some((icon::TOGGLE_LEFT, theme::MUTED, "Its condition is false now".into())),
+                State::Waiting => Some((icon::TOGGLE_LEFT, theme::muted(), "Its condition is false now".into())),
                 State::Holding | State::Off | State::Suppressed => None,
             },
             Node::Item(Id::Solid(id)) => model
                 .solid(id)
                 .body
                 .err()
-                .map(|fault| (icon::WARNING, theme::RED, format!("It cannot be built: {fault}"))),
+                .map(|fault| (icon::WARNING, theme::red(), format!("It cannot be built: {fault}"))),
             Node::Item(Id::Geometry(id)) if model.geometry(id).is_fixed => {
-                Some((icon::LOCK_SIMPLE, theme::MUTED, "Locked".into()))
+                Some((icon::LOCK_SIMPLE, theme::muted(), "Locked".into()))
             }
             Node::Item(Id::Feature(id)) if model.current() == Current::Feature(id) => {
-                Some((icon::TARGET, theme::BLUE, "The current feature: its parameters give way".into()))
+                Some((icon::TARGET, theme::blue(), "The current feature: its parameters give way".into()))
             }
-            Node::Item(id) if model.is_written(id) && model.is_from_template(id) => {
-                Some((icon::PENCIL_SIMPLE, theme::AMBER, "It differs from its template; Delete gives that back".into()))
-            }
+            Node::Item(id) if model.is_written(id) && model.is_from_template(id) => Some((
+                icon::PENCIL_SIMPLE,
+                theme::amber(),
+                "It differs from its template; Delete gives that back".into(),
+            )),
             Node::Item(_) => None,
         }
     }

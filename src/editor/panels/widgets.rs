@@ -13,7 +13,7 @@ use crate::editor::report::name_control;
 use crate::editor::theme;
 
 pub fn side_frame() -> egui::Frame {
-    egui::Frame::new().fill(theme::PANEL).inner_margin(10)
+    egui::Frame::new().fill(theme::panel()).inner_margin(10)
 }
 
 /// It holds the parameters, or the form of a tool.
@@ -68,7 +68,7 @@ pub fn listed<R>(
 pub fn entry_field(ui: &mut Ui, name: &str, shown: &str, width: f32) -> Option<String> {
     let id = egui::Id::new(("entry", name));
     let mut text = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| shown.to_owned());
-    let edit = TextEdit::singleline(&mut text).id(id).horizontal_align(Align::Max).background_color(theme::CANVAS);
+    let edit = TextEdit::singleline(&mut text).id(id).horizontal_align(Align::Max).background_color(theme::canvas());
     let field = ui.add_sized([width, ui.spacing().interact_size.y], edit);
     name_control(ui, "entry", name, field.rect);
     if field.gained_focus() {

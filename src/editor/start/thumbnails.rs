@@ -5,8 +5,7 @@ use std::thread::{self, JoinHandle};
 use bevy::prelude::Resource;
 use bevy_egui::egui::{ColorImage, Context, TextureHandle, TextureOptions};
 
-use super::Example;
-use crate::format::{Picture, View};
+use crate::format::{Example, Picture, View};
 
 pub const SIZE: [usize; 2] = [216, 140];
 

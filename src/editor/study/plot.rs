@@ -53,10 +53,10 @@ impl Axes {
         };
         let best = run.best();
         let series = [
-            points(&|at| !is_sound(at)).color(theme::RED).shape(MarkerShape::Cross).radius(3.5),
-            points(&is_sound).color(theme::BLUE).radius(3.0),
-            points(&|at| Some(at) == best).color(theme::GREEN).shape(MarkerShape::Diamond).radius(7.0),
-            points(&is_applied).color(theme::ORANGE).filled(false).radius(9.0),
+            points(&|at| !is_sound(at)).color(theme::red()).shape(MarkerShape::Cross).radius(3.5),
+            points(&is_sound).color(theme::blue()).radius(3.0),
+            points(&|at| Some(at) == best).color(theme::green()).shape(MarkerShape::Diamond).radius(7.0),
+            points(&is_applied).color(theme::orange()).filled(false).radius(9.0),
         ];
         let plot = Plot::new(("study", axes[0].as_str(), axes[1].as_str()))
             .show_x(false)
@@ -83,7 +83,7 @@ impl Axes {
             Some(outcome.note())
                 .filter(|note| !note.is_empty())
                 .into_iter()
-                .for_each(|note| _ = ui.colored_label(theme::RED, note));
+                .for_each(|note| _ = ui.colored_label(theme::red(), note));
             ui.weak("Click to apply it");
         });
         response.clicked().then_some(at)

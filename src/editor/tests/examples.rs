@@ -3,7 +3,8 @@
 use bevy_egui::egui::{Key, Modifiers};
 
 use super::user::User;
-use crate::editor::start::{Example, Recent};
+use crate::editor::start::Recent;
+use crate::format::Example;
 
 const WINGBOX: &str = include_str!("../../../scenes/wingbox.ron");
 

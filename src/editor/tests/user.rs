@@ -212,10 +212,10 @@ impl User {
     }
 }
 
-fn key_stroke(modifiers: Modifiers, key: Key) -> [Event; 2] {
+pub fn key_stroke(modifiers: Modifiers, key: Key) -> [Event; 2] {
     [true, false].map(|pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers })
 }
 
-fn button(pos: Pos2, button: PointerButton, pressed: bool) -> Event {
+pub fn button(pos: Pos2, button: PointerButton, pressed: bool) -> Event {
     Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE }
 }

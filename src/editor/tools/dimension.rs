@@ -171,8 +171,8 @@ impl Tool for Measure {
             .and_then(|it| Some((it, bench.view.project(it)?, dimension(bench, &bench.selection.selected, label)?.0)));
         let Some((label, at, new)) = shown else { return *self = Self::Picking };
         let pen = Pen::new(ui, &bench.view);
-        dimensions::lines(&pen, &new.span, offset_of(&new.span, label), theme::AMBER);
-        dimensions::plate(&pen.painter, at, new.text(bench.model()), theme::AMBER, None);
+        dimensions::lines(&pen, &new.span, offset_of(&new.span, label), theme::amber());
+        dimensions::plate(&pen.painter, at, new.text(bench.model()), theme::amber(), None);
         match self {
             Self::Picking => {}
             Self::Surplus(_) => self.offer_measure(ui, at, bench),

@@ -165,10 +165,10 @@ impl Tool for Drag {
         let pen = Pen::new(ui, &bench.view);
         match self {
             Self::Pulling(guide) => {
-                guide.lines(&bench.view).iter().for_each(|it| pen.dashed(it, Stroke::new(1.0, theme::AMBER)))
+                guide.lines(&bench.view).iter().for_each(|it| pen.dashed(it, Stroke::new(1.0, theme::amber())))
             }
             Self::Boxing(from) => {
-                let color = if from.x < bench.pointer.at.x { theme::BLUE } else { theme::GREEN };
+                let color = if from.x < bench.pointer.at.x { theme::blue() } else { theme::green() };
                 let rect = Rect::from_two_pos(*from, bench.pointer.at);
                 pen.painter.rect(rect, 0, color.gamma_multiply(0.08), (1.0, color), StrokeKind::Inside);
             }

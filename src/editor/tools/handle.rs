@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use bevy_egui::egui::{self, Color32, Pos2, Stroke, Ui, Vec2};
+use bevy_egui::egui::{self, Pos2, Stroke, Ui, Vec2};
 use nalgebra::{Point3, Rotation3, Unit, Vector3};
 
 use crate::editor::overlay::Pen;
@@ -80,14 +80,16 @@ impl Handle {
     }
 
     pub fn draw(&self, ui: &Ui, view: &Viewpoint, pointer: Pos2, value: f64) {
-        let own =
-            ["x", "y", "z"].iter().position(|&axis| axis == self.size).map_or(theme::ORANGE, |axis| theme::AXES[axis]);
-        let (pen, color) = (Pen::new(ui, view), if self.is_under(view, pointer, value) { theme::AMBER } else { own });
+        let own = ["x", "y", "z"]
+            .iter()
+            .position(|&axis| axis == self.size)
+            .map_or(theme::orange(), |axis| theme::axes()[axis]);
+        let (pen, color) = (Pen::new(ui, view), if self.is_under(view, pointer, value) { theme::amber() } else { own });
         let track: Vec<_> = (0..=48).map(|step| self.place(value * f64::from(step) / 48.0)).collect();
-        pen.dashed(&track, Stroke::new(1.2, theme::AMBER));
+        pen.dashed(&track, Stroke::new(1.2, theme::amber()));
         pen.chain(&[self.place(value), self.knob(view, value)], Stroke::new(3.0, color));
         if let Some(at) = view.project(self.knob(view, value)) {
-            pen.painter.circle(at, 7.5, color, (2.0, Color32::WHITE));
+            pen.painter.circle(at, 7.5, color, (2.0, theme::panel()));
             name_control(ui, "handle", self.size, egui::Rect::from_center_size(at, Vec2::splat(REACH)));
         }
     }

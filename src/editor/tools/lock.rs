@@ -10,7 +10,7 @@ use crate::model::{Command, GeometryId, Id, Model};
 
 pub const ACTION: Action = Action::tool(Menu::Tools, icon::LOCK_SIMPLE, "Lock geometry", || Box::new(Lock))
     .keys(&[plain(Key::K)])
-    .when(|world| model(world).geometries().next().is_some());
+    .when("Draw something first", |world| model(world).geometries().next().is_some());
 
 struct Lock;
 

@@ -12,6 +12,7 @@ mod guide;
 mod handle;
 pub mod instance;
 pub mod lock;
+pub mod measure;
 pub mod point;
 pub mod project;
 pub mod reflect;

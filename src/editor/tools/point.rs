@@ -8,6 +8,7 @@ use super::constrain::operand;
 use super::{Bench, Tool, ToolEvent, Typing};
 use crate::editor::actions::{Action, Menu};
 use crate::editor::drafting::datums::{point_at, tidied};
+use crate::editor::drafting::value::value_of;
 use crate::editor::panels::{Outcome, ValueBox};
 use crate::editor::round::{round_step, snap};
 use crate::editor::selection::{Selection, Target};
@@ -49,7 +50,7 @@ fn clicked(bench: &Bench) -> Option<Amendment> {
 fn typed(bench: &Bench, text: &str) -> Result<Amendment, String> {
     let mut scribe = bench.scribe_in_space("Add a point");
     let parts = text.split(if text.contains(';') { ';' } else { ',' });
-    let values = parts.map(|part| bench.model().evaluate_in(scribe.feature, &part.into(), Quantity::Length));
+    let values = parts.map(|part| value_of(bench.model(), scribe.feature, part, Quantity::Length));
     let values: Vec<f64> = values.collect::<Result<_, _>>().map_err(|error| error.to_string())?;
     scribe.add("p", point_at(values.try_into().map_err(|_| "Type three coordinates, like 10, 20, 30")?));
     Ok(scribe.amendment)

@@ -9,13 +9,13 @@ use nalgebra::{Point3, Vector3};
 use super::handle::{Grasp, Handle, Way};
 use super::{Bench, Guide, Tool, ToolEvent, Typing};
 use crate::editor::actions::{Action, Menu, plain};
-use crate::editor::drafting::value::shown;
+use crate::editor::drafting::value::{in_words, value_of};
 use crate::editor::notice::Notice;
 use crate::editor::overlay::Pen;
 use crate::editor::panels::{Outcome, ValueBox};
 use crate::editor::selection::{Hit, Selection, Target};
 use crate::editor::theme;
-use crate::model::{Command, FeatureId, Hold, Id, Model, readable};
+use crate::model::{Command, FeatureId, Hold, Id, Model};
 use crate::solver::{Pose, Quantity};
 
 pub const MOVE: Action =
@@ -116,8 +116,7 @@ impl Shift {
 
     fn enter(&mut self, bench: &mut Bench, text: &str) -> Result<(), String> {
         let feature = bench.document.current_feature().unwrap_or(FeatureId::ROOT);
-        let amount =
-            bench.model().evaluate_in(feature, &text.into(), self.quantity()).map_err(|error| error.to_string())?;
+        let amount = value_of(bench.model(), feature, text, self.quantity()).map_err(|error| error.to_string())?;
         let (hold, handles) = self.rig(bench).ok_or("Nothing is selected")?;
         if self.is_tilt && amount.abs() > 2.0 * FRAC_PI_2 {
             return Err("A tilt is half a turn at most".into());
@@ -208,19 +207,13 @@ impl Tool for Shift {
         let rig = self.held.as_ref().map(|(grasp, hold, _)| (hold.clone(), vec![grasp.0])).or_else(|| self.rig(bench));
         let Some((hold, handles)) = rig else { return };
         let (pen, amount) = (Pen::new(ui, view), self.held.as_ref().map(|held| held.2));
-        hold.hinge.into_iter().for_each(|[a, b]| pen.dashed(&[a + (a - b), b], Stroke::new(2.0, theme::AMBER)));
+        hold.hinge.into_iter().for_each(|[a, b]| pen.dashed(&[a + (a - b), b], Stroke::new(2.0, theme::amber())));
         handles.iter().for_each(|handle| handle.draw(ui, view, pointer, amount.unwrap_or(0.0)));
         let chosen = handles[self.chosen.min(handles.len() - 1)];
         let Some(knob) = view.project(chosen.knob(view, amount.unwrap_or(0.0))) else { return };
-        pen.painter.circle_stroke(knob, 11.0, (1.5, theme::INK));
-        if let Some((value, unit)) = amount.map(|amount| shown(bench.model(), amount, self.quantity())) {
-            pen.painter.text(
-                knob + vec2(16.0, -14.0),
-                Align2::LEFT_CENTER,
-                readable(value, unit),
-                theme::TEXT,
-                theme::INK,
-            );
+        pen.painter.circle_stroke(knob, 11.0, (1.5, theme::ink()));
+        if let Some(amount) = amount.map(|amount| in_words(bench.model(), amount, self.quantity())) {
+            pen.painter.text(knob + vec2(16.0, -14.0), Align2::LEFT_CENTER, amount, theme::TEXT, theme::ink());
         }
         let Some(mut field) = self.field.take() else { return };
         match field.show(ui, knob + vec2(0.0, -30.0), view.free) {

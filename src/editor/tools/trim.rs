@@ -61,7 +61,7 @@ impl Tool for Trim {
     fn draw(&mut self, ui: &mut Ui, bench: &mut Bench) {
         if let Some((piece, sketch)) = piece(bench) {
             let path: Vec<_> = piece.path().map(|at| sketch.frame.to_world(at.coords.push(0.0).into())).collect();
-            Pen::new(ui, &bench.view).chain(&path, Stroke::new(4.0, theme::RED));
+            Pen::new(ui, &bench.view).chain(&path, Stroke::new(4.0, theme::red()));
         }
     }
 }

@@ -8,6 +8,7 @@ use nalgebra::{Point3, Vector3};
 use super::Sphere;
 use super::{Shapes, Sightline, Viewpoint, strokes};
 use crate::editor::document::Document;
+use crate::editor::drafting::gauge::{Gauged, pose_of_chain};
 use crate::editor::drafting::span::middle_of;
 use crate::editor::hull::{Extent, Hull, Part};
 use crate::editor::mirror::Item;
@@ -139,6 +140,27 @@ impl Picker<'_, '_> {
     pub fn outward(&self, target: &Target) -> Option<Vector3<f64>> {
         let (hull, Part { extent: Extent::Face(face), .. }) = self.part(target)? else { return None };
         if let Surface::Plane(plane) = hull.body.faces()[face].surface { Some(plane.normal) } else { None }
+    }
+
+    /// What a hit is, for measuring. What has no plain shape is the place that was hit.
+    pub fn gauged(&self, hit: &Hit) -> Gauged {
+        let own = hit.target.things.first().map(|&thing| self.document.model().net().pose(thing));
+        let (pose, area) = match self.part(&hit.target) {
+            Some((_, Part { extent: Extent::Corner(at), .. })) => (Some(Pose::Point(at)), None),
+            Some((_, Part { extent: Extent::Edge(path), .. })) => (pose_of_chain(&path), None),
+            Some((hull, Part { extent: Extent::Face(face), .. })) => {
+                let pose = match hull.body.faces()[face].surface {
+                    Surface::Plane(_) => own.filter(|pose| matches!(pose, Pose::Plane(_))),
+                    Surface::Cylinder { through, axis, radius } => {
+                        Some(Pose::Cylinder { through, along: axis, radius })
+                    }
+                    _ => None,
+                };
+                (pose, Some(hull.triangles(face).map(|[a, b, c]| (b - a).cross(&(c - a)).norm() / 2.0).sum()))
+            }
+            None => (own, None),
+        };
+        Gauged { pose: pose.unwrap_or(Pose::Point(hit.at)), at: hit.at, area }
     }
 
     fn part(&self, target: &Target) -> Option<(&Hull, Part)> {

@@ -2,6 +2,7 @@
 
 use nalgebra::{Point3, Vector3};
 
+use crate::solid::Extent;
 use crate::solver::Pose;
 
 #[derive(Clone, Copy, Debug)]
@@ -13,9 +14,8 @@ pub struct Sphere {
 impl Sphere {
     /// The sphere through the corners of the box around some places.
     pub fn around(places: &[Point3<f64>]) -> Option<Self> {
-        let first = *places.first()?;
-        let (low, high) = places.iter().fold((first, first), |(low, high), at| (low.inf(at), high.sup(at)));
-        Some(Self { center: nalgebra::center(&low, &high), radius: (high - low).norm() / 2.0 })
+        let extent = (!places.is_empty()).then(|| Extent::of(places))?;
+        Some(Self { center: extent.centre(), radius: (extent.high - extent.low).norm() / 2.0 })
     }
 
     /// `None` for what is endless, or is drawn in a size that goes by the screen.

@@ -113,6 +113,14 @@ impl Viewpoint {
         Some(self.homogeneous(place)).filter(|at| at.z >= NEAR).map(|at| self.on_screen(at))
     }
 
+    /// The rows of the matrix that does the same.
+    pub fn projection(&self) -> [[f64; 4]; 3] {
+        let (origin, middle) = (self.homogeneous(Point3::origin()), self.window.center());
+        let axis = |axis| (self.homogeneous(Vector3::ith(axis, self.distance).into()) - origin) / self.distance;
+        let rows = [[1.0, 0.0, middle.x], [0.0, -1.0, middle.y], [0.0, 0.0, 1.0]].map(|row| Vector3::from(row).cast());
+        rows.map(|row| [axis(0), axis(1), axis(2), origin].map(|column| row.dot(&column)))
+    }
+
     /// As much of a straight line as is in or near the window.
     pub fn project_line(&self, from: Point3<f64>, to: Point3<f64>) -> Option<[Pos2; 2]> {
         let (mut ends, reach) = ([from, to].map(|end| self.homogeneous(end)), f64::from(self.window.size().max_elem()));

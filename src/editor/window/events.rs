@@ -11,6 +11,7 @@ use bevy_egui::egui::{self, Event, Modifiers, MouseWheelUnit, PointerButton, Pos
 use bevy_egui::helpers::{bevy_to_egui_key, bevy_to_egui_physical_key, vec2_into_egui_pos2};
 
 use crate::editor::Stage;
+use crate::editor::files::Request;
 use crate::editor::input::Inbox;
 
 pub fn plugin(app: &mut App) {
@@ -20,7 +21,7 @@ pub fn plugin(app: &mut App) {
 fn translate(
     mut events: MessageReader<WindowEvent>,
     mut clipboard: ResMut<EguiClipboard>,
-    mut inbox: ResMut<Inbox>,
+    (mut inbox, mut requests): (ResMut<Inbox>, MessageWriter<Request>),
     (mut pos, mut modifiers): (Local<Pos2>, Local<Modifiers>),
 ) {
     for event in events.read() {
@@ -50,6 +51,10 @@ fn translate(
             WindowEvent::KeyboardFocusLost(_) => {
                 *modifiers = Modifiers::NONE;
                 Event::ModifiersChanged(*modifiers)
+            }
+            WindowEvent::FileDragAndDrop(FileDragAndDrop::DroppedFile { path_buf, .. }) => {
+                requests.write(Request::Take(path_buf.clone()));
+                continue;
             }
             WindowEvent::KeyboardInput(input) => {
                 inbox.0.extend(key_events(input, &mut modifiers, &mut clipboard));

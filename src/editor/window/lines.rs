@@ -28,11 +28,7 @@ fn lifted(view: &Viewpoint, place: Point3<f64>, points: f64) -> Vec3 {
 
 fn draw_edges(mut gizmos: Gizmos, view: Res<Viewpoint>, document: Res<Document>, hulls: Query<(&Item, &Hull)>) {
     for (&Item(id), hull) in &hulls {
-        let color = if document.is_dimmed(id) {
-            theme::MUTED.lerp_to_gamma(theme::CANVAS, 0.25)
-        } else {
-            theme::INK.lerp_to_gamma(theme::BLUE, 0.25)
-        };
+        let color = theme::EDGES[usize::from(document.is_dimmed(id))];
         for edge in hull.outlines(None) {
             gizmos.linestrip(edge.into_iter().map(|at| lifted(&view, at, LIFT)), space::color(color));
         }
@@ -56,8 +52,8 @@ fn draw_grid(mut gizmos: Gizmos, view: Res<Viewpoint>, document: Res<Document>, 
             let at = snap(middle[across], step) + f64::from(line) * nearer;
             let is_at = |value: f64| (at - value).abs() < step / 2.0;
             let (color, strength) = match is_at(0.0) && sketch.is_none() {
-                true => (theme::AXES[along], 0.75),
-                false => (theme::MUTED, if is_at(snap(at, major)) { 0.32 } else { 0.14 }),
+                true => (theme::axes()[along], 0.75),
+                false => (theme::muted(), if is_at(snap(at, major)) { 0.32 } else { 0.14 }),
             };
             let points = (-PIECES..=PIECES).map(|piece| {
                 let reach = radius * f64::from(piece) / f64::from(PIECES);

@@ -22,16 +22,20 @@ use bevy_egui::{EguiGlobalSettings, EguiPlugin};
 use super::document::Document;
 use super::files::{Departure, Request};
 use super::recovery::Backups;
+use super::settings::Settings;
 use super::start::{Page, Recent};
 use super::{Error, Stage, add_editor};
 
 pub fn run(document: Document, backups: Backups) -> Result<(), Error> {
     let _display = needs::check().map_err(Error::Missing)?;
+    let settings = Settings::of_user();
+    let [width, height] =
+        settings.window.filter(|size| size.iter().all(|side| (100..8000).contains(side))).unwrap_or([1280, 720]);
     let window = Window {
         title: title(&document),
         name: Some("maquette".into()),
-        resolution: (1280, 720).into(),
-        resize_constraints: WindowResizeConstraints { min_width: 1080.0, min_height: 540.0, ..default() },
+        resolution: (width, height).into(),
+        resize_constraints: WindowResizeConstraints { min_width: 900.0, min_height: 500.0, ..default() },
         ..default()
     };
     let mut plugins = DefaultPlugins
@@ -49,9 +53,9 @@ pub fn run(document: Document, backups: Backups) -> Result<(), Error> {
         .insert_resource(WinitSettings { focused_mode: on_demand, unfocused_mode: on_demand })
         .insert_resource(EguiGlobalSettings { auto_create_primary_context: false, ..default() });
     app.insert_resource(Page { is_open: document.file().is_none() }).insert_resource(Recent::of_user());
-    add_editor(app.insert_resource(backups), document);
+    add_editor(app.insert_resource(backups).insert_resource(settings), document);
     app.add_plugins((bridge::plugin, events::plugin, space::plugin, solids::plugin, lines::plugin, watch::plugin));
-    app.add_systems(Update, (ask_to_close.in_set(Stage::Input), show_title.in_set(Stage::Sync)));
+    app.add_systems(Update, (ask_to_close.in_set(Stage::Input), (show_title, note_size).in_set(Stage::Sync)));
     app.sub_app_mut(RenderApp).add_systems(ExtractSchedule, stay_awake_for_shaders);
     if app.run().is_success() { Ok(()) } else { Err(Error::Failed) }
 }
@@ -62,6 +66,10 @@ fn title(document: &Document) -> String {
 
 fn show_title(document: Res<Document>, mut window: Single<&mut Window>) {
     window.reborrow().map_unchanged(|window| &mut window.title).set_if_neq(title(&document));
+}
+
+fn note_size(window: Single<&Window>, settings: ResMut<Settings>) {
+    settings.map_unchanged(|it| &mut it.window).set_if_neq(Some(window.size().as_uvec2().into()));
 }
 
 fn ask_to_close(mut closings: MessageReader<WindowCloseRequested>, mut requests: MessageWriter<Request>) {

@@ -9,12 +9,17 @@ use super::space;
 use crate::editor::document::Document;
 use crate::editor::hull::Hull;
 use crate::editor::mirror::Item;
+use crate::editor::settings::Settings;
 use crate::editor::view::Viewpoint;
 use crate::editor::{Stage, theme};
 use crate::model::{FeatureId, Id, SolidId};
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, (shape, position, paint.run_if(resource_changed::<Document>)).after(Stage::Draw));
+    app.add_systems(
+        Update,
+        (shape, position, paint.run_if(resource_changed::<Document>.or_eager(resource_changed::<Settings>)))
+            .after(Stage::Draw),
+    );
 }
 
 fn shape(
@@ -30,13 +35,18 @@ fn shape(
     }
 }
 
-fn mesh(Hull { body, bounds, .. }: &Hull) -> Mesh {
+fn mesh(hull @ Hull { body, bounds, .. }: &Hull) -> Mesh {
     let points = body.triangles().flat_map(|(_, corners)| corners);
     let positions: Vec<Vec3> = points.map(|point| space::vector(bounds.local(body.points()[point]))).collect();
     let normals: Vec<Vec3> = body.normals().flatten().map(space::vector).collect();
-    Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
+    let mesh = Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
         .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, positions)
-        .with_inserted_attribute(Mesh::ATTRIBUTE_NORMAL, normals)
+        .with_inserted_attribute(Mesh::ATTRIBUTE_NORMAL, normals);
+    if hull.section.is_none() {
+        return mesh;
+    }
+    let tint = |(face, _)| [if hull.is_cut(face) { [1.0, 0.42, 0.3, 1.0] } else { [1.0_f32; 4] }; 3];
+    mesh.with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, Vec::from_iter(body.triangles().flat_map(tint)))
 }
 
 fn position(view: Res<Viewpoint>, mut hulls: Query<(&Hull, &mut Transform)>) {
@@ -72,7 +82,7 @@ fn color_of(document: &Document, id: SolidId) -> Color {
         // That is how a scene opens, and then all of it should be seen as it is.
         Some(FeatureId::ROOT) if document.is_dimmed(id.into()) => own,
         Some(_) if document.is_dimmed(id.into()) => theme::dimmed(own),
-        Some(_) => own.lerp_to_gamma(theme::BLUE, 0.12),
+        Some(_) => own.lerp_to_gamma(theme::blue(), 0.12),
     };
     space::color(shown).with_alpha(material.opacity.unwrap_or(1.0).clamp(0.0, 1.0) as f32)
 }

@@ -11,11 +11,13 @@ use nalgebra::{Point3, UnitQuaternion, Vector3};
 
 use super::bridge::egui_screen;
 use crate::editor::gui::Gui;
+use crate::editor::settings::Settings;
 use crate::editor::view::{FIELD_OF_VIEW, FLAT_DEPTH, NEAR, Sphere, Viewpoint};
 use crate::editor::{Stage, theme};
 
 pub fn plugin(app: &mut App) {
-    app.insert_resource(ClearColor(color(theme::CANVAS)));
+    let clear = |mut clear: ResMut<ClearColor>| clear.0 = color(theme::canvas());
+    app.add_systems(Update, clear.run_if(resource_changed::<Settings>).after(Stage::Draw));
     app.add_systems(Startup, spawn_camera).add_systems(Update, aim_camera.after(Stage::Draw));
 }
 

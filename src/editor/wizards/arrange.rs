@@ -9,13 +9,14 @@ use super::thumbnail::{SIZE, thumbnail};
 use crate::editor::actions::{edit, model};
 use crate::editor::drafting::Scribe;
 use crate::editor::drafting::arrangement::{Arrangement, Piece};
+use crate::editor::drafting::value::{in_words, value_of};
 use crate::editor::notice::Notice;
 use crate::editor::panels::{caption, entry_field, side_frame, split_row};
 use crate::editor::report::name_control;
 use crate::editor::view::Fit;
 use crate::expr::is_name;
 use crate::model::scene::Reference;
-use crate::model::{Command, FeatureId, Model, Revision, counted, readable};
+use crate::model::{Command, FeatureId, Model, Revision, counted};
 use crate::solver::{Layout, Quantity, Side};
 
 const MOST_LAYOUTS: usize = 20_000;
@@ -142,10 +143,12 @@ fn fill_in(ui: &mut Ui, model: &Model, Arrangement { room, pieces, rules }: &mut
     let (mut result, mut removed) = (Ok(()), None);
     let mut sizes = |ui: &mut Ui, name: &str, size: &mut [f64; 2]| {
         for (side, value) in ["width", "depth"].into_iter().zip(size) {
-            let Some(text) = entry_field(ui, &format!("{name} {side}"), &readable(*value, model.unit()), 76.0) else {
+            let Some(text) =
+                entry_field(ui, &format!("{name} {side}"), &in_words(model, *value, Quantity::Length), 76.0)
+            else {
                 continue;
             };
-            match model.evaluate_in(FeatureId::ROOT, &text.into(), Quantity::Length) {
+            match value_of(model, FeatureId::ROOT, &text, Quantity::Length) {
                 Ok(length) if length > 0.0 => *value = length,
                 other => {
                     result = Err(other.map_or_else(|error| error.to_string(), |_| "A size must be above zero".into()))

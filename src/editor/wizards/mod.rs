@@ -29,14 +29,16 @@ pub const ACTIONS: [Action; 5] = [
         .on_when(|world| world.contains_resource::<arrange::Wizard>()),
     Action::new(Menu::Template, icon::PUZZLE_PIECE, "Make template", |world| toggle(world, template::Form::new))
         .hint(|_| Some("Of the current feature"))
-        .when(|world| {
+        .when("Select a feature that is not from a template", |world| {
             current(world).is_some_and(|id| id != FeatureId::ROOT && model(world).outermost_call(id).is_none())
         }),
     Action::new(Menu::Template, icon::ARROW_FAT_LINES_UP, "Update the template", |world| {
         current(world).into_iter().for_each(|id| edit(world, Command::Rearrange(Rearrangement::UpdateTemplate(id))));
     })
     .hint(|_| Some("All instances get what the current one has of its own"))
-    .when(|world| current(world).and_then(|id| model(world).call(id)).is_some_and(|call| !call.is_row)),
+    .when("Select one instance of a template", |world| {
+        current(world).and_then(|id| model(world).call(id)).is_some_and(|call| !call.is_row)
+    }),
 ];
 
 pub fn plugin(app: &mut App) {

@@ -20,9 +20,9 @@ pub fn thumbnail(ui: &mut Ui, arrangement: &Arrangement, layout: &Layout, is_cho
         Rect::from_two_pos(spot([0, 1].map(|axis| corner(axis)[0])), spot([0, 1].map(|axis| corner(axis)[1])))
     };
     if is_chosen || response.hovered() {
-        painter.rect_filled(rect, theme::RADIUS, if is_chosen { theme::BLUE } else { theme::wash(theme::BLUE) });
+        painter.rect_filled(rect, theme::RADIUS, if is_chosen { theme::blue() } else { theme::wash(theme::blue()) });
     }
-    painter.rect(area(&|axis| [0.0, room[axis]]), 0, Color32::WHITE, (1.0, theme::MUTED), StrokeKind::Outside);
+    painter.rect(area(&|axis| [0.0, room[axis]]), 0, theme::panel(), (1.0, theme::muted()), StrokeKind::Outside);
     let pieces = || layout.ranges.iter().zip(&layout.sizes).enumerate();
     let color = |piece: usize| {
         let [red, green, blue] = color_of(piece);
@@ -37,9 +37,9 @@ pub fn thumbnail(ui: &mut Ui, arrangement: &Arrangement, layout: &Layout, is_cho
     }
     for (piece, (range, size)) in pieces() {
         let body = area(&|axis| [0.0, size[axis]].map(|side| (range[axis][0] + range[axis][1]) / 2.0 + side));
-        painter.rect(body, 0, color(piece), (0.6, theme::INK), StrokeKind::Inside);
+        painter.rect(body, 0, color(piece), (0.6, theme::ink()), StrokeKind::Inside);
         let initial = String::from_iter(arrangement.pieces[piece].name.chars().take(1));
-        painter.text(body.center(), Align2::CENTER_CENTER, initial, FontId::proportional(10.0), theme::INK);
+        painter.text(body.center(), Align2::CENTER_CENTER, initial, FontId::proportional(10.0), theme::ink());
     }
     response
 }

@@ -137,9 +137,8 @@ impl Drawing {
     fn of_section(assembly: &Assembly, frame: Frame) -> Result<Self, Fault> {
         let (sheet, mut layers) = (Sheet { frame, scale: assembly.scale }, Vec::new());
         for piece in &assembly.pieces {
-            let curves =
-                section(piece.body, HalfSpace { normal: frame.normal, offset: frame.normal.dot(&frame.origin.coords) })
-                    .map_err(|error| Fault::new(format!("{} cannot be cut there: {error}", piece.path)))?;
+            let curves = section(piece.body, HalfSpace::through(frame.origin, frame.normal))
+                .map_err(|error| Fault::new(format!("{} cannot be cut there: {error}", piece.path)))?;
             let marks = Vec::from_iter(curves.iter().map(|(ends, course)| sheet.mark(*ends, course)));
             layers.extend((!marks.is_empty()).then(|| Layer {
                 name: piece.path.into(),

@@ -4,6 +4,7 @@ mod drawing;
 mod dxf;
 mod gltf;
 mod obj;
+mod staged;
 mod step;
 mod stl;
 mod svg;
@@ -13,6 +14,7 @@ mod xml;
 use std::path::Path;
 
 use self::drawing::Drawing;
+pub use self::staged::Staged;
 use super::error::Fault;
 use super::{Error, has_extension};
 use crate::model::scene::Color;

@@ -4,6 +4,8 @@ use nalgebra::Point3;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
+use crate::solid::Extent;
+
 pub struct Welder {
     pub places: Vec<Point3<f64>>,
     tree: RTree<GeomWithData<[f64; 3], usize>>,
@@ -32,7 +34,6 @@ impl Welder {
 
 /// The longest side of the box around some places, and the largest of their coordinates.
 pub fn size_and_reach(places: &[Point3<f64>]) -> (f64, f64) {
-    let first = places.first().copied().unwrap_or_default();
-    let (low, high) = places.iter().fold((first, first), |(low, high), place| (low.inf(place), high.sup(place)));
-    ((high - low).max(), low.coords.amax().max(high.coords.amax()))
+    let extent = Extent::of(places);
+    if places.is_empty() { (0.0, 0.0) } else { (extent.size(), extent.reach()) }
 }

@@ -1,13 +1,13 @@
 //! Carries out amendments, for good or on trial.
 
 use super::Amendment;
+use crate::model::Model;
 use crate::model::build::{Bindings, build};
-use crate::model::error::{Error, Fault};
+use crate::model::error::Error;
 use crate::model::gesture::Gesture;
-use crate::model::index::{FeatureId, Id, Index};
+use crate::model::index::{FeatureId, Index};
 use crate::model::patch::{Patch, differences, swap_all};
 use crate::model::scene::{Reference, Scene};
-use crate::model::{Current, Model};
 use crate::solver::{Frame, Net};
 
 /// An amendment that is in the scene, and not yet in the history.
@@ -30,12 +30,6 @@ pub struct Trial {
     pub redundancies: usize,
     /// How many conflicts there would be.
     pub conflicts: usize,
-}
-
-impl From<Fault> for Error {
-    fn from(fault: Fault) -> Self {
-        Self::Invalid(fault.cause)
-    }
 }
 
 impl Model {
@@ -94,12 +88,9 @@ impl Model {
                 self.gesture = Some(Gesture::Proposal(proposal));
                 Ok(())
             }
-            Err(mut error) => {
+            Err(error) => {
                 self.withdraw(proposal);
-                if let Error::Refused { culprits, .. } = &mut error {
-                    culprits.iter_mut().for_each(|culprit| culprit.id = self.find(&culprit.name).ok());
-                }
-                Err(error)
+                Err(self.with_new_ids(error))
             }
         }
     }
@@ -173,33 +164,6 @@ impl Model {
             self.net.fix(self.bindings.params[id.0].scalar, true);
         }
         proposal.patches.extend(self.conclude()?);
-        Ok(())
-    }
-
-    /// The path of what is current, which outlasts a change of numbers.
-    pub(in crate::model) fn current_path(&self) -> Option<Reference> {
-        self.current_id().map(|id| self.reference(id))
-    }
-
-    pub(in crate::model) fn current_id(&self) -> Option<Id> {
-        match self.current {
-            Current::None => None,
-            Current::Feature(id) => Some(id.into()),
-            Current::Parameter(id) => Some(id.into()),
-        }
-    }
-
-    /// Builds all again from a scene whose items have changed. If `current` is gone, the nearest feature around it is.
-    pub(in crate::model) fn restructure(&mut self, current: Option<&Reference>) -> Result<(), Fault> {
-        self.current = Current::None;
-        self.rebuild()?;
-        let mut outwards = std::iter::successors(current.cloned(), |path| Some(path.split().0));
-        self.current = match outwards.find_map(|path| self.find(path.as_str()).ok()) {
-            None => Current::None,
-            Some(Id::Param(id)) => Current::Parameter(id),
-            Some(Id::Feature(id)) => Current::Feature(id),
-            Some(_) => Current::Feature(FeatureId::ROOT),
-        };
         Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Amendment, Step};
 use crate::model::index::{FeatureId, Id, Index};
-use crate::model::scene::{Reference, Scene, redirect};
+use crate::model::scene::{Reference, Scene, redirect, split_sign};
 
 impl Amendment {
     /// Shortens the paths in the items that it has put into a scene.
@@ -42,7 +42,7 @@ fn shorten_in(scene: &mut Scene, index: &Index, id: Id) {
 
 impl Index {
     pub fn shortest(&self, from: FeatureId, path: &Reference) -> Reference {
-        let (sign, whole) = path.as_str().split_at(usize::from(path.as_str().starts_with('-')));
+        let (sign, whole) = split_sign(path.as_str());
         let Some(meant) = self.resolve(from, whole) else {
             // An instance of a row is not there until something names it.
             let Some((row, rest)) = path.as_str().split_once('[') else { return path.clone() };

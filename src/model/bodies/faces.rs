@@ -34,7 +34,7 @@ impl Model {
     }
 
     /// A part of a solid can have several planes on offer, or one that it lies in only while it is flat.
-    pub(super) fn handles_of(&self, face: &Face) -> Vec<Thing> {
+    pub(crate) fn handles_of(&self, face: &Face) -> Vec<Thing> {
         let key = |&Source { solid, part }| match part {
             Part::Image(_) => Source { solid, part: Part::Image(0) },
             _ => Source { solid, part },

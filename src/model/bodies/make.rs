@@ -150,5 +150,5 @@ fn lattice(net: &Net, BoundLattice { sections, mirror }: &BoundLattice) -> Resul
 
 fn behind(frame: Frame, is_turned: bool) -> HalfSpace {
     let normal = if is_turned { -frame.normal } else { frame.normal };
-    HalfSpace { normal, offset: normal.dot(&frame.origin.coords) }
+    HalfSpace::through(frame.origin, normal)
 }

@@ -1,12 +1,12 @@
 //! The arguments, counts and conditions of instances.
 
-use super::formula::bind;
+use super::formula::bind_statement;
 use super::{Bound, Builder};
-use crate::expr::{Comparison, Expected, Statement};
+use crate::expr::{Comparison, Expected};
 use crate::model::error::{Fault, quoted};
 use crate::model::index::{FeatureId, Given, Id, Instance, Role};
 use crate::model::lookup::Target;
-use crate::model::scene::{Argument, Condition, Section};
+use crate::model::scene::{Argument, Condition, Section, split_sign};
 use crate::solver::{Item, Net, Pose, Thing};
 
 /// The share of its values by which a condition may miss, and still hold.
@@ -162,13 +162,11 @@ impl<'a> Builder<'a> {
             Condition::Any(parts) => Test::Any(tests(parts)?),
             Condition::Not(inner) => Test::Not(Box::new(self.test(id, inner)?)),
             Condition::Holds(text) => {
-                let statement = Statement::parse(text.as_str()).map_err(|error| fault(error.to_string()))?;
-                let from = (id, index.unit_of(caller));
-                let bound = bind((index, self.bindings), from, statement.names(), |scope| statement.compile(scope));
-                Test::Holds(bound.map_err(fault)?, statement.comparison())
+                let bound = bind_statement((index, self.bindings), (id, index.unit_of(caller)), text);
+                bound.map(|(difference, comparison)| Test::Holds(difference, comparison)).map_err(fault)?
             }
             Condition::Behind(place, written, margin) => {
-                let path = written.as_str().trim_start_matches('-');
+                let path = split_sign(written.as_str()).1;
                 let (thing, plane) = (self.find(id, place.as_str(), fault)?, self.find(id, path, fault)?);
                 let (Pose::Point(_) | Pose::Plane(_), Pose::Plane(_)) = (self.net.pose(thing), self.net.pose(plane))
                 else {

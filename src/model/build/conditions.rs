@@ -5,7 +5,7 @@ use super::{Builder, Purpose};
 use crate::expr::{Comparison, Formula};
 use crate::model::error::Fault;
 use crate::model::index::ConstraintId;
-use crate::model::scene::{Condition, Reference};
+use crate::model::scene::{Condition, Reference, split_sign};
 use crate::solver::{self, Quantity, Relation};
 
 impl Builder<'_> {
@@ -28,7 +28,7 @@ impl Builder<'_> {
                 }
             }
             Condition::Behind(place, written, margin) => {
-                let path = Reference::from(written.as_str().trim_start_matches('-'));
+                let path = Reference::from(split_sign(written.as_str()).1);
                 let (thing, plane) = (self.thing(id, place)?, self.plane(id, &path)?);
                 self.expect(id, place.as_str(), thing, &["a point", "a plane"])?;
                 let nought = self.net.constant(0.0);

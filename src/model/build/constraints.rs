@@ -1,8 +1,8 @@
 //! Constraints.
 
-use super::formula::{Bound, bind};
+use super::formula::{Bound, bind_statement};
 use super::{Builder, Purpose, Test};
-use crate::expr::{Comparison, Statement};
+use crate::expr::Comparison;
 use crate::model::error::Fault;
 use crate::model::index::ConstraintId;
 use crate::model::scene::{Constraint, Expression, Reference};
@@ -152,14 +152,10 @@ impl Builder<'_> {
     /// Its left side less its right, and how those compare.
     pub(super) fn statement(&mut self, id: ConstraintId, text: &Expression) -> Result<(Bound, Comparison), Fault> {
         let fault = |cause: String| self.index.fault(id, Some(text.as_str()), cause);
-        let statement = Statement::parse(text.as_str()).map_err(|error| fault(error.to_string()))?;
-        let feature = self.index.entry(id).owner;
-        let bound = bind((self.index, self.bindings), (feature, self.index.unit_of(id)), statement.names(), |scope| {
-            statement.compile(scope)
-        })
-        .map_err(fault)?;
+        let from = (self.index.entry(id).owner, self.index.unit_of(id));
+        let (bound, comparison) = bind_statement((self.index, self.bindings), from, text).map_err(fault)?;
         self.note_named(id.into(), bound.scalars.clone());
-        Ok((bound, statement.comparison()))
+        Ok((bound, comparison))
     }
 
     fn demand(&mut self, id: ConstraintId, text: &Expression, is_equation: bool) -> Result<Relation, Fault> {

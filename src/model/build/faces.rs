@@ -3,7 +3,7 @@
 use super::{BoundProfile, BoundSolid, Builder};
 use crate::model::error::{Fault, quoted};
 use crate::model::index::SolidId;
-use crate::model::scene::{Expression, Reference};
+use crate::model::scene::{Expression, Reference, split_sign};
 use crate::model::words::listed;
 use crate::solid::{Part, Source};
 use crate::solver::{Face, Pose, Quantity, Scalar, Thing};
@@ -32,7 +32,7 @@ impl Builder<'_> {
     /// The plane of a face, and whether it is turned round.
     pub(super) fn bounding_plane(&mut self, id: SolidId, at: usize, face: &Reference) -> Result<(Thing, bool), Fault> {
         let (index, written) = (self.index, face.as_str());
-        let path = written.strip_prefix('-').unwrap_or(written);
+        let path = split_sign(written).1;
         let plane = self.find(index.entry(id).owner, path, |cause| index.fault(id, Some(written), cause))?;
         self.expect(id, path, plane, &["a plane"])?;
         self.note_named(id.into(), [plane]);

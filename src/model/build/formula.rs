@@ -1,7 +1,7 @@
 //! Turns the expressions in a scene into formulas over the net's scalars.
 
 use super::{Bindings, Builder, Purpose};
-use crate::expr::{self, Expected, Formula, Scope, Syntax, Unit};
+use crate::expr::{self, Comparison, Expected, Formula, Scope, Statement, Syntax, Unit};
 use crate::model::error::Fault;
 use crate::model::index::{FeatureId, Id, Index, ParamId};
 use crate::model::scene::Expression;
@@ -28,7 +28,7 @@ impl Bound {
 }
 
 /// Looks up `names` from a feature, and compiles with their units. Bare lengths may have a unit of their own.
-pub fn bind(
+fn bind(
     (index, bindings): (&Index, &Bindings),
     (from, bare): (FeatureId, Option<&Unit>),
     names: Vec<&str>,
@@ -43,6 +43,16 @@ pub fn bind(
         None => error.to_string(),
     })?;
     Ok(Bound { formula, scalars: params.iter().map(|id| bindings.params[id.0].scalar).collect() })
+}
+
+/// The left side of a statement less its right, and how those compare.
+pub fn bind_statement(
+    names: (&Index, &Bindings),
+    from: (FeatureId, Option<&Unit>),
+    text: &Expression,
+) -> Result<(Bound, Comparison), String> {
+    let statement = Statement::parse(text.as_str()).map_err(|error| error.to_string())?;
+    Ok((bind(names, from, statement.names(), |scope| statement.compile(scope))?, statement.comparison()))
 }
 
 /// The present value of a text that is given for a parameter.

@@ -5,7 +5,7 @@ use crate::expr::Unit;
 use crate::model::error::{Fault, quoted};
 use crate::model::index::{FeatureId, Id, ParamId, Presence, Role, SolidId};
 use crate::model::lookup::Target;
-use crate::model::scene::{Name, Reading, Reference};
+use crate::model::scene::{Name, Reading, Reference, split_sign};
 use crate::solver::Thing;
 
 /// An [`Id`] is that of a solid or a feature, and a `usize` the index of an axis.
@@ -63,7 +63,7 @@ impl Builder<'_> {
             Reading::Center(path, axis) => Gauge::Center(solid(path)?, *axis as usize),
             Reading::Clearance(one, other) => Gauge::Clearance(solid(one)?, solid(other)?),
             Reading::Reach(path, plane) => {
-                let bare = Reference::from(plane.as_str().trim_start_matches('-'));
+                let bare = Reference::from(split_sign(plane.as_str()).1);
                 Gauge::Reach(solid(path)?, self.plane(id, &bare)?, bare != *plane)
             }
             Reading::Count(path) => Gauge::Count(call(path, "one with a template", |it| !matches!(it, Role::Plain))?),

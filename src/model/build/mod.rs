@@ -27,7 +27,7 @@ use bindings::Tally;
 pub(super) use bindings::{Bindings, BoundParam, Purpose};
 pub(super) use calls::Test;
 pub(super) use facets::BoundFacet;
-pub(super) use formula::{Bound, bind, evaluate, evaluate_in, expecting};
+pub(super) use formula::{Bound, bind_statement, evaluate, evaluate_in, expecting};
 pub(super) use gauges::Gauge;
 pub(super) use groups::BoundGroup;
 pub(super) use leaning_faces::{Bevel, Bevels};
@@ -150,7 +150,8 @@ impl<'a> Builder<'a> {
     fn ensure(&mut self, id: impl Into<Id>) -> Result<(), Fault> {
         const DEEPEST: usize = 200;
         let id = id.into();
-        match *self.begun(id) {
+        let begun = *self.begun(id);
+        match begun {
             Some(true) => return Ok(()),
             None if self.is_old(id) => {}
             Some(_) => return Err(self.index.fault(id, None, "it is made from itself")),
@@ -209,5 +210,17 @@ impl<'a> Builder<'a> {
         instance.map(|id| self.check_given(id, path)).transpose()?;
         self.note_named(user, [thing]);
         Ok(thing)
+    }
+
+    /// Makes sure that a thing is one of some kinds.
+    fn expect(&self, id: impl Into<Id>, path: &str, thing: Thing, nouns: &[&str]) -> Result<Thing, Fault> {
+        let noun = self.net.pose(thing).noun();
+        let cause = || format!("{} is {noun}, not {}", quoted(path), nouns[0]);
+        nouns.contains(&noun).then_some(thing).ok_or_else(|| self.index.fault(id, Some(path), cause()))
+    }
+
+    fn plane(&mut self, id: impl Into<Id> + Copy, reference: &Reference) -> Result<Thing, Fault> {
+        let thing = self.thing(id, reference)?;
+        self.expect(id, reference.as_str(), thing, &["a plane"])
     }
 }

@@ -5,7 +5,7 @@ use crate::model::error::{Fault, quoted};
 use crate::model::index::{FeatureId, Id, SolidId};
 use crate::model::lookup::Target;
 use crate::model::scene::{Reference, Section, Solid};
-use crate::solver::{Quantity, Thing};
+use crate::solver::Quantity;
 
 impl Builder<'_> {
     pub(super) fn add_solids(&mut self) -> Result<(), Fault> {
@@ -103,18 +103,6 @@ impl Builder<'_> {
                 Recipe::Difference(self.gathered(id, [stock].into_iter().chain(cutters))?)
             }
         })
-    }
-
-    /// Makes sure that a thing is one of some kinds.
-    pub(super) fn expect(&self, id: impl Into<Id>, path: &str, thing: Thing, nouns: &[&str]) -> Result<Thing, Fault> {
-        let noun = self.net.pose(thing).noun();
-        let cause = || format!("{} is {noun}, not {}", quoted(path), nouns[0]);
-        nouns.contains(&noun).then_some(thing).ok_or_else(|| self.index.fault(id, Some(path), cause()))
-    }
-
-    pub(super) fn plane(&mut self, id: impl Into<Id> + Copy, reference: &Reference) -> Result<Thing, Fault> {
-        let thing = self.thing(id, reference)?;
-        self.expect(id, reference.as_str(), thing, &["a plane"])
     }
 
     fn item<'b>(

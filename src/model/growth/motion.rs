@@ -81,9 +81,3 @@ impl Model {
         held.into_iter().flat_map(|feature| self.index.outwards(feature)).collect()
     }
 }
-
-impl Fault {
-    pub(in crate::model) fn into_refusal(self) -> Error {
-        Error::Refused { reason: self.cause, culprits: Vec::new() }
-    }
-}

@@ -52,12 +52,7 @@ impl Model {
         let (root, home) = (Id::from(FeatureId::ROOT), self.reference(into));
         let [copied, context] = [COPIED, CONTEXT].map(|path| clip.index.item(&path.into()));
         let is_clipping = clip.index.contents(FeatureId::ROOT).all(|id| [copied, context].contains(&Some(id)));
-        if !self.is_written(into) {
-            return Err(Error::Invalid(format!(
-                "{} comes from a template, so nothing can go into it",
-                self.path(into)
-            )));
-        }
+        self.expect_room_in(into)?;
         let mut moves = Vec::new();
         let mut bring = |id: Id, name: &str| {
             let mut parcel = if id == root { Parcel::of(clip.scene.model.clone()) } else { clip.parcel(id).last() };

@@ -108,12 +108,7 @@ impl Model {
         if let Some(own) = self.index.with_owners(into.into()).find(|id| ids.contains(id)) {
             return Err(Error::Invalid(format!("{} cannot go into itself", self.path(own))));
         }
-        if !self.is_written(into) {
-            return Err(Error::Invalid(format!(
-                "{} comes from a template, so nothing can go into it",
-                self.path(into)
-            )));
-        }
+        self.expect_room_in(into)?;
         ids.retain(|&id| self.owner(id) != into);
         draft.arrivals = draft.carry(self, &ids, &self.reference(into));
         Ok(ids)
@@ -191,6 +186,12 @@ impl Model {
             }
         }
         Ok(())
+    }
+
+    fn expect_room_in(&self, feature: FeatureId) -> Result<(), Error> {
+        let mistake =
+            || Error::Invalid(format!("{} comes from a template, so nothing can go into it", self.path(feature)));
+        self.is_written(feature).then_some(()).ok_or_else(mistake)
     }
 }
 

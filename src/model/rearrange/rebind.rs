@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use crate::model::build::Recipe;
 use crate::model::index::{FeatureId, Id, Index, SolidId};
 use crate::model::lookup::{SKETCH_PARTS, Target};
-use crate::model::scene::{Entry, Geometry, Reference, Scene, redirect};
+use crate::model::scene::{Entry, Geometry, Reference, Scene, redirect, split_sign};
 use crate::model::{Fault, Model};
 
 /// The way from a model's items to those of a new scene.
@@ -140,7 +140,7 @@ impl<'a> Rebinding<'a> {
     }
 
     fn respelt(&self, written: &str, (old, new): (FeatureId, FeatureId), index: &Index) -> String {
-        let (sign, path) = written.split_at(usize::from(written.starts_with('-')));
+        let (sign, path) = split_sign(written);
         let Some(meant) = self.absolute(old, path) else { return written.to_owned() };
         let target = index.resolve(new, meant.as_str());
         if target.is_some() && index.resolve(new, path) == target {

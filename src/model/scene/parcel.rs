@@ -170,4 +170,13 @@ impl Feature {
         swap(&mut self.solids, &mut other.solids);
         swap(&mut self.features, &mut other.features);
     }
+
+    /// Whether one of its items has this name.
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.params.contains_key(name)
+            || self.geometry.contains_key(name)
+            || self.constraints.contains_key(name)
+            || self.solids.contains_key(name)
+            || self.features.contains_key(name)
+    }
 }

@@ -70,6 +70,11 @@ impl Reference {
     }
 }
 
+/// The `-` that turns a plane round, if there is one, and the rest of its path.
+pub(crate) fn split_sign(path: &str) -> (&str, &str) {
+    path.split_at(usize::from(path.starts_with('-')))
+}
+
 /// The first name or number of a path, and the rest if there is any.
 pub(crate) fn first_step(path: &str) -> (&str, Option<&str>) {
     match path.bytes().enumerate().find(|&(at, next)| next == b'.' || next == b'[' && at > 0) {

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 /// Rows of three numbers, written `"0 0 0, 1 0 0"`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String", bound = "T: Clone + Display + FromStr")]
-pub struct Triples<T>(pub Arc<Vec<[T; 3]>>);
+pub struct Triples<T>(pub(crate) Arc<Vec<[T; 3]>>);
 
 impl<T: FromStr> TryFrom<String> for Triples<T> {
     type Error = String;

@@ -11,13 +11,13 @@ use std::thread;
 
 pub use self::evolution::Goal;
 pub use self::range::Range;
-use super::build::{Test, bind};
+use super::build::{Test, bind_statement};
 use super::error::quoted;
 use super::index::{FeatureId, ParamId};
 use super::scene::{Expression, Reference};
 use super::words::{listed, some_of};
 use super::{Command, Error, Model};
-use crate::expr::{Comparison, Statement};
+use crate::expr::Comparison;
 
 const MOST_VARIANTS: usize = 1_000_000;
 /// As much as a main thread has.
@@ -167,12 +167,9 @@ impl Model {
     /// How far a limit is from being broken.
     fn slack_of(&self, limit: &Expression) -> Result<f64, Error> {
         let mistake = |cause: String| Error::Invalid(format!("the limit {}: {cause}", quoted(limit.as_str())));
-        let statement = Statement::parse(limit.as_str()).map_err(|error| mistake(error.to_string()))?;
-        let (names, from) = ((&self.index, &self.bindings), (FeatureId::ROOT, None));
-        let difference = bind(names, from, statement.names(), |scope| statement.compile(scope)).map_err(mistake)?;
-        match statement.comparison() {
-            Comparison::Equal => Err(mistake("it needs <= or >=".into())),
-            comparison => Ok(Test::Holds(difference, comparison).slack(&self.net)),
+        match bind_statement((&self.index, &self.bindings), (FeatureId::ROOT, None), limit).map_err(mistake)? {
+            (_, Comparison::Equal) => Err(mistake("it needs <= or >=".into())),
+            (difference, comparison) => Ok(Test::Holds(difference, comparison).slack(&self.net)),
         }
     }
 }

@@ -17,7 +17,7 @@ pub struct Range {
 
 impl Range {
     /// How many values a study takes from a range that does not say.
-    pub const USUAL_COUNT: usize = 11;
+    const USUAL_COUNT: usize = 11;
 
     /// Reads `NAME=FROM..TO`, or only `NAME` for all between its limits. `:COUNT` may follow.
     pub fn parse(model: &Model, text: &str) -> Result<Self, Error> {

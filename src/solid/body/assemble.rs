@@ -5,8 +5,9 @@
 use nalgebra::Point3;
 use petgraph::unionfind::UnionFind;
 
-use super::{Body, Corner, Edge, Face, area_vector};
+use super::{Body, Corner, Edge, Face};
 use crate::solid::extent::Extent;
+use crate::solid::triangle::{area_vector, following, undirected};
 use crate::solid::{Error, Surface};
 
 impl Body {
@@ -50,7 +51,7 @@ impl Body {
     fn twins(&self) -> Option<Vec<usize>> {
         let keyed = |side| {
             let [from, to] = self.ends(side);
-            ([from.min(to), from.max(to)], from < to, side)
+            (undirected([from, to]), from < to, side)
         };
         let mut sides: Vec<_> = (0..3 * self.triangles.len()).map(keyed).collect();
         sides.sort_unstable();
@@ -160,9 +161,4 @@ impl Body {
         };
         self.corners = meetings.chunk_by(|a, b| a.0 == b.0).filter(|faces| faces.len() >= 3).map(corner).collect();
     }
-}
-
-/// The next side of the same triangle.
-fn following(side: usize) -> usize {
-    side - side % 3 + (side + 1) % 3
 }

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::{Body, area_vector};
+use super::Body;
 use crate::solid::Surface;
 use crate::solid::extent::Extent;
 
@@ -23,13 +23,6 @@ impl Body {
         let mut sides: [f64; 3] = boxes.min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or_default().into();
         sides.sort_by(|a, b| b.total_cmp(a));
         sides
-    }
-
-    /// The area of each face.
-    pub fn face_areas(&self) -> Vec<f64> {
-        let mut areas = vec![0.0; self.faces.len()];
-        self.triangles().for_each(|(face, triangle)| areas[face] += area_vector(&self.points, triangle).norm());
-        areas
     }
 
     fn stances(&self) -> Vec<Matrix3<f64>> {

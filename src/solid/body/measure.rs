@@ -3,6 +3,7 @@
 use nalgebra::{Point3, Vector3};
 
 use super::Body;
+use crate::solid::triangle::{area_vector, solid_angle};
 
 impl Body {
     /// The space that it encloses.
@@ -24,11 +25,8 @@ impl Body {
 
     /// Whether a place is inside, by the solid angle that the faces fill as seen from there.
     pub fn contains(&self, place: Point3<f64>) -> bool {
-        let half_angles = self.triangles().map(|(_, triangle)| {
-            let [a, b, c] = triangle.map(|point| (self.points[point] - place).try_normalize(0.0).unwrap_or_default());
-            a.cross(&b).dot(&c).atan2(1.0 + a.dot(&b) + b.dot(&c) + c.dot(&a))
-        });
-        half_angles.sum::<f64>() > std::f64::consts::PI
+        let angles = self.triangles().map(|(_, triangle)| solid_angle(triangle.map(|point| self.points[point]), place));
+        angles.sum::<f64>() > std::f64::consts::TAU
     }
 
     /// The signed volume and the centre of the tetrahedron between each triangle and the first point.
@@ -39,9 +37,11 @@ impl Body {
             (a.cross(&b).dot(&c) / 6.0, (a + b + c) / 4.0)
         })
     }
-}
 
-/// The triangle's normal times its area.
-pub(in crate::solid) fn area_vector(points: &[Point3<f64>], [a, b, c]: [usize; 3]) -> Vector3<f64> {
-    (points[b] - points[a]).cross(&(points[c] - points[a])) / 2.0
+    /// The area of each face.
+    pub fn face_areas(&self) -> Vec<f64> {
+        let mut areas = vec![0.0; self.faces.len()];
+        self.triangles().for_each(|(face, triangle)| areas[face] += area_vector(&self.points, triangle).norm());
+        areas
+    }
 }

@@ -5,6 +5,7 @@ mod blank;
 mod measure;
 mod moved;
 mod normals;
+mod probe;
 mod shells;
 mod smooth;
 #[cfg(test)]
@@ -14,7 +15,6 @@ use std::collections::BTreeMap;
 
 use nalgebra::Point3;
 
-pub(super) use self::measure::area_vector;
 use super::{Error, Source, Surface};
 
 /// A closed solid, or several, or none. Its points, corners, edges and faces refer to each other by index.

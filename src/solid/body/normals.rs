@@ -3,8 +3,9 @@
 use foldhash::HashMap;
 use nalgebra::Vector3;
 
-use super::{Body, area_vector};
+use super::Body;
 use crate::solid::Surface;
+use crate::solid::triangle::unit_normal;
 
 /// The cosine of the angle between a triangle and its neighbours beyond which they form a tip, as on a cone.
 const TIP: f64 = 0.96;
@@ -14,7 +15,7 @@ impl Body {
     pub fn normals(&self) -> impl Iterator<Item = [Vector3<f64>; 3]> {
         let means = self.mean_normals();
         self.triangles().map(move |(face, triangle)| {
-            let flat = self.flat_normal(triangle);
+            let flat = unit_normal(&self.points, triangle);
             triangle.map(|point| match self.faces[face].surface {
                 Surface::Plane(plane) => plane.normal,
                 Surface::Cylinder { through, axis, .. } => {
@@ -33,7 +34,7 @@ impl Body {
         let mut sums = HashMap::default();
         for (face, [a, b, c]) in self.triangles() {
             if matches!(self.faces[face].surface, Surface::Revolved { .. } | Surface::Freeform) {
-                let flat = self.flat_normal([a, b, c]);
+                let flat = unit_normal(&self.points, [a, b, c]);
                 for [point, next, last] in [[a, b, c], [b, c, a], [c, a, b]] {
                     let angle =
                         (self.points[next] - self.points[point]).angle(&(self.points[last] - self.points[point]));
@@ -42,9 +43,5 @@ impl Body {
             }
         }
         sums
-    }
-
-    fn flat_normal(&self, triangle: [usize; 3]) -> Vector3<f64> {
-        area_vector(&self.points, triangle).try_normalize(0.0).unwrap_or_else(Vector3::z)
     }
 }

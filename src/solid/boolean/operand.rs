@@ -1,9 +1,13 @@
 //! A body as it goes into a Boolean.
 
+use std::collections::BTreeMap;
+
 use nalgebra::Point3;
 
+use super::mend;
+use super::sheet::Sheets;
 use crate::solid::extent::Extent;
-use crate::solid::{Body, Face};
+use crate::solid::{Body, Face, HalfSpace, Surface};
 
 /// The mesh of a body that is not empty, open to change.
 #[derive(Clone)]
@@ -29,18 +33,25 @@ impl Operand {
     }
 }
 
-/// The three sides of a triangle, each from one point to the next.
-pub(super) fn sides<T: Copy>([a, b, c]: [T; 3]) -> [[T; 2]; 3] {
-    [[a, b], [b, c], [c, a]]
+/// Moving the rim of a curved face folds the triangles beside it, so they are made anew.
+pub(super) fn mended(operand: &Operand, tolerance: f64) -> Option<Operand> {
+    let alone = [Operand { is_cutter: false, ..operand.clone() }];
+    let (sheets, mut meshes) = Sheets::of(&alone, tolerance);
+    Some(Operand { is_cutter: operand.is_cutter, ..Operand::new(&mend(meshes.pop()?, &sheets, tolerance)?)? })
 }
 
-/// The same for a side and for the one that runs back along it.
-pub(super) fn undirected([from, to]: [usize; 2]) -> [usize; 2] {
-    [from.min(to), from.max(to)]
-}
+/// For each point of a curved face, the flat faces that it must stay on.
+pub(super) type PlanesAt = BTreeMap<usize, Vec<HalfSpace>>;
 
-/// The two triangles that come from putting the point `middle` into the side with the given index.
-pub(super) fn halves(triangle: [usize; 3], side: usize, middle: usize) -> [[usize; 3]; 2] {
-    let [from, to, apex] = [0, 1, 2].map(|step| triangle[(side + step) % 3]);
-    [[from, middle, apex], [middle, to, apex]]
+pub(super) fn planes_at(operand: &Operand, points: impl Iterator<Item = usize>) -> PlanesAt {
+    let mut planes_at: PlanesAt = points.map(|point| (point, Vec::new())).collect();
+    for &(face, triangle) in &operand.triangles {
+        let Surface::Plane(plane) = operand.faces[face].surface else { continue };
+        for point in triangle {
+            if let Some(planes) = planes_at.get_mut(&point).filter(|planes| !planes.contains(&plane)) {
+                planes.push(plane);
+            }
+        }
+    }
+    planes_at
 }

@@ -7,10 +7,10 @@ use rstar::primitives::GeomWithData;
 use rstar::{AABB, RTree};
 
 use super::RoughMesh;
-use super::operand::{sides, undirected};
 use super::sheet::Sheets;
 use crate::solid::extent::Extent;
 use crate::solid::polyhedron::meeting_point;
+use crate::solid::triangle::{sides, undirected};
 
 /// Outlines that still touch or cross after so many rounds of mending never stop.
 const ROUNDS: usize = 12;

@@ -9,9 +9,10 @@ use std::collections::BTreeMap;
 use nalgebra::{Point3, Vector2, Vector3};
 
 use super::operand::Operand;
-use super::rulings::{mended, planes_at};
+use super::operand::{mended, planes_at};
 use crate::solid::contour::Grid;
 use crate::solid::polyhedron::meeting_point;
+use crate::solid::triangle::square_to;
 use crate::solid::{HalfSpace, Meridian, Surface, Tube};
 
 pub(super) fn align(operands: Cow<'_, [Operand]>, tolerance: f64) -> Option<Cow<'_, [Operand]>> {
@@ -58,7 +59,7 @@ impl Lattice {
             let at = operand.points[point];
             // A point over the edge between two facets must come down on that edge.
             let meridian = self.axis.cross(&(at - self.tube.hub)).try_normalize(tolerance).filter(|_| planes.len() < 2);
-            let meridian = meridian.map(|normal| HalfSpace { normal, offset: normal.dot(&at.coords) });
+            let meridian = meridian.map(|normal| HalfSpace::through(at, normal));
             let step = |at: Point3<f64>| meeting_point(planes.iter().chain([&self.facet(at)]).chain(&meridian), at);
             (self.facet(at).height(&at).abs() > tolerance / 8.0).then(|| (point, step(step(at))))
         });
@@ -68,7 +69,7 @@ impl Lattice {
     /// The facet that a place is over.
     fn facet(&self, place: Point3<f64>) -> HalfSpace {
         let (Tube { hub, ring, radius, .. }, half) = (self.tube, Grid::STEP / 2.0);
-        let first = self.axis.cross(&Vector3::ith(self.axis.iamin(), 1.0)).normalize();
+        let first = square_to(self.axis);
         let (second, offset) = (self.axis.cross(&first), place - hub);
         let middle = |angle: f64, zero: f64| zero + ((angle - zero) / Grid::STEP).floor() * Grid::STEP + half;
         let bearing = middle(offset.dot(&second).atan2(offset.dot(&first)), Grid::new(first, second).zero);

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use foldhash::HashSet;
 use nalgebra::Point3;
 
-use super::operand::{halves, sides, undirected};
+use crate::solid::triangle::{halves, sides, undirected};
 
 /// Drops triangles that lie back to back. Tiny ones can, although their sheets are not flush.
 pub(super) fn drop_skins(triangles: &mut Vec<(usize, [usize; 3])>) {

@@ -4,16 +4,14 @@
 //! and then overlap in slivers. So each gets the rulings of the other as well.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
 use foldhash::HashMap;
 use nalgebra::{Point3, Vector3};
 
-use super::mend;
-use super::operand::{Operand, halves, sides, undirected};
-use super::sheet::Sheets;
+use super::operand::{Operand, PlanesAt, mended, planes_at};
 use crate::solid::polyhedron::meeting_point;
+use crate::solid::triangle::{halves, sides, square_to, undirected};
 use crate::solid::{HalfSpace, Surface};
 
 /// Enough of Newton's steps to bring a point from a facet to the cylinder.
@@ -39,29 +37,6 @@ pub(super) fn align(operands: &[Operand], tolerance: f64) -> Option<Cow<'_, [Ope
     Some(aligned)
 }
 
-/// Moving the rim of a curved face folds the triangles beside it, so they are made anew.
-pub(super) fn mended(operand: &Operand, tolerance: f64) -> Option<Operand> {
-    let alone = [Operand { is_cutter: false, ..operand.clone() }];
-    let (sheets, mut meshes) = Sheets::of(&alone, tolerance);
-    Some(Operand { is_cutter: operand.is_cutter, ..Operand::new(&mend(meshes.pop()?, &sheets, tolerance)?)? })
-}
-
-/// For each point of a curved face, the flat faces that it must stay on.
-type PlanesAt = BTreeMap<usize, Vec<HalfSpace>>;
-
-pub(super) fn planes_at(operand: &Operand, points: impl Iterator<Item = usize>) -> PlanesAt {
-    let mut planes_at: PlanesAt = points.map(|point| (point, Vec::new())).collect();
-    for &(face, triangle) in &operand.triangles {
-        let Surface::Plane(plane) = operand.faces[face].surface else { continue };
-        for point in triangle {
-            if let Some(planes) = planes_at.get_mut(&point).filter(|planes| !planes.contains(&plane)) {
-                planes.push(plane);
-            }
-        }
-    }
-    planes_at
-}
-
 struct Cylinder {
     through: Point3<f64>,
     axis: Vector3<f64>,
@@ -78,7 +53,7 @@ impl Cylinder {
             if let Surface::Cylinder { through, axis, radius } = face.surface
                 && !cylinders.iter().any(|cylinder| cylinder.is(&face.surface))
             {
-                let zero = axis.cross(&Vector3::ith(axis.iamin(), 1.0)).normalize();
+                let zero = square_to(axis);
                 cylinders.push(Self { through, axis, radius, zero, tolerance });
             }
         }

@@ -7,8 +7,8 @@ use nalgebra::{Point2, Point3, Vector3};
 
 use super::RoughMesh;
 use super::operand::Operand;
-use crate::solid::body::area_vector;
 use crate::solid::extent::Extent;
+use crate::solid::triangle::{area_vector, square_to, unit_normal};
 use crate::solid::{Face, HalfSpace, Surface};
 
 /// A direction that no model favours, so that different normals seldom have the same share of it.
@@ -65,7 +65,7 @@ impl Sheet {
 
     fn new(facet: &Facet, origin: Point3<f64>) -> Self {
         let normal = facet.plane.normal;
-        let across = normal.cross(&Vector3::ith(normal.iamin(), 1.0)).normalize();
+        let across = square_to(normal);
         Self {
             plane: facet.plane,
             is_exact: facet.is_exact,
@@ -147,8 +147,8 @@ impl Facet {
             let facet = if let Surface::Plane(plane) = operand.faces[face].surface {
                 *facet_of_face[face].get_or_insert_with(|| add(plane, true))
             } else {
-                let normal = area.try_normalize(0.0).unwrap_or_else(Vector3::z);
-                add(HalfSpace { normal, offset: normal.dot(&operand.points[points[0]].coords) }, false)
+                let normal = unit_normal(&operand.points, points);
+                add(HalfSpace::through(operand.points[points[0]], normal), false)
             };
             facets[facet].triangles.push(triangle);
             facets[facet].area += area.norm();

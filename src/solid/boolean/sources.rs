@@ -6,9 +6,9 @@ use indexmap::IndexSet;
 use nalgebra::{Point2, Point3};
 use smallvec::SmallVec;
 
-use super::operand::sides;
 use super::sheet::{Piece, Sheets, Side};
-use crate::solid::{Face, HalfSpace, Surface};
+use crate::solid::triangle::sides;
+use crate::solid::{Face, Surface};
 
 /// The sets of faces that triangles have been found in.
 pub(super) struct Patches<'a> {
@@ -48,7 +48,7 @@ impl<'a> Patches<'a> {
             sources: faces.iter().flat_map(|&face| &self.sheets.faces[face].sources).copied().collect(),
             surface: match plane.map(|(sheet, side)| (self.sheets[sheet].plane, side)) {
                 Some((plane, Side::Front)) => Surface::Plane(plane),
-                Some((plane, Side::Back)) => Surface::Plane(HalfSpace { normal: -plane.normal, offset: -plane.offset }),
+                Some((plane, Side::Back)) => Surface::Plane(plane.flipped()),
                 None => self.sheets.faces[faces[0]].surface,
             },
         };

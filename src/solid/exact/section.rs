@@ -11,7 +11,7 @@ pub type Stroke = ([Point3<f64>; 2], Course);
 /// A body that only stands on the plane gives the faces that it stands with.
 pub fn section(body: &Body, plane: HalfSpace) -> Result<Vec<Stroke>, Error> {
     let mut curves = Vec::new();
-    for plane in [plane, HalfSpace { normal: -plane.normal, offset: -plane.offset }] {
+    for plane in [plane, plane.flipped()] {
         let is_reached = body.points().iter().any(|point| plane.height(point) >= -1e-9 * point.coords.norm());
         if !curves.is_empty() || !is_reached {
             continue;

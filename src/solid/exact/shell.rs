@@ -9,8 +9,8 @@ use nalgebra::{Point3, Vector3};
 use super::carrier::settle;
 use super::course::Meeting;
 use super::{Carrier, Leg, Patch, Seam, Shell};
-use crate::solid::body::area_vector;
 use crate::solid::extent::Extent;
+use crate::solid::triangle::{area_vector, unit_normal};
 use crate::solid::{Body, Edge, Error, Face, HalfSpace, Part, Source, Surface};
 
 /// How far a facet may be from its surface, as a share of the radius.
@@ -49,9 +49,8 @@ fn with_facets(body: &Body, faceted: &BTreeSet<usize>) -> Result<Body, Error> {
     let mut patches = Vec::from_iter(body.faces().iter().enumerate().map(|(at, face)| patch(at, face.surface)));
     let mut triangles = Vec::from_iter(body.triangles());
     for (face, corners) in triangles.iter_mut().filter(|(face, _)| faceted.contains(face)) {
-        let normal = area_vector(body.points(), *corners).try_normalize(0.0).unwrap_or_else(Vector3::z);
-        let offset = normal.dot(&body.points()[corners[0]].coords);
-        patches.push(patch(*face, Surface::Plane(HalfSpace { normal, offset })));
+        let plane = HalfSpace::through(body.points()[corners[0]], unit_normal(body.points(), *corners));
+        patches.push(patch(*face, Surface::Plane(plane)));
         *face = patches.len() - 1;
     }
     Body::from_patches(body.points(), triangles, &patches)

@@ -5,6 +5,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 use crate::solid::extent::Extent;
+use crate::solid::triangle::sides;
 
 /// Whether a side of one triangle reaches another that it shares no point with.
 pub(in crate::solid) fn crosses_itself(points: &[Point3<f64>], triangles: &[[usize; 3]]) -> bool {
@@ -15,8 +16,7 @@ pub(in crate::solid) fn crosses_itself(points: &[Point3<f64>], triangles: &[[usi
     };
     let boxed = triangles.iter().map(|&it| GeomWithData::new(Rectangle::from_aabb(bounds(&it)), it));
     let tree = RTree::bulk_load(boxed.collect());
-    let sides = triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
-    sides.filter(|[from, to]| from < to).any(|side| {
+    triangles.iter().copied().flat_map(sides).filter(|[from, to]| from < to).any(|side| {
         let near = tree.locate_in_envelope_intersecting(bounds(&side)).map(|entry| entry.data);
         let mut apart = near.filter(|triangle| side.iter().all(|end| !triangle.contains(end)));
         apart.any(|triangle| pierces(side.map(|end| points[end]), triangle.map(|corner| points[corner]), tolerance))
@@ -33,7 +33,5 @@ fn pierces([from, to]: [Point3<f64>; 2], [a, b, c]: [Point3<f64>; 3], tolerance:
         return false;
     }
     let place = from + (to - from) * (start / (start - end)).clamp(0.0, 1.0);
-    [[a, b], [b, c], [c, a]]
-        .iter()
-        .all(|[p, q]| (q - p).cross(&(place - p)).dot(&normal) >= -tolerance * (q - p).norm())
+    sides([a, b, c]).iter().all(|[p, q]| (q - p).cross(&(place - p)).dot(&normal) >= -tolerance * (q - p).norm())
 }

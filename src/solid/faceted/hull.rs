@@ -32,7 +32,7 @@ pub fn convex_hull(points: &[Point3<f64>]) -> Result<Vec<Facet>, Error> {
     let corners = Vec::from_iter(corners.iter().map(|at| local[nearest(&shaken, at.to_array().into())]));
     let plane = |triangle: &[u32; 3]| {
         let rim = triangle.map(|corner| corners[corner as usize]);
-        let plane = normal_of(&rim).map(|normal| HalfSpace { normal, offset: normal.dot(&rim[0].coords) })?;
+        let plane = normal_of(&rim).map(|normal| HalfSpace::through(rim[0], normal))?;
         corners.iter().all(|corner| plane.height(corner) <= 100.0 * SHAKE).then_some(plane)
     };
     // Going by planes makes one face of triangles that lie level.

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use nalgebra::Point3;
 
-use crate::solid::body::area_vector;
+use crate::solid::triangle::area_vector;
 use crate::solid::{Body, Face, HalfSpace, Part, Source, Surface};
 
 /// The angle between two large triangles below which they may lie in one plane.
@@ -24,7 +24,7 @@ pub fn with_flat_faces(points: &[Point3<f64>], triangles: &[[usize; 3]], noise: 
             continue;
         }
         let normal = areas[seed].try_normalize(0.0).filter(|_| patches.len() < most)?;
-        let plane = HalfSpace { normal, offset: normal.dot(&points[triangles[seed][0]].coords) };
+        let plane = HalfSpace::through(points[triangles[seed][0]], normal);
         let is_level = |at: usize| {
             let rim: f64 = sides(at).iter().map(|&[from, to]| (points[to] - points[from]).norm()).sum();
             (areas[at] - normal * areas[at].norm()).norm() <= LEVEL * areas[at].norm() + noise * rim

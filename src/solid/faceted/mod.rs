@@ -17,6 +17,7 @@ pub use self::merge::with_flat_faces;
 use super::extent::Extent;
 use super::tiling::tile;
 use super::{Body, Error, HalfSpace, Mesh, Part, Source, Surface};
+use crate::solid::triangle::square_to;
 
 /// A flat face, by the indices of its corners: first its rim, counter-clockwise seen from outside, and then its holes,
 /// clockwise.
@@ -91,9 +92,9 @@ fn check_closed(count: usize, facets: &[Facet]) -> Result<(), Error> {
 pub fn triangles_of(corners: &[Point3<f64>], rims: &Facet) -> Option<(HalfSpace, Vec<[usize; 3]>)> {
     let rim = places(corners, rims.first()?);
     let normal = normal_of(&rim)?;
-    let x = normal.cross(&Vector3::ith(normal.iamin(), 1.0)).normalize();
+    let x = square_to(normal);
     let flat = |corner: usize| Point2::from([x, normal.cross(&x)].map(|axis| axis.dot(&(corners[corner] - rim[0]))));
     let tiles = tile(&Vec::from_iter(sides(rims).map(|side| (side, 1))), flat)?;
     let triangles = tiles.into_iter().map(|(is_front, triangle)| is_front.then_some(triangle));
-    Some((HalfSpace { normal, offset: normal.dot(&rim[0].coords) }, triangles.collect::<Option<_>>()?))
+    Some((HalfSpace::through(rim[0], normal), triangles.collect::<Option<_>>()?))
 }

@@ -12,6 +12,15 @@ pub struct HalfSpace {
 }
 
 impl HalfSpace {
+    pub(crate) fn through(point: Point3<f64>, normal: Vector3<f64>) -> Self {
+        Self { normal, offset: normal.dot(&point.coords) }
+    }
+
+    /// The other side of the same plane.
+    pub(crate) fn flipped(self) -> Self {
+        Self { normal: -self.normal, offset: -self.offset }
+    }
+
     /// How far the point is outside; negative if it is inside.
     pub(in crate::solid) fn height(&self, point: &Point3<f64>) -> f64 {
         self.normal.dot(&point.coords) - self.offset

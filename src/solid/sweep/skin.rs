@@ -107,7 +107,7 @@ impl Trail {
 
 /// The plane through a point, with a unit vector that points outward.
 pub(super) fn plane(through: Point3<f64>, normal: Vector3<f64>) -> Surface {
-    Surface::Plane(HalfSpace { normal, offset: normal.dot(&through.coords) })
+    Surface::Plane(HalfSpace::through(through, normal))
 }
 
 fn turned_over([a, b, c]: [usize; 3]) -> [usize; 3] {

@@ -87,6 +87,11 @@ impl Block {
         }
     }
 
+    /// The rows, in the units that suit these values.
+    pub fn linearised(&self, system: &System, values: &[Vector]) -> Vec<Row> {
+        self.rows(system, values, &self.units(system, values))
+    }
+
     pub fn rows(&self, system: &System, values: &[Vector], units: &[f64]) -> Vec<Row> {
         let mut rows = Vec::with_capacity(units.len());
         units.iter().copied().enumerate().for_each(|member| self.add_rows(system, values, member, &mut rows));

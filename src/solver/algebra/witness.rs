@@ -59,7 +59,7 @@ pub fn stroll(
             if block.error(system, &moved) <= ENOUGH {
                 return Some(moved);
             }
-            let rows = block.rows(system, &moved, &block.units(system, &moved));
+            let rows = block.linearised(system, &moved);
             let steps = Elimination::new(rows, block.objects.len(), takes).solve(|_| Vector::zeros());
             block.advance_all(system, &mut moved, &steps);
         }

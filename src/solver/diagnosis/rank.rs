@@ -64,8 +64,7 @@ impl<'a> Analysis<'a> {
 
     /// As they were before the elimination.
     pub fn rows(&self) -> &[Row] {
-        self.rows
-            .get_or_init(|| self.block.rows(self.system, &self.values, &self.block.units(self.system, &self.values)))
+        self.rows.get_or_init(|| self.block.linearised(self.system, &self.values))
     }
 
     pub fn random_motion(&self, random: &mut fastrand::Rng) -> Motion {
@@ -82,7 +81,7 @@ impl<'a> Analysis<'a> {
     }
 
     fn at(system: &'a System, block: Block, values: &[Vector]) -> Self {
-        let mut rows = block.rows(system, values, &block.units(system, values));
+        let mut rows = block.linearised(system, values);
         rows.iter_mut().for_each(|row| row.residual = 0.0);
         let elimination = Elimination::by_threshold(rows, block.objects.len(), Elimination::RANK_THRESHOLD);
         Self { system, block, values: values.into(), rows: OnceCell::new(), elimination, true_motions: None }

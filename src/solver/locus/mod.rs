@@ -2,7 +2,7 @@
 //!
 //! Every locus is a linear equation or a quadric, and two quadrics of one family differ by a linear equation. So a
 //! point, a direction, a circle, and a line or plane with its offset are all found the same way: cut one quadric with
-//! some planes.
+//! some planes. The usual cases have quicker forms in `plain`.
 
 mod figure;
 mod intersect;

@@ -2,11 +2,11 @@
 
 use nalgebra::Point3;
 
-use super::tether::{Tether, carry, keep_apart};
+use super::tether::Tether;
 use super::{Grip, Motion, Ranking, Trail};
 use crate::solver::diagnosis::Cause;
-use crate::solver::net::{Flat, Frame, Item, LARGEST, Line, Mismatch, Net, Shape, Thing};
-use crate::solver::object::{Kind, Object, ObjectId, Role, Space, Vector};
+use crate::solver::net::{Frame, Item, LARGEST, Mismatch, Net, Shape, Thing};
+use crate::solver::object::{Kind, ObjectId, Space, Vector};
 use crate::solver::outline::PlannedStep;
 use crate::solver::relation::{Form, Lowering};
 use crate::solver::system::System;
@@ -182,9 +182,7 @@ impl Drag {
     }
 
     pub(crate) fn conclude(self, net: &mut Net) -> Trail {
-        let trail = self.motion.finish(net);
-        net.take_up_soft_relations();
-        trail
+        self.motion.conclude(net)
     }
 
     /// Puts the net back as it was.
@@ -206,50 +204,11 @@ fn sketch_of(net: &Net, item: Option<Item>) -> Option<Thing> {
 }
 
 /// The sketch that the driver of a drag is in.
-fn driver_sketch(net: &Net, grip: &Grip) -> Option<Thing> {
+pub(super) fn driver_sketch(net: &Net, grip: &Grip) -> Option<Thing> {
     sketch_of(net, grip.items.first().copied()).filter(|_| net.objects[grip.driver].kind == Kind::Point(Space::Sketch))
 }
 
 pub(super) fn world_place(net: &Net, grip: &Grip) -> Point3<f64> {
     let at = net.values[grip.driver].into();
     driver_sketch(net, grip).and_then(|plane| net.frame(plane)).map_or(at, |frame| frame.to_world(at))
-}
-
-/// Ties all geometry that shares the driver's space to the driver, and keeps all directions.
-pub(super) fn make_rigid(net: &Net, system: &mut System, values: &mut Vec<Vector>, grip: &Grip) {
-    let Some(driver) = system.local(grip.driver) else { return };
-    let (Kind::Point(space), sketch) = (system.kind(driver), driver_sketch(net, grip)) else { return };
-    for id in system.unknowns().filter(|&id| id != driver).collect::<Vec<_>>() {
-        let (object, owner) = (system.objects[id], net.owners[system.sources[id]]);
-        let (Role::Geometry | Role::Foot, Some(Item::Thing(thing))) = (object.role, owner) else { continue };
-        if object.kind.is_direction() {
-            system.objects[id].fixed = true;
-        }
-        if object.kind.is_direction() || net.sketch_of(thing) != sketch {
-            continue;
-        }
-        let local = |system: &System, id: ObjectId| system.local(id).unwrap_or(ObjectId::ORIGIN);
-        let mut carried = id;
-        match net.shape(thing) {
-            Shape::Plane { flat, .. } | Shape::Line2 { flat, .. } => {
-                let anchor =
-                    system.add(Object::new(Kind::Point(space), Role::Constant), net.values[flat.anchor], values);
-                let normal = system.add(
-                    Object::new(Kind::Direction(space), Role::Constant),
-                    flat.normal.read(&net.values),
-                    values,
-                );
-                keep_apart(system, values, Flat { normal: normal.into(), anchor, offset: id }, driver);
-                continue;
-            }
-            Shape::Line(line) => {
-                carried = system.add(Object::new(object.kind, Role::Helper), values[id], values);
-                system
-                    .constraints
-                    .push(Line { base: id, direction: local(system, line.direction.object).into() }.holding(carried));
-            }
-            _ => {}
-        }
-        carry(system, values, space, [driver, carried]);
-    }
 }

@@ -134,9 +134,7 @@ impl Drive {
     }
 
     pub(crate) fn conclude(self, net: &mut Net) -> Trail {
-        let trail = self.motion.finish(net);
-        net.take_up_soft_relations();
-        trail
+        self.motion.conclude(net)
     }
 
     /// Puts the net back as it was.
@@ -155,7 +153,7 @@ impl Drive {
     /// Goes to a phase, or else to the end of the range, and turns there. Says whether it got to the phase.
     fn run_toward(&mut self, net: &mut Net, phase: f64) -> Result<bool, Refusal> {
         let (earlier, values, target) = (self.motion.clone(), net.snapshot(), self.value_at(phase));
-        if target.abs() > 1e150 || target.is_nan() {
+        if !super::is_workable(target) {
             return Err(self.refusal(net, Vec::new()));
         }
         let arrived = self.motion.move_to(net, scalar(target));

@@ -116,7 +116,7 @@ fn close_anew(
 
 /// Which of the two sides of its dead centres a loop is on. `None` right on one, and if the loop is redundant or free.
 fn orientation(system: &System, block: &Block, values: &[Vector]) -> Option<f64> {
-    let rows = block.rows(system, values, &block.units(system, values));
+    let rows = block.linearised(system, values);
     let elimination = Elimination::by_threshold(rows, block.objects.len(), Elimination::RANK_THRESHOLD);
     elimination.orientation(|position| system.kind(block.objects[position]).freedoms())
 }

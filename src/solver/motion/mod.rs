@@ -93,7 +93,7 @@ impl Grip {
         let (mut system, mut values) = self.part(net, &Vec::from_iter(self.displaced.iter().map(|it| it.0)));
         system.keep_holding(&values);
         if self.is_drag(net) && self.ranking.mode == DragMode::Rigid && !matches!(self.tether, Tether::Hinged(..)) {
-            drag::make_rigid(net, &mut system, &mut values, self);
+            tether::make_rigid(net, &mut system, &mut values, self);
         } else {
             self.tether.add_to(&mut system, &mut values, self.driver);
         }
@@ -255,4 +255,16 @@ impl Motion {
     fn steps(&self, net: &Net) -> Vec<PlannedStep> {
         outline(net, &self.traveller.system, self.traveller.route.live_steps())
     }
+
+    /// Finishes, and lets the soft relations take effect where they now can.
+    fn conclude(self, net: &mut Net) -> Trail {
+        let trail = self.finish(net);
+        net.take_up_soft_relations();
+        trail
+    }
+}
+
+/// Whether a value can be aimed at: the square of anything larger would overflow.
+fn is_workable(value: f64) -> bool {
+    value.abs() < 1e150
 }

@@ -162,8 +162,7 @@ impl Route {
                 }
                 Method::Loop(looped) => {
                     let (block, count) = (&looped.0, looped.0.objects.len());
-                    let elimination =
-                        Elimination::by_threshold(block.rows(system, now, &block.units(system, now)), count, 1e-4);
+                    let elimination = Elimination::by_threshold(block.linearised(system, now), count, 1e-4);
                     is_on_dead_centre |=
                         (0..count).any(|at| elimination.rank_of(at) < self.plan.taken[block.objects[at]]);
                 }

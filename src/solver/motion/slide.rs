@@ -68,8 +68,7 @@ impl Net {
 impl Slide {
     /// Moves the value. If it is refused, the net is left at the nearest value that it can reach.
     pub fn move_to(&mut self, net: &mut Net, value: f64) -> Result<(), Refusal> {
-        // The square of anything larger would overflow.
-        let is_real = value.abs() < 1e150;
+        let is_real = super::is_workable(value);
         loop {
             if is_real && self.motion.move_to(net, scalar(value)) {
                 return Ok(());

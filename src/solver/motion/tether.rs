@@ -1,8 +1,10 @@
 //! What a drag is tied to besides the things of the net. These ties need constants, which only its own system gets.
 
+use super::Grip;
+use super::drag::driver_sketch;
 use crate::solver::constraint::Constraint;
 use crate::solver::law::Shift;
-use crate::solver::net::Flat;
+use crate::solver::net::{Flat, Item, Line, Net, Shape};
 use crate::solver::object::{Kind, Object, ObjectId, Operand, Quantity, Role, Space, Vector, scalar};
 use crate::solver::system::System;
 
@@ -61,4 +63,43 @@ pub fn keep_apart(system: &mut System, values: &mut Vec<Vector>, flat: Flat, poi
 pub fn carry(system: &mut System, values: &mut Vec<Vector>, space: Space, [leader, point]: [ObjectId; 2]) {
     let step = system.add(Object::new(Kind::Point(space), Role::Constant), values[point] - values[leader], values);
     system.constraints.push(Constraint::new(Shift(space), [leader, point, step]));
+}
+
+/// Ties all geometry that shares the driver's space to the driver, and keeps all directions.
+pub(super) fn make_rigid(net: &Net, system: &mut System, values: &mut Vec<Vector>, grip: &Grip) {
+    let Some(driver) = system.local(grip.driver) else { return };
+    let (Kind::Point(space), sketch) = (system.kind(driver), driver_sketch(net, grip)) else { return };
+    for id in system.unknowns().filter(|&id| id != driver).collect::<Vec<_>>() {
+        let (object, owner) = (system.objects[id], net.owners[system.sources[id]]);
+        let (Role::Geometry | Role::Foot, Some(Item::Thing(thing))) = (object.role, owner) else { continue };
+        if object.kind.is_direction() {
+            system.objects[id].fixed = true;
+        }
+        if object.kind.is_direction() || net.sketch_of(thing) != sketch {
+            continue;
+        }
+        let local = |system: &System, id: ObjectId| system.local(id).unwrap_or(ObjectId::ORIGIN);
+        let mut carried = id;
+        match net.shape(thing) {
+            Shape::Plane { flat, .. } | Shape::Line2 { flat, .. } => {
+                let anchor =
+                    system.add(Object::new(Kind::Point(space), Role::Constant), net.values[flat.anchor], values);
+                let normal = system.add(
+                    Object::new(Kind::Direction(space), Role::Constant),
+                    flat.normal.read(&net.values),
+                    values,
+                );
+                keep_apart(system, values, Flat { normal: normal.into(), anchor, offset: id }, driver);
+                continue;
+            }
+            Shape::Line(line) => {
+                carried = system.add(Object::new(object.kind, Role::Helper), values[id], values);
+                system
+                    .constraints
+                    .push(Line { base: id, direction: local(system, line.direction.object).into() }.holding(carried));
+            }
+            _ => {}
+        }
+        carry(system, values, space, [driver, carried]);
+    }
 }

@@ -1,9 +1,9 @@
 //! The net: scalars and things, the relations between them, and their present values.
 
-mod chain;
 mod condition;
 mod options;
 mod parts;
+mod polyline;
 mod pose;
 mod stretch;
 mod things;

@@ -39,7 +39,7 @@ impl Net {
     }
 
     /// The soft relations that cannot hold at present.
-    pub fn dropped(&self) -> Vec<RelationId> {
+    pub(in crate::solver) fn dropped(&self) -> Vec<RelationId> {
         self.soft_relations().into_iter().filter(|&relation| !self.counts(relation)).collect()
     }
 

@@ -70,7 +70,7 @@ impl Net {
 
     /// A point of the sketch on a plane.
     pub fn point2(&mut self, plane: Thing, [x, y]: [f64; 2]) -> Result<Thing, Mismatch> {
-        self.expect_plane(plane)?;
+        self.plane_parts(plane)?;
         let at = self.add(Kind::Point(Space::Sketch), Role::Geometry, finite([x, y, 0.0])?);
         Ok(self.own(Shape::Point { at, sketch: Some(plane) }, &[at]))
     }
@@ -94,7 +94,7 @@ impl Net {
 
     /// An endless, directed line of the sketch on a plane.
     pub fn line2(&mut self, plane: Thing, through: [f64; 2], along: [f64; 2]) -> Result<Thing, Mismatch> {
-        self.expect_plane(plane)?;
+        self.plane_parts(plane)?;
         let (through, left) = (finite([through[0], through[1], 0.0])?, unit([-along[1], along[0], 0.0], "direction")?);
         let flat = self.add_flat(Space::Sketch, Role::Geometry, through, left);
         Ok(self.own(Shape::Line2 { flat, sketch: plane }, &[flat.normal.object, flat.offset]))
@@ -292,8 +292,12 @@ impl Net {
         thing
     }
 
-    fn expect_plane(&self, thing: Thing) -> Result<(), Mismatch> {
-        matches!(self.shape(thing), Shape::Plane { .. }).then_some(()).ok_or_else(|| self.unfit("a plane", &[thing]))
+    pub(in crate::solver) fn plane_parts(&self, plane: Thing) -> Result<(Flat, [Operand; 2]), Mismatch> {
+        if let Shape::Plane { flat, rest } = self.shape(plane) {
+            Ok((flat, rest))
+        } else {
+            Err(self.unfit("a plane", &[plane]))
+        }
     }
 }
 

@@ -32,7 +32,7 @@ pub fn rigid_parts(system: &System, constraints: &[usize], values: &[Vector]) ->
     let dimensions = space.dimensions();
     let eliminate = |points: Vec<ObjectId>, bars: Vec<usize>| {
         let block = Block::sparse(system, points, bars, |_| 0);
-        let rows = block.rows(system, values, &block.units(system, values));
+        let rows = block.linearised(system, values);
         (Elimination::by_threshold(rows, block.objects.len(), 1e-5), block)
     };
 

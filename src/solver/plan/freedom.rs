@@ -34,7 +34,7 @@ pub fn distribute(system: &System, order: &[ObjectId], values: &[Vector]) -> Fre
 
     let lowest_first = order.iter().rev().copied().collect();
     let block = Block::in_order(system, lowest_first, system.with_duty(Duty::Equality).collect());
-    let rows = block.rows(system, sample, &block.units(system, sample));
+    let rows = block.linearised(system, sample);
     let elimination = Elimination::by_threshold(rows, order.len(), Elimination::RANK_THRESHOLD);
     let (mut ranks, mut rows) = (vec![0; system.objects.len()], vec![0; system.constraints.len()]);
     block.objects.iter().enumerate().for_each(|(position, &id)| ranks[id] = elimination.rank_of(position));
@@ -62,7 +62,7 @@ impl Freedoms {
             }
             let keeps_some = |id: ObjectId| usize::from(self.taken[id] < system.kind(id).freedoms());
             let block = Block::sparse(system, group.to_vec(), constraints.into_vec(), keeps_some);
-            let rows = block.rows(system, values, &block.units(system, values));
+            let rows = block.linearised(system, values);
             let elimination = Elimination::by_threshold(rows, group.len(), threshold);
             block.objects.iter().enumerate().all(|(position, &id)| elimination.rank_of(position) == self.taken[id])
         })

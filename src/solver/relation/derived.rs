@@ -78,14 +78,6 @@ impl Net {
         Ok(self.following(thing, planes, &[]))
     }
 
-    pub(in crate::solver) fn plane_parts(&self, plane: Thing) -> Result<(Flat, [Operand; 2]), Mismatch> {
-        if let Shape::Plane { flat, rest } = self.shape(plane) {
-            Ok((flat, rest))
-        } else {
-            Err(self.unfit("a plane", &[plane]))
-        }
-    }
-
     pub(super) fn square_to(&mut self, directions: [Operand; 2], value: Vector) -> ObjectId {
         let square = self.add(Kind::Direction(Space::World), Role::Helper, value);
         directions.into_iter().for_each(|other| self.define(Constraint::new(Perpendicular, operands![square, other])));

@@ -134,3 +134,12 @@ impl Assembler<'_> {
         self.system.with_duty(Duty::Limit).filter(is_hint).any(|index| !self.system.holds(index, values))
     }
 }
+
+impl System {
+    pub(super) fn take_flips(&mut self, flips: &Flips) {
+        for (relation, choices) in flips {
+            let own = self.constraints.iter_mut().filter(|constraint| constraint.origin == Some(*relation));
+            own.for_each(|constraint| constraint.flip(*choices));
+        }
+    }
+}

@@ -34,7 +34,7 @@ impl Net {
     }
 
     fn held_part(&self, seeds: &[ObjectId]) -> (System, Vec<Vector>) {
-        let part = self.part_around(seeds, |id| !self.objects[id].fixed && self.objects[id].role != Role::Parameter);
+        let part = self.part_around(seeds, |id| self.objects[id].is_unknown_at_rest());
         let (mut system, values) = System::extract(self, part, &[]);
         system.fix_parameters();
         (system, values)
@@ -84,10 +84,7 @@ fn finish(whole: &System, step: &Step, walk: &Walk, before: &[Vector]) -> Option
     let has_moved = |id: ObjectId| (values[id] - before[id]).norm() > SAME * whole.scale(id, before);
     step.objects.iter().any(|&id| has_moved(id)).then_some(())?;
     step.objects.iter().for_each(|&id| system.objects[id].fixed = true);
-    for (relation, choices) in &flips {
-        let own = system.constraints.iter_mut().filter(|constraint| constraint.origin == Some(*relation));
-        own.for_each(|constraint| constraint.flip(*choices));
-    }
+    system.take_flips(&flips);
     let assembly = assemble(&system, &values, Merging::KeepingSenses)?;
     flips.extend(assembly.flips);
     Some(Assembly { values: assembly.values, flips })

@@ -82,8 +82,7 @@ impl Net {
     pub(in crate::solver) fn assemble_around(&mut self, relation: RelationId) -> bool {
         let own = &self.constraints[self.records[relation.0].constraints.clone()];
         let seeds: Vec<ObjectId> = own.iter().flat_map(|constraint| constraint.objects()).collect();
-        let mut constraints =
-            self.part_around(&seeds, |id| !self.objects[id].fixed && self.objects[id].role != Role::Parameter);
+        let mut constraints = self.part_around(&seeds, |id| self.objects[id].is_unknown_at_rest());
         constraints.retain(|constraint| constraint.origin != Some(relation));
         constraints.extend_from_slice(own);
         let (mut system, values) = System::extract(self, constraints, &[]);
@@ -174,10 +173,7 @@ impl Net {
             let Assembly { values, flips } =
                 assemble(system, &drawing, Merging::All).filter(|_| !parameters.is_empty())?;
             let mut system = system.clone();
-            for (relation, choices) in &flips {
-                let own = system.constraints.iter_mut().filter(|constraint| constraint.origin == Some(*relation));
-                own.for_each(|constraint| constraint.flip(*choices));
-            }
+            system.take_flips(&flips);
             Some(Assembly { values: grant(&system, values), flips })
         })
     }

@@ -92,7 +92,7 @@ impl Net {
         if diagnosis.freedoms > 0 {
             return Err(Underconstrained(diagnosis));
         }
-        let parts = self.parts(|id| !self.objects[id].fixed && self.objects[id].role != Role::Parameter);
+        let parts = self.parts(|id| self.objects[id].is_unknown_at_rest());
         let (count, mut completeness, mut lists) = (parts.len() as f64, Completeness::Proven, Vec::new());
         for (at, part) in parts.into_iter().enumerate() {
             let (mut system, values) = System::extract(self, part, &[]);

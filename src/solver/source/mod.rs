@@ -12,7 +12,7 @@ use super::law::AnyLaw;
 use super::locus::Loci;
 use super::net::{Item, Net, Scalar, Shape};
 use super::object::{Kind, ObjectId, Role, Space, Vector};
-use super::outline::{PlannedStep, outline};
+use super::outline::{PlannedStep, describe};
 use super::plan::{Construction, Footing, Intersection, Method, Plan, Step};
 use super::search::resting_order;
 use super::system::{Merging, System, TOLERANCE};
@@ -102,7 +102,7 @@ impl Net {
         given.iter().zip(&inputs).for_each(|(&id, (_, name))| writer.variables[id] = Some(name.clone()));
         let mut statements = Vec::new();
         for (_, step) in plan.steps.iter().enumerate().filter(|&(at, _)| is_live[at] && is_needed[at]) {
-            let described = || outline(self, &system, [step].into_iter()).remove(0);
+            let described = || describe(self, &system, step);
             let value = match &step.method {
                 Method::Construct(construction) => writer.construct(construction),
                 Method::Check => return Err(Unlistable::Held(described())),

@@ -106,7 +106,7 @@ impl Tool for Instantiate {
             .map(|id| format!("With these, there is no {}.", model.name(id)))
             .next();
         if let Some(fault) = broken.or(empty.as_deref()) {
-            ui.add(Label::new(RichText::new(fault).small().color(theme::RED)).wrap());
+            ui.add(Label::new(RichText::new(fault).small().color(theme::red())).wrap());
         }
         ui.add_space(6.0);
         let buttons = ui.horizontal(|ui| {

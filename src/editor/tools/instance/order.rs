@@ -227,18 +227,18 @@ impl Order {
             ui.label(name.as_str().replace('_', " "));
             let given = self.feature.with.get(name).map(|text| text.as_str().trim_start_matches('.').to_owned());
             if *kind == Argument::Value {
-                let solved = model
-                    .find_parameter(self.path.join(name.as_str()).as_str())
-                    .map(|id| model.parameter(id).readable());
+                let param = model.find_parameter(self.path.join(name.as_str()).as_str()).ok();
+                let solved = param.map(|id| model.parameter(id).readable());
                 let written = self
                     .feature
                     .params
                     .get(name)
                     .or(self.template.body.params.get(name))
                     .map(|it| it.value.to_string());
-                let typed =
-                    entry_field(ui, name.as_str(), &given.or(solved.ok()).or(written).unwrap_or_default(), 150.0);
-                is_typed |= typed.map(|text| self.type_in(name, text)).is_some();
+                let typed = entry_field(ui, name.as_str(), &given.or(solved).or(written).unwrap_or_default(), 150.0);
+                let meant =
+                    |text: String| param.map_or(text.clone(), |id| model.as_meant_for(id, &text.into()).to_string());
+                is_typed |= typed.map(|text| self.type_in(name, meant(text))).is_some();
             } else {
                 let state = given.unwrap_or_else(|| {
                     if self.is_given(name) { "placed".into() } else { format!("click {}", kind.noun()) }

@@ -29,7 +29,7 @@ impl Making {
         });
         has_changed |= operations(ui, &mut self.order);
         if let Some(mistake) = self.mistake.as_deref().or(fault(bench.model(), &self.order)) {
-            ui.add(Label::new(RichText::new(mistake).small().color(theme::RED)).wrap());
+            ui.add(Label::new(RichText::new(mistake).small().color(theme::red())).wrap());
         }
         ui.add_space(6.0);
         ui.horizontal(|ui| {
@@ -53,7 +53,7 @@ fn size_field(ui: &mut Ui, model: &Model, order: &mut Order, at: usize) -> egui:
     let mut text = size.text.clone().unwrap_or_else(|| readable(value, unit));
     ui.label(size.name[..1].to_uppercase() + &size.name[1..]);
     let edit = TextEdit::singleline(&mut text).id(id).desired_width(f32::INFINITY).horizontal_align(Align::Max);
-    let field = ui.add(edit.background_color(theme::CANVAS));
+    let field = ui.add(edit.background_color(theme::canvas()));
     name_control(ui, "size", size.name, field.rect);
     if wants_keys || field.gained_focus() && size.text.is_none() {
         focus_field(ui, id, if wants_keys { usize::MAX } else { 0 });

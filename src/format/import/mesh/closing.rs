@@ -9,6 +9,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::sides::inside_out;
 use crate::format::import::weld::Welder;
+use crate::solid::triangle::{following, undirected};
 
 pub struct Mesh {
     pub points: Vec<Point3<f64>>,
@@ -54,7 +55,7 @@ impl Mesh {
     fn sides(&self) -> Vec<Side> {
         let side = |at: usize| {
             let [from, to] = [at, following(at)].map(|it| self.triangles[it / 3][it % 3]);
-            ([from.min(to), from.max(to)], from < to, at)
+            (undirected([from, to]), from < to, at)
         };
         let mut sides = Vec::from_iter((0..3 * self.triangles.len()).map(side));
         sides.sort_unstable();
@@ -127,8 +128,4 @@ impl Mesh {
             self.closed += 1;
         }
     }
-}
-
-fn following(corner: usize) -> usize {
-    corner - corner % 3 + (corner + 1) % 3
 }

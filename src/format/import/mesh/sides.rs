@@ -2,10 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use nalgebra::Point3;
 use petgraph::unionfind::UnionFind;
 
 use super::closing::Mesh;
+use crate::solid::Extent;
+use crate::solid::triangle::solid_angle;
 
 /// The smaller ones are taken to face as the largest does.
 const MOST_SHELLS: usize = 200;
@@ -13,7 +14,7 @@ const MOST_SHELLS: usize = 200;
 struct Shell {
     triangles: Vec<usize>,
     volume: f64,
-    bounds: [Point3<f64>; 2],
+    bounds: Extent,
 }
 
 /// The triangles of the parts that are inside out, with their cavities.
@@ -36,21 +37,16 @@ pub fn inside_out(mesh: &Mesh) -> Vec<usize> {
 
 impl Shell {
     fn of(mesh: &Mesh, triangles: &[usize]) -> Self {
-        let corners = triangles.iter().flat_map(|&at| mesh.corners(at));
-        let first = mesh.corners(triangles[0])[0];
-        let bounds = corners.fold([first; 2], |[low, high], corner| [low.inf(&corner), high.sup(&corner)]);
+        let bounds = Extent::of(triangles.iter().flat_map(|&at| mesh.triangles[at]).map(|corner| &mesh.points[corner]));
         Self { volume: mesh.volume_of(triangles.iter().copied()), triangles: triangles.into(), bounds }
     }
 
-    /// By the solid angle that it fills as seen from the other (Van Oosterom and Strackee, 1983).
+    /// By the solid angle that it fills as seen from the other.
     fn holds(&self, other: &Self, mesh: &Mesh) -> bool {
         let eye = mesh.corners(other.triangles[0])[0];
-        let angle = |&at: &usize| {
-            let [a, b, c] = mesh.corners(at).map(|corner| (corner - eye).normalize());
-            2.0 * a.cross(&b).dot(&c).atan2(1.0 + a.dot(&b) + b.dot(&c) + c.dot(&a))
-        };
-        self.bounds[0] < other.bounds[0]
-            && other.bounds[1] < self.bounds[1]
+        let angle = |&at: &usize| solid_angle(mesh.corners(at), eye);
+        self.bounds.low < other.bounds.low
+            && other.bounds.high < self.bounds.high
             && self.triangles.iter().map(angle).sum::<f64>().abs() > TAU
     }
 }

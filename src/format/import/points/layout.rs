@@ -55,7 +55,7 @@ impl<'a> Layout<'a> {
     fn headed(header: &'a Row, mut rows: &'a [Row], draft: &mut Draft) -> Self {
         let mut columns = named(header);
         let units = columns.iter().map(|&(at, _)| Some((at, unit_in(rows[0].1.get(at)?)?)));
-        if let Some(units) = units.collect() {
+        if let Some(units) = units.collect::<Option<_>>().filter(|_| rows.len() > 1) {
             (columns, rows) = (units, &rows[1..]);
         }
         if let Some(end) = rows.iter().skip(1).position(is_header) {

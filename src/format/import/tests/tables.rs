@@ -74,6 +74,7 @@ fn what_is_unclear_is_refused_with_its_line() {
         ("0 oops\n1 1\n2 0\n3 3", "f:1: `oops`"),
         ("x,y\n0,0\n1,2 kg\n3,3", "f:3: `2 kg`"),
         (&LEDNICER.replace("4. 4.", "4. 5."), "f:2: this announces 4 and 5 points"),
+        ("x,y,a,b\nmm,mm,1,2", "f: it needs at least two"),
         ("nothing here", "f: it has no rows"),
     ] {
         assert!(refusal(text, Points).starts_with(message), "{}", refusal(text, Points));

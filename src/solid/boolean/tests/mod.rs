@@ -49,7 +49,7 @@ impl Stage {
             let mut noise = || self.noise * (self.random.f64() - 0.5);
             let on_it = self.placement * Point3::from(normal * (offset + noise()) / normal.norm_squared());
             let normal = (self.placement * (normal + Vector3::from_fn(|_, _| 0.1 * noise()))).normalize();
-            HalfSpace { normal, offset: normal.dot(&on_it.coords) }
+            HalfSpace::through(on_it, normal)
         };
         let planes: Vec<_> = planes.into_iter().map(place).collect();
         polyhedron(self.next_solid(), &planes).unwrap()
@@ -85,13 +85,19 @@ impl Stage {
         let mut seen = HashSet::default();
         let slack = (1e-12 + 10.0 * self.noise) * self.placement.scaling() + 1e-14 * shift.norm();
         for (face, triangle) in body.triangles() {
-            assert!(operand::sides(triangle.map(rounded)).into_iter().all(|side| seen.insert(side)), "a side twice");
+            assert!(
+                crate::solid::triangle::sides(triangle.map(rounded)).into_iter().all(|side| seen.insert(side)),
+                "a side twice"
+            );
             if let Surface::Plane(plane) = body.faces()[face].surface {
                 assert!(
                     triangle.iter().all(|&point| plane.height(&body.points()[point]).abs() <= slack),
                     "off its plane"
                 );
-                assert!(crate::solid::body::area_vector(body.points(), triangle).dot(&plane.normal) > 0.0, "folded");
+                assert!(
+                    crate::solid::triangle::area_vector(body.points(), triangle).dot(&plane.normal) > 0.0,
+                    "folded"
+                );
             }
         }
         assert!(seen.iter().all(|&[from, to]| from != to && seen.contains(&[to, from])), "open");

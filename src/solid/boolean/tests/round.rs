@@ -30,9 +30,7 @@ impl Stage {
         }
         let axis = (self.placement * Vector3::ith(axis, 1.0)).normalize();
         let [through, end] = heights.map(|height| place(0.0, 0.0, height));
-        let cap = |normal: Vector3<f64>, at: Point3<f64>| {
-            Surface::Plane(HalfSpace { normal, offset: normal.dot(&at.coords) })
-        };
+        let cap = |normal: Vector3<f64>, at: Point3<f64>| Surface::Plane(HalfSpace::through(at, normal));
         let cylinder = Surface::Cylinder { through, axis, radius: radius * self.placement.scaling() };
         mesh.surfaces = [(bottom, cap(-axis, through)), (top, cap(axis, end)), (side, cylinder)].into();
         Body::from_mesh(mesh).unwrap()

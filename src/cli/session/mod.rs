@@ -1,10 +1,12 @@
 //! What all subcommands share: read a scene, make the edits, and say what went wrong.
 
+mod editing;
+
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use maquette::format::{Source, read_scene, write_scene};
-use maquette::model::{Command, Culprit, Current, Error, FeatureId, Id, Model};
+use maquette::model::{Culprit, Error, Id, Model};
 use maquette::solver::{Pose, Quantity, Thing};
 use nalgebra::Point3;
 
@@ -105,21 +107,13 @@ impl Session {
             }));
         }
         if self.refusal.is_none() && !lines.is_empty() && self.model.conflicts().is_empty() {
-            lines.push(super::table::loading(self));
+            lines.push(super::report::loading(self));
         }
         if lines.is_empty() { Ok(()) } else { Err(Failure::Unsolved(lines.join("\n"))) }
     }
 
     /// Writes the scene if it is sound and a file was asked for.
     pub fn save(&self, output: Option<&Path>) -> Result<(), Failure> {
-        let extension = output.and_then(Path::extension).and_then(|it| it.to_str()).map(str::to_lowercase);
-        if let Some(other @ ("stl" | "obj" | "step" | "stp" | "dxf" | "svg" | "3mf" | "glb" | "png" | "json" | "csv")) =
-            extension.as_deref()
-        {
-            return Err(Failure::BadInput(format!(
-                "-o saves the scene, which is a .ron file and not .{other}; see `maquette export`"
-            )));
-        }
         match output {
             Some(path) if self.verdict().is_ok() => Ok(write_scene(self.model.scene(), path)?),
             _ => Ok(()),
@@ -149,86 +143,6 @@ impl Session {
 
     fn at_its_line(&self, id: Option<Id>, text: String) -> String {
         id.map_or(text.clone(), |id| self.source.blame(&self.model.site(id), text).to_string())
-    }
-
-    fn edit(&mut self, edit: Edit, watch: &mut impl FnMut(&Model, String)) -> Result<(), Error> {
-        let model = &mut self.model;
-        match edit {
-            Edit::Set(name, text) => {
-                let id = model.find_parameter(&name)?;
-                let (from, to) = (model.parameter(id).value, model.evaluate(id, &text.as_str().into())?);
-                self.set.push(model.path(id).to_owned());
-                self.in_steps(|share| Command::Slide(id, if share == 1.0 { to } else { from + (to - from) * share }))?;
-                watch(&self.model, format!("Setting {name}"));
-                self.model.apply(Command::Release)
-            }
-            Edit::Drag(name, place) => {
-                let thing = model.find_thing(&name)?;
-                let length = |text: String| model.evaluate_in(FeatureId::ROOT, &text.into(), Quantity::Length);
-                let place: Vec<f64> = place.into_iter().map(length).collect::<Result<_, _>>()?;
-                let sketch = model.net().sketch_of(thing).and_then(|plane| model.net().frame(plane));
-                let to = match (&place[..], sketch) {
-                    (&[x, y, z], _) => Point3::new(x, y, z),
-                    (&[x, y], Some(frame)) => frame.to_world(Point3::new(x, y, 0.0)),
-                    _ => return Err(Error::Invalid(format!("{name} is in no sketch, so it is dragged to X,Y,Z"))),
-                };
-                model.apply(Command::Grab(vec![thing], to))?;
-                let from = model.grip().unwrap_or(to);
-                self.in_steps(|share| Command::Pull(if share == 1.0 { to } else { from + (to - from) * share }))?;
-                self.shortfalls.extend(self.model.held_back().map(|(reason, _)| reason));
-                watch(&self.model, format!("Dragging {name}"));
-                self.model.apply(Command::Release)
-            }
-            Edit::Fix(name, is_fixed) => model.apply(Command::Fix(model.find(&name)?, is_fixed)),
-            Edit::Switch(name, is_on) => match model.find(&name)? {
-                Id::Constraint(id) => model.apply(Command::Switch(id, is_on)),
-                _ => Err(Error::Invalid(format!("{name} is not a constraint"))),
-            },
-            Edit::Current(name) => match model.find(&name)? {
-                Id::Feature(id) => model.apply(Command::MakeCurrent(Current::Feature(id))),
-                Id::Param(id) => model.apply(Command::MakeCurrent(Current::Parameter(id))),
-                _ => Err(Error::Invalid(format!("{name} is neither a feature nor a parameter"))),
-            },
-            Edit::Mode(name) => model.apply(Command::UseMode((!name.is_empty()).then(|| name.into()))),
-            Edit::DragMode(mode) => model.apply(Command::DragAs(mode)),
-            Edit::Steps(count) => {
-                self.steps = count;
-                Ok(())
-            }
-            Edit::Trace(name) => {
-                let thing = model.find_thing(&name)?;
-                model
-                    .net()
-                    .position(thing)
-                    .ok_or_else(|| Error::Invalid(format!("{name} is not a point, so it has no trace")))?;
-                let path = model.name_of(thing);
-                if self.traces.iter().all(|trace| trace.0 != path) {
-                    self.traces.push((path, Vec::new()));
-                }
-                Ok(())
-            }
-        }
-    }
-
-    /// Moves a gesture along and records the traces. If a step is refused, all steps are taken back.
-    fn in_steps(&mut self, command: impl Fn(f64) -> Command) -> Result<(), Error> {
-        let lengths = Vec::from_iter(self.traces.iter().map(|(_, path)| path.len()));
-        let mut traced: Option<(_, Vec<_>)> = None;
-        for step in 1..=self.steps {
-            if let Err(error) = self.model.apply(command(step as f64 / self.steps as f64)) {
-                self.traces.iter_mut().zip(lengths).for_each(|((_, path), length)| path.truncate(length));
-                return self.model.apply(Command::Cancel).and(Err(error));
-            }
-            // A point in an instance may come and go.
-            let (model, state) = (&self.model, (self.model.layout(), self.model.growth()));
-            traced.take_if(|(found_in, _)| *found_in != state);
-            let find = || (state, self.traces.iter().map(|(name, _)| model.find_thing(name).ok()).collect());
-            let (_, things) = traced.get_or_insert_with(find);
-            for ((_, path), thing) in self.traces.iter_mut().zip(things) {
-                path.extend(thing.and_then(|thing| coordinates(model, thing)));
-            }
-        }
-        Ok(())
     }
 }
 

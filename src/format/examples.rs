@@ -1,15 +1,18 @@
 //! The scenes that are built in.
 
+use std::path::Path;
 use std::sync::LazyLock;
 
 use include_dir::{Dir, include_dir};
 
-use crate::format::{self, parse_scene};
+use super::atomic::write_atomically;
+use super::{Error, parse_scene};
 use crate::model::Model;
 
+/// One of the files in `scenes`.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Example {
-    pub name: &'static str,
+    name: &'static str,
     text: &'static str,
 }
 
@@ -30,6 +33,17 @@ impl Example {
         &ALL
     }
 
+    /// That of its file, without the extension.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What its file says.
+    pub fn text(&self) -> &'static str {
+        self.text
+    }
+
+    /// Its name as a heading.
     pub fn title(&self) -> String {
         let (first, rest) = self.name.split_at_checked(1).unwrap_or_default();
         first.to_uppercase() + &rest.replace('_', " ")
@@ -40,7 +54,21 @@ impl Example {
         Vec::from_iter(self.text.lines().map_while(|line| line.strip_prefix("// "))).join(" ")
     }
 
-    pub fn model(&self) -> Result<Model, format::Error> {
+    /// Saves it as it is built in.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be written. The old one is then left as it was.
+    pub fn write(&self, path: &Path) -> Result<(), Error> {
+        write_atomically(path, |writer| writer.write_all(self.text.as_bytes())).map_err(|fault| fault.in_file(path))
+    }
+
+    /// Opens it.
+    ///
+    /// # Errors
+    ///
+    /// Only if it was built in with a mistake.
+    pub fn model(&self) -> Result<Model, Error> {
         let (scene, source) = parse_scene(self.text, self.name.as_ref())?;
         Model::new(scene).map_err(|fault| source.blame(&fault.site, &fault))
     }

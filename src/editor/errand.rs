@@ -1,0 +1,76 @@
+//! Work that may take long. It runs on a thread of its own, behind a dialog that can call it off.
+
+use std::sync::Mutex;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+use super::Stage;
+use super::gui::AddPainter;
+use super::notice::Notice;
+use super::panels::modal;
+
+/// What is done sooner needs no dialog.
+const MOMENT: Duration = Duration::from_millis(150);
+/// As much as a main thread has.
+const STACK: usize = 8 << 20;
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(Update, finish.in_set(Stage::Errands)).add_painter(show);
+}
+
+type Ending = Box<dyn FnOnce(&mut World) + Send>;
+
+#[derive(Resource)]
+pub struct Errand {
+    title: String,
+    began: Instant,
+    ending: Mutex<Receiver<Ending>>,
+}
+
+impl Errand {
+    /// `work` must leave no trace. Only `end` does, which is not called if the errand is called off.
+    pub fn begin<T: Send + 'static>(
+        title: String,
+        work: impl FnOnce() -> T + Send + 'static,
+        end: impl FnOnce(&mut World, T) + Send + 'static,
+    ) -> Self {
+        let (sender, ending) = channel::<Ending>();
+        // If the thread fails, the sender is dropped, and that is reported.
+        _ = std::thread::Builder::new().stack_size(STACK).spawn(move || {
+            let outcome = work();
+            _ = sender.send(Box::new(|world| end(world, outcome)));
+        });
+        Self { title, began: Instant::now(), ending: ending.into() }
+    }
+}
+
+fn finish(world: &mut World) {
+    let Some(mut errand) = world.remove_resource::<Errand>() else { return };
+    let patience = MOMENT.saturating_sub(errand.began.elapsed()).max(Duration::from_millis(10));
+    match errand.ending.get_mut().map_or(Err(RecvTimeoutError::Disconnected), |it| it.recv_timeout(patience)) {
+        Ok(end) => end(world),
+        Err(RecvTimeoutError::Timeout) => world.insert_resource(errand),
+        Err(RecvTimeoutError::Disconnected) => {
+            world.insert_resource(Notice::saying(format!("{} has failed.", errand.title)))
+        }
+    }
+}
+
+fn show(InMut(ui): InMut<Ui>, errand: Option<Res<Errand>>, mut commands: Commands) {
+    let Some(errand) = errand else { return };
+    let is_called_off = modal(ui, &errand.title, |ui| {
+        let row = ui.horizontal(|ui| {
+            ui.spinner();
+            ui.weak(format!("{} s so far", errand.began.elapsed().as_secs()));
+            ui.button("Cancel").clicked()
+        });
+        row.inner
+    });
+    if is_called_off {
+        commands.remove_resource::<Errand>();
+    }
+    ui.ctx().request_repaint();
+}
