@@ -17,5 +17,6 @@ pub mod editor;
 pub mod expr;
 pub mod format;
 pub mod model;
+#[cfg_attr(not(feature = "editor"), allow(dead_code, unused_imports, reason = "some of it serves only the editor"))]
 pub mod solid;
 pub mod solver;

@@ -29,7 +29,8 @@ pub struct Inbox(pub VecDeque<Event>);
 impl Inbox {
     /// A button or a command key gets a frame to itself. So however slow frames are, a press finds what was hovered,
     /// a release finds what was dragged, and typing finds the field that was opened.
-    fn next_frame(&mut self) -> Vec<Event> {
+    /// Outside a field, so does each character, as it may open one.
+    fn next_frame(&mut self, is_in_field: bool) -> Vec<Event> {
         let stands_alone = |event: &Event| match event {
             Event::Key { pressed: true, key, modifiers, .. } => {
                 modifiers.command || matches!(key, Key::Enter | Key::Escape | Key::Tab)
@@ -37,7 +38,8 @@ impl Inbox {
             _ => matches!(event, Event::PointerButton { .. }),
         };
         let count = self.0.iter().position(stands_alone).map_or(self.0.len(), |at| at.max(1));
-        self.0.drain(..count).collect()
+        let first_text = self.0.iter().take(count).position(|event| !is_in_field && matches!(event, Event::Text(_)));
+        self.0.drain(..first_text.map_or(count, |at| at + 1)).collect()
     }
 }
 
@@ -70,7 +72,7 @@ pub fn read_inbox(
 ) {
     let mut now =
         Pointer { at: pointer.at, is_in_window: pointer.is_in_window, modifiers: pointer.modifiers, ..default() };
-    gui.input.events = inbox.next_frame();
+    gui.input.events = inbox.next_frame(gui.context.text_edit_focused());
     for event in &gui.input.events {
         match *event {
             Event::PointerMoved(at) => (now.at, now.is_in_window) = (at, true),

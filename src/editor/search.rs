@@ -8,7 +8,8 @@ use bevy::prelude::*;
 
 use super::Stage;
 use super::document::{Document, Edit, Opened};
-use crate::model::{Alternative, Command, Findings, Model, Revision};
+use super::panels::freedoms_in_words;
+use crate::model::{Alternative, Command, Model, Revision};
 use crate::solver::Completeness;
 
 const MOST_SOLUTIONS: usize = 1000;
@@ -17,7 +18,7 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<Search>().add_systems(Update, keep_up.in_set(Stage::Sync));
 }
 
-type Outcome = Result<(Vec<Alternative>, Completeness), Findings>;
+type Outcome = Result<(Vec<Alternative>, Completeness), String>;
 
 #[derive(Resource, Default)]
 pub enum Search {
@@ -25,7 +26,8 @@ pub enum Search {
     Closed,
     Running(Job),
     Found(List),
-    Endless(Findings),
+    /// With the freedoms in words, since ids do not outlast an edit.
+    Endless(String),
     Impossible(&'static str),
 }
 
@@ -80,13 +82,15 @@ impl Search {
         let (model, begun_in, status) = (model.clone(), model.revision(), Arc::<Mutex<Status>>::default());
         let shared = Arc::downgrade(&status);
         let work = move || {
-            model.solutions(MOST_SOLUTIONS, |progress| match shared.upgrade().as_deref().map(Mutex::lock) {
-                Some(Ok(mut status)) if !status.is_cancelled => {
-                    (status.share, status.found) = (progress.share, progress.found);
-                    ControlFlow::Continue(())
-                }
-                _ => ControlFlow::Break(()),
-            })
+            model
+                .solutions(MOST_SOLUTIONS, |progress| match shared.upgrade().as_deref().map(Mutex::lock) {
+                    Some(Ok(mut status)) if !status.is_cancelled => {
+                        (status.share, status.found) = (progress.share, progress.found);
+                        ControlFlow::Continue(())
+                    }
+                    _ => ControlFlow::Break(()),
+                })
+                .map_err(|findings| freedoms_in_words(&model, &findings))
         };
         let started = thread::Builder::new().spawn(work);
         started.map_or(Self::Impossible("The search could not be started."), |thread| {
@@ -108,7 +112,7 @@ fn keep_up(
             Ok(Ok((alternatives, completeness))) => {
                 Search::Found(List { alternatives, completeness, chosen: 0, visited: vec![(job.begun_in, 0)] })
             }
-            Ok(Err(findings)) => Search::Endless(findings),
+            Ok(Err(freedoms)) => Search::Endless(freedoms),
             Err(_) => Search::Impossible("The search failed."),
         },
         Search::Found(mut list) if has_chosen => {

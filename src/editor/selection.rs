@@ -1,5 +1,7 @@
 //! What is hovered and what is selected.
 
+use std::collections::HashSet;
+
 use bevy::prelude::*;
 use bevy_egui::egui;
 use nalgebra::{Point3, Vector3};
@@ -62,27 +64,31 @@ impl Target {
 
     /// The points that would be moved to move it whole.
     pub fn points(&self, model: &Model) -> Vec<Thing> {
-        let within =
-            |ids: Vec<Id>| ids.into_iter().flat_map(|id| Self::whole(model, id).points(model)).collect::<Vec<_>>();
-        let mut points = match (self.id, &self.things[..]) {
-            (Id::Solid(id), []) => {
-                let parts = model.ancestry(id).into_iter();
-                parts
-                    .flat_map(|id| {
-                        [within(model.profiles(id).map(Id::from).collect()), model.things_named(id).collect()]
-                    })
-                    .flatten()
-                    .collect()
-            }
-            (Id::Feature(id), []) => {
-                let items = model.feature(id).items.into_iter();
-                [within(items.filter(|id| !matches!(id, Id::Constraint(_))).collect()), model.members(id)].concat()
-            }
-            (Id::Geometry(id), &[thing]) if !matches!(model.entry(id), Entry::Geometry(Geometry::Corner(..))) => {
-                model.things_named(id).chain([thing]).collect()
-            }
-            (_, faces) => model.shared_corners(faces),
-        };
+        // A solid can be in the feature that it sweeps.
+        let (mut points, mut due, mut seen) = (Vec::new(), vec![self.clone()], HashSet::from([self.id]));
+        while let Some(target) = due.pop() {
+            let within = match (target.id, &target.things[..]) {
+                (Id::Solid(id), []) => {
+                    let parts = model.ancestry(id);
+                    points.extend(parts.iter().flat_map(|&id| model.things_named(id)));
+                    parts.into_iter().flat_map(|id| model.profiles(id)).map(Id::from).collect()
+                }
+                (Id::Feature(id), []) => {
+                    points.extend(model.members(id));
+                    model.feature(id).items
+                }
+                (Id::Geometry(id), &[thing]) if !matches!(model.entry(id), Entry::Geometry(Geometry::Corner(..))) => {
+                    points.extend(model.things_named(id).chain([thing]));
+                    Vec::new()
+                }
+                (_, faces) => {
+                    points.extend(model.shared_corners(faces));
+                    Vec::new()
+                }
+            };
+            let new = within.into_iter().rev().filter(|&id| !matches!(id, Id::Constraint(_)) && seen.insert(id));
+            due.extend(new.map(|id| Self::whole(model, id)));
+        }
         points.retain(|&thing| model.net().position(thing).is_some() && model.id_of(thing).is_some());
         points
     }

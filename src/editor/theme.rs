@@ -29,6 +29,8 @@ colors! {
     blue: 0x1f6fe0, 0x62a4ff;
     green: 0x178a4c, 0x4cc585;
     red: 0xcc2b2b, 0xff7a72;
+    /// Behind white text.
+    plate: 0x141a24, 0x3c4452;
     /// What gave way.
     amber: 0xa85a00, 0xf0b25c;
     /// What is hovered or held in the view.

@@ -188,22 +188,6 @@ fn plan_says_what_needs_iteration() {
 }
 
 #[test]
-fn the_examples_in_the_help_and_the_manual_run() {
-    let desk = Desk::new();
-    let helps = ["", "solve", "check", "solutions", "plan", "drive", "export", "import", "render", "study", "optimize"]
-        .map(|verb| desk.run(&format!("{verb} --help")).out);
-    let pages = files_below(&in_project("docs"), "md").into_iter().chain([in_project("README.md")]);
-    let texts: Vec<String> =
-        helps.into_iter().chain(pages.map(|page| std::fs::read_to_string(page).unwrap())).collect();
-    let lines = texts.iter().flat_map(|text| text.lines()).filter_map(|line| line.trim().strip_prefix("maquette "));
-    let examples: Vec<&str> = lines.filter(|line| line.contains(" scenes/")).collect();
-    assert!(examples.len() > 10);
-    for example in examples {
-        assert_eq!(desk.run(example).status, 0, "{example}");
-    }
-}
-
-#[test]
 fn a_mode_holds_for_the_edits_after_it() {
     let desk = Desk::new();
     let modes = "modes: {\"same slope\": (fix: [\"pitch\"])},\n    model:";

@@ -120,10 +120,3 @@ fn size_and_place_do_not_matter() {
         subject.assert_holds();
     }
 }
-
-#[test]
-fn the_scene_in_the_manual_holds_and_is_laid_out_as_saving_does() {
-    let manual = std::fs::read_to_string(in_project("docs/scenes.md")).unwrap();
-    let text = manual.split("```ron\n").nth(1).unwrap().split("```").next().unwrap();
-    assert_eq!(Subject::open(text).text(), text);
-}

@@ -16,6 +16,7 @@ mod frozen;
 mod groups;
 mod hierarchy;
 mod loading;
+mod manual;
 mod mechanisms;
 mod packing;
 mod parts;

@@ -32,10 +32,10 @@ pub const TREE: [Action; 7] = [
     Action::new(Menu::Feature, icon::FOLDER_PLUS, "New feature", add_feature)
         .hint(|_| Some("An empty one, within the current feature")),
     Action::new(Menu::Feature, icon::TEXTBOX, "Rename", |world| {
-        world.insert_resource(Renaming::of(model(world), items(world)[0]))
+        one_item(world).into_iter().for_each(|id| world.insert_resource(Renaming::of(model(world), id)))
     })
     .keys(&[plain(Key::F2)])
-    .when("Select one item", |world| items(world).len() == 1),
+    .when("Select one item", |world| one_item(world).is_some()),
     Action::new(Menu::Feature, icon::STACK_PLUS, "Group", |world| rearrange(world, Rearrangement::Group(items(world))))
         .hint(|_| Some("Puts what is selected into a new feature"))
         .keys(&[control(Key::G)])
@@ -70,6 +70,15 @@ pub struct Clipboard(String);
 
 pub fn items(world: &World) -> Vec<Id> {
     world.resource::<Selection>().items(model(world))
+}
+
+/// With nothing selected, the current feature.
+fn one_item(world: &World) -> Option<Id> {
+    match items(world)[..] {
+        [] => world.resource::<Document>().current_feature().filter(|&id| id != FeatureId::ROOT).map(Id::from),
+        [id] => Some(id),
+        _ => None,
+    }
 }
 
 fn has_items(world: &World) -> bool {

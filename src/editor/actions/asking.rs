@@ -7,6 +7,7 @@ use nalgebra::Vector3;
 use super::{Action, Menu, model};
 use crate::editor::document::Document;
 use crate::editor::drafting::span::{middle_of, pose_of};
+use crate::editor::errand::Errand;
 use crate::editor::panels::{Answer, Drawers, Offers};
 use crate::editor::preview::trial;
 use crate::editor::selection::{Hit, Selection, Target};
@@ -40,7 +41,12 @@ pub const PANELS: [Action; 4] = [
 
 pub const INFER: Action = Action::new(Menu::Constrain, icon::MAGIC_WAND, "Infer constraints", |world| {
     let feature = world.resource::<Document>().current_feature().unwrap_or(FeatureId::ROOT);
-    world.insert_resource(Offers::of(model(world), feature));
+    let model = model(world).clone();
+    world.insert_resource(Errand::begin(
+        "Inferring constraints".into(),
+        move || Offers::of(&model, feature),
+        World::insert_resource,
+    ));
 })
 .hint(|_| Some("Offers what is tangent, parallel, square, symmetric or equal in the current feature"))
 .in_toolbar();

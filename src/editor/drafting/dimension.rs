@@ -104,11 +104,20 @@ impl NewDimension {
         readable(shown(model, self.span.value(), self.quantity()).0, "")
     }
 
-    pub fn write(&self, scribe: &mut Scribe, size: Size, label: Point3<f64>) -> Result<(), String> {
-        let text = scribe.size(self.span.value(), self.quantity(), size)?;
+    /// Gives the factor by which the whole sketch grows to meet it, which is mostly one.
+    pub fn write(&self, scribe: &mut Scribe, size: Size, label: Point3<f64>) -> Result<f64, String> {
+        let wanted = match size {
+            Size::Typed(typed) if self.quantity() == Quantity::Length => typed.value / self.span.value(),
+            _ => 1.0,
+        };
+        let factor = if scribe.scale_sketch(wanted) { wanted } else { 1.0 };
+        let text = scribe.size(self.span.value() * factor, self.quantity(), size)?;
         let path = scribe.hold(with_value(self.constraint.clone(), self.form.wrap(&text)));
-        scribe.amendment.label(&path, offset_of(&self.span, label));
-        Ok(())
+        scribe.amendment.label(
+            &path,
+            offset_of(&self.span, label).map(|part| crate::model::tidy(part * factor, 1e-4 * (part * factor).abs())),
+        );
+        Ok(factor)
     }
 }
 

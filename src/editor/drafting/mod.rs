@@ -13,6 +13,7 @@ pub mod outside;
 pub mod polyhedra;
 pub mod repetition;
 pub mod rules;
+mod scaling;
 mod scribe;
 pub mod snap;
 pub mod span;

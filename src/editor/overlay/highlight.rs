@@ -88,11 +88,11 @@ pub fn show_name(
     if selection.under.len() > 1 {
         name += &format!("\nTab: {} of {}", selection.stepped.unwrap_or(0) + 1, selection.under.len());
     }
-    let text = painter.layout_no_wrap(name, theme::SMALL, theme::panel());
+    let text = painter.layout_no_wrap(name, theme::SMALL, Color32::WHITE);
     let at = (pointer.at + vec2(20.0, 20.0)).min(view.free.max - text.size() - vec2(8.0, 8.0));
     let plate = egui::Rect::from_min_size(at, text.size()).expand2(vec2(6.0, 4.0));
-    painter.rect_filled(plate, theme::RADIUS, theme::ink().gamma_multiply(0.85));
-    painter.galley(at, text, theme::panel());
+    painter.rect_filled(plate, theme::RADIUS, theme::plate().gamma_multiply(0.9));
+    painter.galley(at, text, Color32::WHITE);
     let can_pull = active.name == crate::editor::tools::drag::ACTION.name && !hit.target.things.is_empty();
     ui.ctx().set_cursor_icon(if can_pull { CursorIcon::Grab } else { CursorIcon::PointingHand });
 }

@@ -33,7 +33,7 @@ pub use answers::{Answer, Drawers, Offers};
 pub use bar::entry;
 pub use condition::Conditioning;
 pub use context::Renaming;
-pub use findings::FindingsList;
+pub use findings::{FindingsList, freedoms_in_words};
 pub use palette::Palette;
 pub use shortcuts::ShortcutSheet;
 pub use value_box::{Outcome, ValueBox, focus_field, starts_a_number};

@@ -3,7 +3,6 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Button, ProgressBar, Ui, vec2};
 
-use super::findings::freedoms_in_words;
 use super::widgets::{counted, drawer};
 use crate::editor::document::{Document, Edit};
 use crate::editor::report::name_control;
@@ -36,7 +35,7 @@ pub fn show(InMut(ui): InMut<Ui>, document: Res<Document>, mut search: ResMut<Se
                 }
                 None => "The model has been edited since the search.".into(),
             },
-            Search::Endless(findings) => format!("The solutions are endless. {}", freedoms_in_words(model, findings)),
+            Search::Endless(freedoms) => format!("The solutions are endless. {freedoms}"),
             Search::Impossible(why) => (*why).into(),
         };
         ui.label(why_none);

@@ -157,3 +157,18 @@ fn a_chosen_point_goes_over_to_its_other_solution() {
     user.command("flip");
     user.expect_point("sketch1.p2", [40.0, -30.0, 0.0]);
 }
+
+#[test]
+fn a_first_length_far_from_the_drawing_scales_the_sketch_and_the_view_and_a_second_does_not() {
+    let mut user = User::sketching();
+    user.draw("rectangle", &[[0.0, 0.0], [60.0, 40.0]]);
+    user.draw("circle", &[[20.0, 20.0], [30.0, 20.0]]);
+    let before = user.flat([60.0, 40.0]);
+    user.dimension(&[[45.0, 40.0], [30.0, 50.0]], "6 m");
+    assert!(user.flat([6000.0, 4000.0]).distance(before) < 0.1);
+    user.expect(&[("sketch1.radius1", 1000.0)]);
+    user.dimension(&[[6000.0, 1000.0], [7000.0, 2000.0]], "40 m");
+    user.expect(&[("sketch1.radius1", 1000.0)]);
+    user.extrude("1");
+    user.expect_solid("extrude1.body", 240e6 - std::f64::consts::PI * 1e6, 7);
+}

@@ -6,6 +6,7 @@ use fastrand::Rng;
 use super::user::{User, button, key_stroke};
 use crate::editor::actions::{self, Invoke, Menu};
 use crate::editor::document::Document;
+use crate::editor::errand::Errand;
 use crate::editor::files::Question;
 use crate::editor::input::Inbox;
 use crate::editor::report::Report;
@@ -16,7 +17,7 @@ const TEXTS: [&str; 16] = [
     "5", "12", "30", "-8", "0", "2,5", "1 in", "45 deg", "w = 20", "w", "w / 2", "1/0", "3, 4, 5", "a <= b", "ü\"(", "",
 ];
 
-/// Beyond so many items, edits are taken back, which keeps the run short.
+/// Beyond so many items, and after a conflict, edits are soon taken back, which keeps the run short.
 const MOST_ITEMS: usize = 120;
 
 fn click(at: Pos2, which: PointerButton) -> Vec<Event> {
@@ -45,10 +46,9 @@ fn gesture(user: &mut User, random: &mut Rng) -> Vec<Event> {
     let key = |key| Vec::from(key_stroke(Modifiers::NONE, key));
     let size =
         user.model().geometries().count() + user.model().constraints().count() + 4 * user.model().solids().count();
+    let is_tangled = size > MOST_ITEMS || !user.model().conflicts().is_empty();
     match random.u8(..100) {
-        roll if roll < 60 && size > MOST_ITEMS => {
-            [key(Key::Escape), key_stroke(Modifiers::COMMAND, Key::Z).into()].concat()
-        }
+        roll if roll < 40 && is_tangled => [key(Key::Escape), key_stroke(Modifiers::COMMAND, Key::Z).into()].concat(),
         0..28 => click(spot, PointerButton::Primary),
         28..42 => click(control, PointerButton::Primary),
         42..52 => in_view,
@@ -82,15 +82,19 @@ fn gesture(user: &mut User, random: &mut Rng) -> Vec<Event> {
 fn run(seed: u64, gestures: usize) {
     let (mut user, mut random) = (User::opening(super::SLOTTED_PART), Rng::with_seed(seed));
     let first = user.text();
-    for _ in 0..gestures {
+    for at in 0..gestures {
         let events = gesture(&mut user, &mut random);
+        let before = user.text(); //DEBUG
+        let t0 = std::time::Instant::now(); //DEBUG
+        let said = format!("{events:?}"); //DEBUG
         user.app.world_mut().resource_mut::<Inbox>().0.extend(events);
         // It does not wait for the editor to come to rest.
         while {
             user.frame();
             user.app.world_mut().insert_resource(Question::None);
-            !user.get::<Inbox>().0.is_empty()
+            !user.get::<Inbox>().0.is_empty() || user.app.world().contains_resource::<Errand>()
         } {}
+        debug(&user, seed, at, t0, &said, &before); //DEBUG
     }
     let mut document = user.app.world_mut().resource_mut::<Document>();
     _ = document.apply(&Command::Cancel);
@@ -109,3 +113,6 @@ fn twenty_thousand_gestures_are_survived_and_can_all_be_undone() {
     let number = |name, usual| std::env::var(name).map_or(usual, |it| it.parse().unwrap());
     run(number("SEED", 1) as u64, number("GESTURES", 20_000));
 }
+
+#[rustfmt::skip] //DEBUG
+fn debug(user: &User, seed: u64, at: usize, t0: std::time::Instant, said: &str, before: &str) { if at.is_multiple_of(1000) || t0.elapsed().as_secs_f64() > 0.7 { std::fs::write(format!("/tmp/slow/{seed}_{at}.ron"), user.text()).unwrap(); std::fs::write(format!("/tmp/slow/{seed}_{at}b.ron"), before).unwrap(); println!("{at} c{} n{} {:?} {:?} {}", user.model().conflicts().len(), user.model().constraints().count(), t0.elapsed(), user.model().undo_label(), &said[..said.len().min(20)]); } } //DEBUG

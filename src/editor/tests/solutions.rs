@@ -41,3 +41,12 @@ fn a_cancelled_search_keeps_what_it_has_found() {
     user.expect_text("The search was cut short");
     user.find("solution 1");
 }
+
+#[test]
+fn the_answer_of_a_search_outlasts_what_it_names() {
+    let mut user = User::opening(super::LOOSE);
+    user.command("other solutions");
+    user.choose_row("free");
+    user.command("delete");
+    assert!(!user.has("free") && user.sees("The solutions are endless"));
+}

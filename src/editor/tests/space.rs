@@ -186,3 +186,19 @@ fn the_rarer_constraints_start_from_what_the_model_has() {
     user.expect(&[("d1", 45.0), ("d2", 90.0)]);
     user.expect_freedoms(12);
 }
+
+#[test]
+fn a_feature_that_holds_its_own_extrusion_is_moved_whole() {
+    let mut user = User::opening(
+        r#"Scene(format: 1, model: (features: {"disc": (
+            sketch_on: "xy",
+            geometry: {"middle": Point2(at: (5, 0)), "rim": Circle(center: "middle", radius: "20")},
+            solids: {"body": Extrude(profile: "disc", height: "5")},
+        )}))"#,
+    );
+    user.click("row disc");
+    user.command("move along axes");
+    user.click("handle x");
+    user.enter("10");
+    user.expect_point("disc.middle", [15.0, 0.0, 0.0]);
+}

@@ -35,6 +35,10 @@ impl User {
             "command" => self.command(rest),
             "write" => self.write(rest),
             "enter" => self.enter(rest),
+            "add" => {
+                self.click("field add");
+                self.enter(rest);
+            }
             "hover" => self.move_to(self.aim(rest)),
             "click" => rest.split(", ").for_each(|it| self.click_at(self.aim(it))),
             "shift" => self.holding(Modifiers::SHIFT, |user| _ = user.follow("click", rest)),
@@ -66,6 +70,7 @@ impl User {
         let part = self.get::<Report>().parts.get(text).map(|part| part.0.into());
         match text.split(' ').map(str::parse).collect::<Result<Vec<f64>, _>>().as_deref() {
             Ok(&[x, y, z]) => self.spot([x, y, z]),
+            _ if text == "root" => self.find("row ").center(),
             _ => part.unwrap_or_else(|| self.find(text).center()),
         }
     }

@@ -47,3 +47,17 @@ fn leaving_counts_it_as_unsaved_work() {
         assert_eq!((user.has_quit, user.sees("Not saved")), (has_quit, !has_quit), "{text}, {answer}");
     }
 }
+
+#[test]
+fn keys_that_come_faster_than_frames_go_to_the_field_that_the_first_opens() {
+    let mut user = User::sketching();
+    user.draw("rectangle", &[[0.0, 0.0], [60.0, 40.0]]);
+    user.keys(&[Key::E]);
+    let strokes = [(Key::Num4, "4"), (Key::Space, " "), (Key::C, "c"), (Key::M, "m")].map(|(key, text)| {
+        let [down, up] = super::user::key_stroke(Modifiers::NONE, key);
+        [down, bevy_egui::egui::Event::Text(text.into()), up]
+    });
+    user.send(strokes.concat());
+    user.keys(&[Key::Enter]);
+    user.expect_solid("extrude1.body", 96_000.0, 6);
+}

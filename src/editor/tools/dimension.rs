@@ -14,7 +14,7 @@ use crate::editor::overlay::{Pen, dimensions, label_place};
 use crate::editor::panels::{Outcome, ValueBox};
 use crate::editor::selection::{Selection, Target};
 use crate::editor::theme;
-use crate::editor::view::Aids;
+use crate::editor::view::{Aids, Look};
 use crate::model::scene::Reference;
 use crate::model::{Amendment, Id, Model};
 
@@ -44,20 +44,21 @@ fn pointed(bench: &Bench) -> Option<Point3<f64>> {
     Some(bench.view.sightline(at).meet(frame.origin, frame.normal).unwrap_or(frame.origin))
 }
 
+/// With the factor by which it scales the sketch.
 fn amendment(
     bench: &Bench,
     label: Point3<f64>,
     size: impl FnOnce(&NewDimension, &Scribe) -> Result<Option<Typed>, String>,
     is_measure: bool,
-) -> Result<Amendment, String> {
+) -> Result<(Amendment, f64), String> {
     let (new, mut scribe) = dimension(bench, &bench.selection.selected, Some(label)).ok_or("Nothing is picked")?;
     let typed = size(&new, &scribe)?;
-    new.write(
+    let factor = new.write(
         &mut scribe,
         if is_measure { Size::Measure } else { typed.as_ref().map_or(Size::AsDrawn, Size::Typed) },
         label,
     )?;
-    Ok(scribe.finish())
+    Ok((scribe.finish(), factor))
 }
 
 impl Measure {
@@ -73,8 +74,10 @@ impl Measure {
         let Some(label) = pointed(bench) else { return bench.selection.selected.clear() };
         let Some((new, scribe)) = dimension(bench, &bench.selection.selected, Some(label)) else { return };
         let freedoms = |amendment: Option<Amendment>| Some(bench.model().try_out(&amendment?).ok()?.freedoms);
-        let (before, after) =
-            (freedoms(Some(scribe.finish())), freedoms(amendment(bench, label, |_, _| Ok(None), false).ok()));
+        let (before, after) = (
+            freedoms(Some(scribe.finish())),
+            freedoms(amendment(bench, label, |_, _| Ok(None), false).ok().map(|it| it.0)),
+        );
         let is_surplus = before.is_some() && before <= after;
         *self =
             if is_surplus { Self::Surplus(label) } else { Self::Typing(label, ValueBox::new(new.text(bench.model()))) };
@@ -94,7 +97,12 @@ impl Measure {
                 amendment(bench, *label, read, false)
             }
         };
-        if bench.amend(made) {
+        if let (&Ok((_, factor)), Some(sketch)) = (&made, bench.scribe("").sketch)
+            && factor != 1.0
+        {
+            bench.looks.write(Look::Grown(sketch.frame.origin, factor));
+        }
+        if bench.amend(made.map(|it| it.0)) {
             *self = Self::Picking;
         }
     }

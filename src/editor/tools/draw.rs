@@ -224,7 +224,7 @@ impl Tool for Draw {
             &pen,
             bench.pointer.at,
             rows.collect(),
-            verdict.err().filter(|_| has_typed).map(|why| why + ". Esc starts over."),
+            verdict.err().filter(|_| has_typed).map(|why| why + "\nEsc starts over."),
         );
     }
 

@@ -55,7 +55,7 @@ impl Handle {
         }
     }
 
-    fn is_under(&self, view: &Viewpoint, pointer: Pos2, value: f64) -> bool {
+    pub fn is_under(&self, view: &Viewpoint, pointer: Pos2, value: f64) -> bool {
         view.project(self.knob(view, value)).is_some_and(|at| at.distance(pointer) <= REACH)
     }
 

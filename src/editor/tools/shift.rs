@@ -34,11 +34,12 @@ struct Shift {
     field: Option<ValueBox>,
     /// Whether a typed amount has been pulled, and is still to be judged and released.
     has_entered: bool,
+    is_over_handle: bool,
 }
 
 impl Shift {
     fn new(is_tilt: bool) -> Self {
-        Self { is_tilt, hinge: None, chosen: 0, held: None, field: None, has_entered: false }
+        Self { is_tilt, hinge: None, chosen: 0, held: None, field: None, has_entered: false, is_over_handle: false }
     }
 
     /// What the selection would be held by, and the handles for it.
@@ -180,7 +181,7 @@ impl Tool for Shift {
             true => target.plane(model).is_some() || is_line && !selection.selected.is_empty(),
             false => !target.things.is_empty() && (is_line || target.things.len() != 2),
         };
-        (suits && self.held.is_none()).then_some(target)
+        (suits && self.held.is_none() && !self.is_over_handle).then_some(target)
     }
 
     fn choose(&mut self, target: &Target, bench: &mut Bench) -> bool {
@@ -205,6 +206,7 @@ impl Tool for Shift {
         }
         let (view, pointer) = (&bench.view, bench.pointer.at);
         let rig = self.held.as_ref().map(|(grasp, hold, _)| (hold.clone(), vec![grasp.0])).or_else(|| self.rig(bench));
+        self.is_over_handle = rig.iter().flat_map(|it| &it.1).any(|handle| handle.is_under(view, pointer, 0.0));
         let Some((hold, handles)) = rig else { return };
         let (pen, amount) = (Pen::new(ui, view), self.held.as_ref().map(|held| held.2));
         hold.hinge.into_iter().for_each(|[a, b]| pen.dashed(&[a + (a - b), b], Stroke::new(2.0, theme::amber())));

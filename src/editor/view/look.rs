@@ -1,4 +1,4 @@
-//! Turns the view to suit a tool.
+//! Moves the view to suit a tool.
 
 use bevy::prelude::*;
 use nalgebra::{Point3, Vector3};
@@ -11,6 +11,8 @@ pub enum Look {
     Square(Vector3<f64>, Option<Point3<f64>>),
     /// So that depth shows, if it does not.
     Askew,
+    /// So that what has grown about a place by this factor looks as it did.
+    Grown(Point3<f64>, f64),
 }
 
 pub fn turn(mut looks: MessageReader<Look>, mut view: ResMut<Viewpoint>) {
@@ -23,6 +25,7 @@ pub fn turn(mut looks: MessageReader<Look>, mut view: ResMut<Viewpoint>) {
             }
             Look::Askew if view.is_flat => view.look_askew(),
             Look::Askew => {}
+            Look::Grown(about, factor) => view.zoom(about, factor.recip()),
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::editor::mirror::Item;
 use crate::editor::selection::{Hit, Target};
 use crate::model::Id;
 use crate::solid::Surface;
-use crate::solver::Pose;
+use crate::solver::{Pose, Thing};
 
 /// How near the pointer must be to a point or a line, in points of the screen.
 const POINT_REACH: f32 = 9.0;
@@ -120,9 +120,18 @@ impl Picker<'_, '_> {
             .shapes
             .iter()
             .filter(|(id, it)| matches!(id, Id::Geometry(_)) && is_caught(strokes(model, it.thing, &self.view)));
-        let solids = self.hulls.iter().filter(|(_, hull)| is_caught(hull.outlines(None).collect()));
-        let mut ids: Vec<Id> = shapes.map(|(id, _)| id).chain(solids.map(|(item, _)| item.0)).collect();
+        // Of a solid that is partly inside, the points that it is built on.
+        let solids = self.hulls.iter().flat_map(|(&Item(id), hull)| {
+            if is_caught(hull.outlines(None).collect()) {
+                return vec![id];
+            }
+            let is_inside = |&point: &Thing| model.net().position(point).is_some_and(|at| is_caught(vec![vec![at]]));
+            let points = model.things_named(id).filter(is_inside).filter_map(|point| model.id_of(point));
+            points.filter(|&id| matches!(id, Id::Geometry(_)) && !model.is_hidden(id)).collect()
+        });
+        let mut ids: Vec<Id> = shapes.map(|(id, _)| id).chain(solids).collect();
         ids.sort_unstable();
+        ids.dedup();
         ids.into_iter().map(|id| Target::whole(model, id)).collect()
     }
 

@@ -52,7 +52,9 @@ impl Builder<'_> {
         for (at, (name, facet)) in faces.keys().zip(&facets).enumerate() {
             let all = facet.concat();
             // Triangles stay flat anyway. If they kept their directions too, a crowded corner could not move alone.
-            let is_slack = is_mesh || all.len() == 3 && all.iter().any(|&corner| meetings[corner] > 3);
+            let is_crowded = all.len() == 3 && all.iter().any(|&corner| meetings[corner] > 3);
+            // A face that kept its direction would keep its groups from stretching.
+            let is_slack = is_mesh || is_crowded || all.iter().all(|&corner| self.is_grouped(corners[corner]));
             let rim = Vec::from_iter(facet[0].iter().filter_map(|&corner| self.net.position(corners[corner])));
             let corners = Vec::from_iter(all.into_iter().map(|corner| corners[corner]));
             let plane = self.net.facet(&corners, normal_of(&rim).unwrap_or(Vector3::z()), is_slack);

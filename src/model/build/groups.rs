@@ -4,6 +4,7 @@ use super::{Builder, Purpose};
 use crate::expr::Formula;
 use crate::model::error::Fault;
 use crate::model::index::{FeatureId, Id};
+use crate::model::lookup::Target;
 use crate::model::scene::Group;
 use crate::solver::{Face, Item, Quantity, Relation, Scalar, Thing};
 
@@ -29,6 +30,20 @@ impl Builder<'_> {
             }
         }
         Ok(())
+    }
+
+    /// It can be asked before the groups are built.
+    pub(super) fn is_grouped(&self, point: Thing) -> bool {
+        let grouped = self.grouped.get_or_init(|| {
+            let features =
+                (0..self.index.features.len()).map(FeatureId).filter(|&id| !self.index.is_suppressed(id.into()));
+            let groups = features.filter_map(|id| Some((id, self.index.group(self.scene, id)?)));
+            let paths = groups.flat_map(|(id, group)| group.points.keys().map(move |path| (id, path.as_str())));
+            let item =
+                |(id, path)| if let Target::Item(point) = self.index.resolve(id, path)? { Some(point) } else { None };
+            paths.filter_map(item).collect()
+        });
+        self.bindings.ids.get(&point.into()).is_some_and(|id| grouped.contains(id))
     }
 
     fn group(&mut self, feature: FeatureId, group: &Group) -> Result<BoundGroup, Fault> {

@@ -21,7 +21,9 @@ mod recipe;
 mod skins;
 mod solids;
 
-use foldhash::HashMap;
+use std::cell::OnceCell;
+
+use foldhash::{HashMap, HashSet};
 
 use bindings::Tally;
 pub(super) use bindings::{Bindings, BoundParam, Purpose};
@@ -56,6 +58,8 @@ struct Builder<'a> {
     /// The same for new geometry, of which there is much.
     begun_geometry: Vec<Option<bool>>,
     depth: usize,
+    /// The points that are in groups.
+    grouped: OnceCell<HashSet<Id>>,
 }
 
 /// What a net is built from.
@@ -127,7 +131,18 @@ impl Sources<'_> {
         let Self { scene, index, bevels } = self;
         let old = bindings.make_room(index);
         let begun_geometry = vec![None; index.geometry.len() - old.geometry];
-        Builder { scene, bevels, index, net, bindings, old, begun: HashMap::default(), begun_geometry, depth: 0 }
+        Builder {
+            scene,
+            bevels,
+            index,
+            net,
+            bindings,
+            old,
+            begun: HashMap::default(),
+            begun_geometry,
+            depth: 0,
+            grouped: OnceCell::new(),
+        }
     }
 }
 

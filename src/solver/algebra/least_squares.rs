@@ -13,6 +13,9 @@ impl Block {
     /// Says whether the constraints hold.
     pub fn project(&self, system: &System, values: &mut [Vector], enough: f64) -> bool {
         const LEAST_DAMPING: f64 = 1e-13;
+        // A descent that gains less in so many iterations is creeping toward a compromise.
+        const LEG: usize = 25;
+        const LEAST_GAIN_OF_LEG: f64 = 0.1;
         let (most_iterations, least_gain) = if system.starts_near { (40, 2e-2) } else { (300, 1e-4) };
         let units = self.units(system, values);
         let cost = |values: &[Vector]| -> f64 {
@@ -23,14 +26,19 @@ impl Block {
                 .sum()
         };
         let (mut caution, mut stalls, mut now) = (1.0, 0, cost(values));
-        'descent: for _ in 0..most_iterations {
+        let (mut matrix, mut lately) = (None, f64::INFINITY);
+        'descent: for iteration in 0..most_iterations {
+            if iteration % LEG == 0 && now > (1.0 - LEAST_GAIN_OF_LEG) * std::mem::replace(&mut lately, now) {
+                break;
+            }
             let rows = self.rows(system, values, &units);
             let worst = rows.iter().map(|row| row.residual.abs()).fold(0.0, f64::max);
             if worst <= enough || stalls == 4 || !now.is_finite() {
                 break;
             }
             let gradient = weighted_sum(&rows, rows.iter().map(|row| row.residual), self.objects.len());
-            let mut matrix = NormalMatrix::new(system, self);
+            let matrix = matrix.get_or_insert_with(|| NormalMatrix::new(system, self));
+            matrix.clear();
             matrix.add_squares(&rows, 1.0);
             let saved = self.save(values);
             // Damping that shrinks with the square of the residual keeps the convergence quadratic at any rank.

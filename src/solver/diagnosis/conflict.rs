@@ -30,9 +30,13 @@ impl Conflict {
         Inquiry::new(system, values).search(usize::MAX)
     }
 
-    /// One right around what is most broken, in a system that is too large to try as a whole first.
+    /// One right around what is most broken, in a system that is too large to try as a whole first. That is so for a
+    /// smaller one too if little is broken, as when it is solved again with the conflicts that it had.
     pub fn find_nearby(system: &System, values: &[Vector]) -> Option<Self> {
-        (system.constraints.len() > NEIGHBOURHOOD).then(|| Inquiry::new(system, values).search(NEIGHBOURHOOD).err())?
+        let count = system.constraints.len();
+        let is_nearly_sound = || 10 * (0..count).filter(|&index| !system.holds(index, values)).count() < count;
+        (count > NEIGHBOURHOOD || count > NEIGHBOURHOOD / 4 && is_nearly_sound())
+            .then(|| Inquiry::new(system, values).search(NEIGHBOURHOOD).err())?
     }
 
     pub fn causes(&self, net: &Net, system: &System) -> Vec<Cause> {

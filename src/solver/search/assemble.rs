@@ -58,16 +58,9 @@ impl Assembler<'_> {
             plan.steps.iter().zip(loose_steps).filter(|(_, is_loose)| !is_loose).map(|it| it.0).collect();
         let loose: Vec<ObjectId> = self.order.iter().copied().filter(|&id| is_loose[id]).collect();
 
-        let mut budget = 20_000 + 4 * steps.len();
-        let mut tick = |_| {
-            budget.checked_sub(1).map_or(ControlFlow::Break(()), |left| {
-                budget = left;
-                ControlFlow::Continue(())
-            })
-        };
-        let mut walk = Walk::new(self.system, steps, from, Effort::Some, |id| !is_loose[id]);
+        let mut walk = Walk::new(self.system, steps, from, Effort::Some, |id| !is_loose[id]).allowing(20_000);
         for _ in 0..8 {
-            if walk.next(&mut tick) != ControlFlow::Continue(true) {
+            if walk.next(&mut |_| ControlFlow::Continue(())) != ControlFlow::Continue(true) {
                 break;
             }
             let mut values = walk.values.clone();

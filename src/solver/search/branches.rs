@@ -46,6 +46,8 @@ pub struct Walk<'a> {
     sided: HashMap<RelationId, Vec<usize>>,
     forks: Vec<Fork>,
     has_begun: bool,
+    /// The work that it may still do, in constructions.
+    allowance: usize,
 }
 
 impl<'a> Walk<'a> {
@@ -87,7 +89,13 @@ impl<'a> Walk<'a> {
             sided,
             forks: Vec::new(),
             has_begun: false,
+            allowance: usize::MAX,
         }
+    }
+
+    /// Has it stop when it has done so much more than a few plain runs through the steps.
+    pub fn allowing(self, constructions: usize) -> Self {
+        Self { allowance: constructions + 4 * self.steps.iter().copied().map(cost_of_try).sum::<usize>(), ..self }
     }
 
     /// Goes on to the next solution, which is then in `values`. The first is on the drawn sides if there is one.
@@ -164,10 +172,14 @@ impl<'a> Walk<'a> {
         let (step, choices) = (self.steps[at], self.choices[at].clone());
         let combinations = if all { 1_usize << choices.len().min(MOST_CHOICES) } else { 1 };
         let mut branches: Vec<Branch> = Vec::new();
+        let (cost, mut allowance) = (cost_of_try(step) - usize::from(!all), self.allowance);
         for combination in 0..combinations {
             let chosen = choices.iter().take(MOST_CHOICES).enumerate().filter(|(bit, _)| combination >> bit & 1 == 1);
             let flips: Flips = chosen.map(|(_, &choice)| choice).collect();
-            let mut tick = |share: f64| tick((combination as f64 + share) / combinations as f64);
+            let mut tick = |share: f64| {
+                allowance = allowance.checked_sub(cost).map_or(ControlFlow::Break(()), ControlFlow::Continue)?;
+                tick((combination as f64 + share) / combinations as f64)
+            };
             tick(0.0)?;
             self.flip(&flips);
             for values in self.candidates(step, &self.limits[at + 1].clone(), all, &mut tick)? {
@@ -185,6 +197,7 @@ impl<'a> Walk<'a> {
             }
             self.flip(&flips);
         }
+        self.allowance = allowance;
         let distance = |branch: &Branch| -> f64 {
             let objects = step.objects.iter().zip(&branch.values);
             objects
@@ -254,4 +267,10 @@ impl<'a> Walk<'a> {
         }
         ControlFlow::Continue(found)
     }
+}
+
+/// Roughly how many constructions take as long as one try at a step.
+fn cost_of_try(step: &Step) -> usize {
+    let size = if matches!(step.method, Method::Loop(_)) { step.constraints.len() } else { 0 };
+    1 + size * size.min(32) / 2
 }
