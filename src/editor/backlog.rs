@@ -5,12 +5,12 @@ use std::thread::{self, JoinHandle};
 use bevy::prelude::*;
 
 use super::Stage;
-use super::document::{Document, apply_edits};
+use super::document::Document;
 use super::gui::Gui;
 use crate::model::Backlog;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, keep_up.in_set(Stage::Solve).after(apply_edits));
+    app.add_systems(Update, keep_up.in_set(Stage::Solve));
 }
 
 fn keep_up(mut document: ResMut<Document>, gui: Res<Gui>, mut job: Local<Option<JoinHandle<Backlog>>>) {

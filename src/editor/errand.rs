@@ -45,17 +45,30 @@ impl Errand {
         });
         Self { title, began: Instant::now(), ending: ending.into() }
     }
+
+    /// Waits so long at most.
+    pub fn ending_within(&mut self, patience: Duration) -> Option<Ending> {
+        match self.ending.get_mut().map_or(Err(RecvTimeoutError::Disconnected), |it| it.recv_timeout(patience)) {
+            Ok(end) => Some(end),
+            Err(RecvTimeoutError::Timeout) => None,
+            Err(RecvTimeoutError::Disconnected) => {
+                // Users keep their model, but a test must not pass.
+                if cfg!(test) {
+                    panic!("{} has panicked", self.title);
+                }
+                let notice = Notice::saying(format!("{} has failed.", self.title));
+                Some(Box::new(|world| world.insert_resource(notice)))
+            }
+        }
+    }
 }
 
 fn finish(world: &mut World) {
     let Some(mut errand) = world.remove_resource::<Errand>() else { return };
     let patience = MOMENT.saturating_sub(errand.began.elapsed()).max(Duration::from_millis(10));
-    match errand.ending.get_mut().map_or(Err(RecvTimeoutError::Disconnected), |it| it.recv_timeout(patience)) {
-        Ok(end) => end(world),
-        Err(RecvTimeoutError::Timeout) => world.insert_resource(errand),
-        Err(RecvTimeoutError::Disconnected) => {
-            world.insert_resource(Notice::saying(format!("{} has failed.", errand.title)))
-        }
+    match errand.ending_within(patience) {
+        Some(end) => end(world),
+        None => world.insert_resource(errand),
     }
 }
 

@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::Event;
 
 use super::Stage;
-use super::document::{Document, Opened, apply_edits};
+use super::document::{Document, Opened};
 use super::drafts::Drafts;
 use super::errand::Errand;
 use super::gui::Gui;
@@ -18,7 +18,7 @@ use crate::model::{Amendment, Command};
 
 pub fn plugin(app: &mut App) {
     app.add_message::<Request>().add_message::<Touched>().init_resource::<Question>();
-    app.add_systems(Update, (follow_file, serve_requests).chain().in_set(Stage::Solve).after(apply_edits));
+    app.add_systems(Update, (follow_file, serve_requests).chain().in_set(Stage::Solve));
 }
 
 /// Something has written to the open file.

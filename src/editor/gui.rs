@@ -4,6 +4,7 @@ use bevy::ecs::system::SystemId;
 use bevy::prelude::*;
 use bevy_egui::egui::{Context, FullOutput, RawInput, Ui};
 
+use super::document::{LongEdit, Veil};
 use super::{Stage, theme};
 
 pub fn plugin(app: &mut App) {
@@ -42,16 +43,22 @@ impl AddPainter for App {
 }
 
 pub fn draw(world: &mut World) {
+    if let Some(edit) = world.get_resource::<LongEdit>() {
+        let output = world.resource::<Veil>().over(edit, &world.resource::<Gui>().context);
+        return world.resource_mut::<Gui>().output = output;
+    }
     let mut gui = world.resource_mut::<Gui>();
     let (context, input, painters) = (gui.context.clone(), gui.input.take(), gui.painters.clone());
     let output = context.run_ui(input, |ui| {
         for &painter in &painters {
             world.run_system_with(painter, ui).expect("painters use only what the plugins have added");
         }
+        world.resource_mut::<Veil>().prepare(ui.ctx());
     });
     // New glyphs may reach the graphics card a frame late, so the frame that brings them must not be the last.
     if !output.textures_delta.is_empty() {
         context.request_repaint();
     }
+    world.resource_mut::<Veil>().keep(&output);
     world.resource_mut::<Gui>().output = output;
 }

@@ -43,7 +43,7 @@ use std::path::PathBuf;
 
 use bevy::prelude::*;
 
-use document::Document;
+use document::{Document, LongEdit};
 use recovery::Backups;
 
 /// Why the editor did not open, or did not close in order.
@@ -81,7 +81,9 @@ enum Stage {
     Tools,
     /// Actions from menus and keys are carried out.
     Commands,
-    /// Edits reach the model, and files are read and written.
+    /// Edits reach the model. While a long one is under way, only this and drawing run.
+    Edits,
+    /// Solids catch up, and files are read and written.
     Solve,
     /// What other threads have read or made is taken over.
     Errands,
@@ -93,8 +95,12 @@ enum Stage {
 
 /// Adds the whole editor but for its window.
 fn add_editor(app: &mut App, document: Document) {
-    use Stage::{Commands, Draw, Errands, Input, Solve, Sync, Tools};
-    app.configure_sets(Update, (Input, Tools, Commands, Solve, Errands, Sync, Draw).chain()).insert_resource(document);
+    use Stage::{Commands, Draw, Edits, Errands, Input, Solve, Sync, Tools};
+    app.configure_sets(Update, (Input, Tools, Commands, Edits, Solve, Errands, Sync, Draw).chain())
+        .insert_resource(document);
+    for stage in [Input, Tools, Commands, Solve, Errands, Sync] {
+        app.configure_sets(Update, stage.run_if(not(resource_exists::<LongEdit>)));
+    }
     app.add_plugins((gui::plugin, input::plugin, view::plugin, selection::plugin, tools::plugin, actions::plugin));
     app.add_plugins((document::plugin, notice::plugin, files::plugin, mirror::plugin, diagnosis::plugin));
     app.add_plugins((

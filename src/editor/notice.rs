@@ -13,7 +13,7 @@ pub fn plugin(app: &mut App) {
     app.add_systems(Update, tell_what_loading_moved.run_if(on_message::<Opened>).in_set(Stage::Sync));
 }
 
-#[derive(Resource, Default)]
+#[derive(Resource, Clone, Default)]
 pub struct Notice {
     /// Empty if all is well.
     pub text: String,

@@ -8,7 +8,7 @@ use nalgebra::{Point3, Vector3};
 use serde::Serialize;
 
 use super::Stage;
-use super::document::Document;
+use super::document::{Document, LongEdit};
 use super::drafting::span::middle_of;
 use super::gui::{self, Gui};
 use super::hull::Hull;
@@ -54,7 +54,7 @@ pub fn name_control(ui: &Ui, kind: &str, item: &str, rect: egui::Rect) {
 }
 
 fn describe(
-    (gui, inbox, pointer): (Res<Gui>, Res<Inbox>, Res<Pointer>),
+    (gui, inbox, pointer, long_edit): (Res<Gui>, Res<Inbox>, Res<Pointer>, Option<Res<LongEdit>>),
     (document, view): (Res<Document>, Res<Viewpoint>),
     hulls: Query<(&Item, &Hull)>,
     shapes: Query<(&Item, &Shape)>,
@@ -63,7 +63,8 @@ fn describe(
     let is_release = |event: &&egui::Event| {
         matches!(event, egui::Event::PointerButton { pressed: false, .. } | egui::Event::Key { pressed: false, .. })
     };
-    report.releases += gui.context.input(|input| input.raw.events.iter().filter(is_release).count());
+    report.releases +=
+        gui.context.input(|input| input.raw.events.iter().filter(is_release).filter(|_| long_edit.is_none()).count());
     report.is_at_rest = inbox.0.is_empty() && !gui.context.has_requested_repaint();
     (report.pointer, report.projection) = (pointer.at.into(), view.projection());
     report.controls = gui.context.data_mut(|data| std::mem::take(data.get_temp_mut_or_default(egui::Id::NULL)));

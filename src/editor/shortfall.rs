@@ -17,8 +17,8 @@ const STILL: f64 = 0.5;
 
 pub fn plugin(app: &mut App) {
     // A release is judged while the model still has the drag.
-    let systems = (judge_release.before(apply_edits), judge_pulls.after(apply_edits));
-    app.init_resource::<Course>().add_systems(Update, systems.in_set(Stage::Solve));
+    let systems = (judge_release.before(apply_edits).in_set(Stage::Edits), judge_pulls.in_set(Stage::Solve));
+    app.init_resource::<Course>().add_systems(Update, systems);
 }
 
 /// How the last drag has gone.

@@ -23,10 +23,11 @@ pub struct Foresight {
 impl Model {
     /// For a drag with something current, by short steps along some ways.
     pub fn foresee_drag(&self, hold: &Hold, ways: &[Vector3<f64>], current: Current) -> Foresight {
+        const ROUNDS: usize = 150;
         let (mut foresight, mut net) = (Foresight::default(), self.net.clone());
         let hold = self.firmer(hold);
         if let Ok(drag) = hold.drag(&mut net, &self.ranking_to_drag(&hold, current)) {
-            let start = drag.grip(&net);
+            let (start, drag) = (drag.grip(&net), drag.giving_up_after(ROUNDS));
             for way in ways.iter().flat_map(|&way| [way, -way]) {
                 drag.clone().move_to(&mut net, start + way);
                 self.note_changes(&net, &mut foresight);

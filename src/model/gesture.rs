@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use std::time::Duration;
+
 use nalgebra::{Point3, Vector3};
 
 use super::Model;
@@ -111,10 +113,12 @@ impl Model {
     }
 
     pub(super) fn grab(&mut self, hold: &Hold) -> Result<(), Error> {
+        const ROUNDS_OF_A_FRAME: usize = 1000;
         self.mark_baseline(None);
         let hold = self.firmer(hold);
         let ranking = self.ranking_to_drag(&hold, self.current);
         let drag = hold.drag(&mut self.net, &ranking)?;
+        let drag = if self.patience == Duration::MAX { drag } else { drag.giving_up_after(ROUNDS_OF_A_FRAME) };
         self.course = Course::from(drag.grip(&self.net).coords);
         (self.fixings, self.gesture) = (ranking.fixings, Some(Gesture::Drag(hold.things, drag)));
         Ok(())

@@ -10,7 +10,6 @@ use egui_phosphor::regular as icon;
 pub use self::export::ExportWanted;
 use super::Stage;
 use super::actions::{Action, Menu, control};
-use super::document::apply_edits;
 use super::files::Question;
 use super::gui::AddPainter;
 
@@ -26,6 +25,6 @@ pub const EXPORT: Action =
 
 pub fn plugin(app: &mut App) {
     app.add_message::<ExportWanted>().add_message::<import::ImportWanted>();
-    app.add_systems(Update, (export::serve, import::serve).chain().in_set(Stage::Solve).after(apply_edits));
+    app.add_systems(Update, (export::serve, import::serve).chain().in_set(Stage::Solve));
     app.add_painter(import::show_outcome).add_painter(import::ask_how).add_painter(export::ask_how);
 }

@@ -3,14 +3,17 @@
 use std::path::Path;
 use std::sync::mpsc::channel;
 
+use bevy::prelude::World;
 use bevy_egui::egui::{Key, Modifiers};
 
-use super::user::User;
+use super::user::{User, key_stroke};
 use super::{BRACKET, FOUR_BAR};
+use crate::editor::document::LongEdit;
 use crate::editor::errand::Errand;
 use crate::editor::files::Request;
 use crate::editor::gui::Gui;
 use crate::editor::hull::Hull;
+use crate::editor::input::Inbox;
 use crate::editor::notice::Notice;
 use crate::editor::settings::{Lengths, Settings};
 use crate::editor::{actions, theme};
@@ -144,7 +147,7 @@ fn a_dropped_file_is_opened_imported_or_named() {
 #[test]
 fn long_work_says_so_and_leaves_no_trace_if_it_is_called_off() {
     let (mut user, (go_on, wait)) = (User::opening(FOUR_BAR), channel::<()>());
-    let end = |world: &mut bevy::prelude::World, _| world.insert_resource(Notice::saying("Ended"));
+    let end = |world: &mut World, _| world.insert_resource(Notice::saying("Ended"));
     user.app.insert_resource(Errand::begin("Waiting".into(), move || wait.recv(), end));
     (0..3).for_each(|_| user.frame());
     user.expect_text("s so far");
@@ -152,4 +155,23 @@ fn long_work_says_so_and_leaves_no_trace_if_it_is_called_off() {
     drop(go_on);
     user.send([]);
     assert!(!user.sees("Waiting") && !user.sees("Ended"));
+}
+
+#[test]
+fn what_is_typed_during_a_long_edit_waits_for_it_unless_that_is_called_off() {
+    for is_called_off in [false, true] {
+        let (mut user, (go_on, wait)) = (User::opening(BLOCK), channel::<()>());
+        let end = |world: &mut World, _| world.resource_mut::<Settings>().hides_constraints = true;
+        LongEdit::begin(user.app.world_mut(), Errand::begin(String::new(), move || wait.recv(), end));
+        user.app.world_mut().resource_mut::<Inbox>().0.extend(key_stroke(Modifiers::NONE, Key::I));
+        (0..3).for_each(|_| user.frame());
+        assert!(user.sees("Working on the edit") && user.sees("length"));
+        if is_called_off {
+            user.click("Cancel (Esc)");
+        }
+        drop(go_on);
+        user.send([]);
+        assert_eq!([user.get::<Settings>().hides_constraints, user.sees("to measure it")], [!is_called_off; 2]);
+        assert_eq!([user.sees("cancelled"), user.sees("Working")], [is_called_off, false]);
+    }
 }

@@ -5,7 +5,7 @@ use fastrand::Rng;
 
 use super::user::{User, button, key_stroke};
 use crate::editor::actions::{self, Invoke, Menu};
-use crate::editor::document::Document;
+use crate::editor::document::{Document, LongEdit};
 use crate::editor::errand::Errand;
 use crate::editor::files::Question;
 use crate::editor::input::Inbox;
@@ -85,6 +85,12 @@ fn run(seed: u64, gestures: usize) {
     for at in 0..gestures {
         let events = gesture(&mut user, &mut random);
         let before = user.text(); //DEBUG
+        std::fs::write(format!("/tmp/slow/{seed}_last.ron"), &before).unwrap(); //DEBUG
+        std::fs::write(
+            format!("/tmp/slow/{seed}_last.txt"),
+            format!("{at} {events:?} {}", user.get::<crate::editor::tools::ActiveTool>().name),
+        )
+        .unwrap(); //DEBUG
         let t0 = std::time::Instant::now(); //DEBUG
         let said = format!("{events:?}"); //DEBUG
         user.app.world_mut().resource_mut::<Inbox>().0.extend(events);
@@ -92,7 +98,9 @@ fn run(seed: u64, gestures: usize) {
         while {
             user.frame();
             user.app.world_mut().insert_resource(Question::None);
-            !user.get::<Inbox>().0.is_empty() || user.app.world().contains_resource::<Errand>()
+            !user.get::<Inbox>().0.is_empty()
+                || user.app.world().contains_resource::<Errand>()
+                || user.app.world().contains_resource::<LongEdit>()
         } {}
         debug(&user, seed, at, t0, &said, &before); //DEBUG
     }

@@ -22,6 +22,7 @@ impl Model {
     pub const SMOOTH: Duration = Duration::from_millis(4);
 
     /// From now on, a drag or slide spends about this long on solids in each move, and leaves the rest behind.
+    /// A move of a drag that the solver toils over stops short, and the next goes on from there.
     pub fn set_patience(&mut self, patience: Duration) {
         self.patience = patience;
     }

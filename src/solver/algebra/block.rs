@@ -94,6 +94,7 @@ impl Block {
 
     pub fn rows(&self, system: &System, values: &[Vector], units: &[f64]) -> Vec<Row> {
         let mut rows = Vec::with_capacity(units.len());
+        system.toil.add(units.len());
         units.iter().copied().enumerate().for_each(|member| self.add_rows(system, values, member, &mut rows));
         rows
     }

@@ -3,6 +3,7 @@
 use nalgebra::Point3;
 
 use super::tether::Tether;
+use super::travel::Traveller;
 use super::{Grip, Motion, Ranking, Trail};
 use crate::solver::diagnosis::Cause;
 use crate::solver::net::{Frame, Item, LARGEST, Mismatch, Net, Shape, Thing};
@@ -48,6 +49,7 @@ pub struct Drag {
     /// The sketch that the grip is in, as it was when the drag began.
     frame: Option<Frame>,
     target: Vector,
+    rounds: Option<usize>,
 }
 
 impl Net {
@@ -72,7 +74,7 @@ impl Net {
             }
             _ => self.tie(&mut grip, things, at, frame)?,
         }
-        Ok(Drag { target: self.values[grip.driver], motion: Motion::new(self, grip), frame })
+        Ok(Drag { rounds: None, target: self.values[grip.driver], motion: Motion::new(self, grip), frame })
     }
 
     /// Takes hold of the first of some planes at `at`, to swing them about the line through two places on it.
@@ -93,7 +95,7 @@ impl Net {
         let mut grip = Grip::new(ObjectId::ORIGIN, vec![plane.into()], ranking);
         self.tie(&mut grip, &[plane], at, None)?;
         (grip.tether, grip.steady) = (Tether::Hinged(flats, [a.coords, b.coords]), Vec::new());
-        Ok(Drag { target: self.values[grip.driver], motion: Motion::new(self, grip), frame: None })
+        Ok(Drag { rounds: None, target: self.values[grip.driver], motion: Motion::new(self, grip), frame: None })
     }
 
     /// Makes a spare point the driver, and has it carry some points.
@@ -144,11 +146,21 @@ impl Net {
 impl Drag {
     /// Pulls the grip toward a place in space, and says where it got to.
     pub fn move_to(&mut self, net: &mut Net, pointer: Point3<f64>) -> Point3<f64> {
+        /// A small system may work as if it had this many constraints more.
+        const SMALL: usize = 200;
         if is_real(pointer) {
             self.target = local(self.frame, pointer);
+            let Traveller { system, deadline, .. } = &mut self.motion.traveller;
+            *deadline =
+                self.rounds.map_or(usize::MAX, |it| system.toil.so_far() + it * (system.constraints.len() + SMALL));
             self.motion.move_to(net, self.target);
         }
         self.grip(net)
+    }
+
+    /// Has each move stop short once it has worked as much as so many iterations on all that is dragged.
+    pub(crate) fn giving_up_after(self, rounds: usize) -> Self {
+        Self { rounds: Some(rounds), ..self }
     }
 
     /// Where the grip is.

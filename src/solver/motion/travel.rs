@@ -65,6 +65,8 @@ pub struct Traveller {
     pub(super) pulls: Vec<Pull>,
     /// The constraints of the step that it last got stuck on.
     pub(super) strained: Vec<usize>,
+    /// The toil at which it stops where it is.
+    pub(super) deadline: usize,
 }
 
 impl Traveller {
@@ -106,6 +108,7 @@ impl Traveller {
             other_routes: HashMap::default(),
             pulls: Vec::new(),
             strained: Vec::new(),
+            deadline: usize::MAX,
             system,
             now,
             before,
@@ -188,7 +191,10 @@ impl Traveller {
         while let Some(way) = Some(self.way()).filter(|&way| way > 0.0 || is_restrained_anew) {
             let pace = self.pace();
             *has_company |= self.pulls.iter().any(|pull| Some(pull.id) != self.driver);
-            let Some(step) = gait.next(way, pace.is_some(), self.route.iterates) else {
+            let Some(step) = gait
+                .next(way, pace.is_some(), self.route.iterates)
+                .filter(|_| self.system.toil.so_far() <= self.deadline)
+            else {
                 return false;
             };
             let share = if step == way { 1.0 } else { step / way };

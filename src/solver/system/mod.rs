@@ -2,6 +2,7 @@
 
 mod simplify;
 mod tangent;
+mod toil;
 
 pub(super) use simplify::Merging;
 
@@ -22,6 +23,7 @@ pub(super) struct System {
     pub tolerance: f64,
     /// Whether iterations start right beside their solution, so that what converges slowly has none.
     pub starts_near: bool,
+    pub toil: toil::Toil,
     /// What each object is in the net. Those added later are nothing there.
     pub sources: Vec<ObjectId>,
     locals: Positions,
@@ -49,6 +51,7 @@ impl System {
             size: 1.0,
             tolerance: TOLERANCE,
             starts_near: false,
+            toil: toil::Toil::default(),
             locals: Positions::of(&sources),
             aliases: (0..sources.len()).map(|index| ObjectId::new(index).into()).collect(),
             sources,

@@ -1,9 +1,14 @@
 //! The open model and its file. This is the only place where the model is changed.
 
+mod editing;
+mod long_edit;
+
 use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 
+pub use self::editing::apply_edits;
+pub use self::long_edit::{LongEdit, Veil};
 use super::Stage;
 use super::fingerprint::Fingerprint;
 use super::notice::Notice;
@@ -14,8 +19,8 @@ use crate::model::{Backlog, Command, Current, FeatureId, Id, Model, Revision};
 
 pub fn plugin(app: &mut App) {
     app.add_message::<Edit>().add_message::<Opened>().add_message::<Renumbered>().add_message::<Regrown>();
-    app.add_systems(Update, (apply_edits.in_set(Stage::Solve), watch_layout.after(Stage::Errands).before(Stage::Sync)));
-    app.world_mut().write_message(Opened::Another);
+    app.add_systems(Update, (apply_edits.in_set(Stage::Edits), watch_layout.after(Stage::Errands).before(Stage::Sync)));
+    app.init_resource::<Veil>().world_mut().write_message(Opened::Another);
 }
 
 /// Asks for a change to the model.
@@ -104,12 +109,7 @@ impl Document {
     }
 
     pub fn apply(&mut self, command: &Command) -> Result<(), Notice> {
-        let meant = match *command {
-            Command::Set(id, ref text) => Command::Set(id, self.model.as_meant_for(id, text)),
-            Command::Retype(id, ref text) => Command::Retype(id, self.model.as_meant_for(id, text)),
-            _ => command.clone(),
-        };
-        self.model.apply(meant).map_err(|error| Notice::of_refusal(command, error))
+        editing::apply(&mut self.model, command)
     }
 
     pub fn display_in(&mut self, unit: Option<Unit>) {
@@ -185,39 +185,6 @@ impl Document {
             Current::None => None,
             Current::Feature(id) => Some(id),
             Current::Parameter(id) => Some(self.model.owner(id)),
-        }
-    }
-}
-
-pub fn apply_edits(mut edits: MessageReader<Edit>, mut document: ResMut<Document>, mut notice: ResMut<Notice>) {
-    let layout = document.model.layout();
-    for Edit(command) in edits.read() {
-        let goes_by_paths = matches!(
-            command,
-            Command::Amend(_)
-                | Command::Propose(_)
-                | Command::Vary(_)
-                | Command::UseMode(_)
-                | Command::Release
-                | Command::Cancel
-                | Command::Rewind(_)
-                | Command::Bundle(..)
-                | Command::Undo
-                | Command::Redo
-        );
-        if document.model.layout() != layout && !goes_by_paths {
-            continue;
-        }
-        // If the grab has failed, the notice already says why.
-        if matches!(command, Command::Pull(_)) && document.model.grip().is_none() {
-            continue;
-        }
-        // These only carry on or end what a notice is about.
-        if !matches!(command, Command::Pull(_) | Command::Release | Command::MakeCurrent(_)) {
-            notice.clear();
-        }
-        if let Err(refusal) = document.apply(command) {
-            *notice = refusal;
         }
     }
 }
