@@ -12,7 +12,7 @@ use bevy::prelude::*;
 
 pub use self::actions::{ACTIONS, IN_CONTEXT};
 pub use self::overlay::show as show_in_view;
-use self::player::Player;
+pub use self::player::Player;
 use super::Stage;
 use super::gui::AddPainter;
 

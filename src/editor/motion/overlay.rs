@@ -13,9 +13,7 @@ use crate::model::{Id, Model, SolidId};
 pub fn show(InMut(ui): InMut<Ui>, (document, view, player): (Res<Document>, Res<Viewpoint>, Res<Player>)) {
     let (model, pen, Some(cycle)) = (document.model(), Pen::new(ui, &view), player.good_cycle()) else { return };
     let color = if player.recording.is_some() { theme::dimmed(theme::violet()) } else { theme::violet() };
-    for trace in cycle.traces.iter().filter(|trace| trace.is_point) {
-        pen.chain(&Vec::from_iter(trace.states.iter().map(|state| state.position.into())), Stroke::new(1.8, color));
-    }
+    player.paths().for_each(|path| pen.chain(&path, Stroke::new(1.8, color)));
     let now = (player.share() * (cycle.samples.len() - 1) as f64).round() as usize;
     let is_in_step = player.recording.is_none() && model.grip().is_none();
     let colliding = cycle.collisions.iter().filter(|it| is_in_step && it.has(now)).flat_map(|it| &it.solids);

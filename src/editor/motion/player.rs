@@ -23,6 +23,12 @@ pub struct Player {
 }
 
 impl Player {
+    /// The places that each traced point goes through.
+    pub fn paths(&self) -> impl Iterator<Item = Vec<nalgebra::Point3<f64>>> {
+        let traces = self.good_cycle().into_iter().flat_map(|cycle| &cycle.traces).filter(|trace| trace.is_point);
+        traces.map(|trace| trace.states.iter().map(|state| state.position.into()).collect())
+    }
+
     pub fn good_cycle(&self) -> Option<&Cycle> {
         self.cycle.as_ref()?.as_ref().ok()
     }

@@ -82,17 +82,8 @@ fn gesture(user: &mut User, random: &mut Rng) -> Vec<Event> {
 fn run(seed: u64, gestures: usize) {
     let (mut user, mut random) = (User::opening(super::SLOTTED_PART), Rng::with_seed(seed));
     let first = user.text();
-    for at in 0..gestures {
+    for _ in 0..gestures {
         let events = gesture(&mut user, &mut random);
-        let before = user.text(); //DEBUG
-        std::fs::write(format!("/tmp/slow/{seed}_last.ron"), &before).unwrap(); //DEBUG
-        std::fs::write(
-            format!("/tmp/slow/{seed}_last.txt"),
-            format!("{at} {events:?} {}", user.get::<crate::editor::tools::ActiveTool>().name),
-        )
-        .unwrap(); //DEBUG
-        let t0 = std::time::Instant::now(); //DEBUG
-        let said = format!("{events:?}"); //DEBUG
         user.app.world_mut().resource_mut::<Inbox>().0.extend(events);
         // It does not wait for the editor to come to rest.
         while {
@@ -102,7 +93,6 @@ fn run(seed: u64, gestures: usize) {
                 || user.app.world().contains_resource::<Errand>()
                 || user.app.world().contains_resource::<LongEdit>()
         } {}
-        debug(&user, seed, at, t0, &said, &before); //DEBUG
     }
     let mut document = user.app.world_mut().resource_mut::<Document>();
     _ = document.apply(&Command::Cancel);
@@ -121,6 +111,3 @@ fn twenty_thousand_gestures_are_survived_and_can_all_be_undone() {
     let number = |name, usual| std::env::var(name).map_or(usual, |it| it.parse().unwrap());
     run(number("SEED", 1) as u64, number("GESTURES", 20_000));
 }
-
-#[rustfmt::skip] //DEBUG
-fn debug(user: &User, seed: u64, at: usize, t0: std::time::Instant, said: &str, before: &str) { if at.is_multiple_of(1000) || t0.elapsed().as_secs_f64() > 0.7 { std::fs::write(format!("/tmp/slow/{seed}_{at}.ron"), user.text()).unwrap(); std::fs::write(format!("/tmp/slow/{seed}_{at}b.ron"), before).unwrap(); println!("{at} c{} n{} {:?} {:?} {}", user.model().conflicts().len(), user.model().constraints().count(), t0.elapsed(), user.model().undo_label(), &said[..said.len().min(20)]); } } //DEBUG

@@ -1,11 +1,10 @@
 //! Replays the tutorials. Each step of a page has its gestures beside it, in a comment and parted by semicolons.
 
-use bevy_egui::egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, Pos2, TouchPhase, vec2};
+use bevy_egui::egui::{Key, Modifiers, PointerButton, Pos2};
 
 use super::user::User;
 use crate::editor::notice::Notice;
 use crate::editor::report::Report;
-use crate::editor::view::Viewpoint;
 
 fn replay(name: &str) {
     let page = std::fs::read_to_string(format!("{}/docs/tutorials/{name}.md", env!("CARGO_MANIFEST_DIR"))).unwrap();
@@ -14,9 +13,6 @@ fn replay(name: &str) {
     for gesture in comments.flat_map(|comment| comment.split(';')).map(str::trim) {
         println!("{gesture}");
         let (verb, rest) = gesture.split_once(' ').unwrap_or((gesture, ""));
-        if verb == "fail" {
-            panic!("{}\n{:?}", user.text(), user.get::<Report>().controls.keys());
-        }
         checks += usize::from(user.follow(verb, rest));
         let notice = user.get::<Notice>();
         assert!(notice.text.is_empty() || notice.is_remark, "{}", notice.text);
@@ -41,18 +37,12 @@ impl User {
             }
             "hover" => self.move_to(self.aim(rest)),
             "click" => rest.split(", ").for_each(|it| self.click_at(self.aim(it))),
-            "shift" => self.holding(Modifiers::SHIFT, |user| _ = user.follow("click", rest)),
             "menu" => self.drag_with(PointerButton::Secondary, self.aim(rest), self.aim(rest)),
             "drag" => {
                 let [from, to] = <[_; 2]>::from(rest.split_once(" > ").unwrap()).map(|it| self.aim(it));
                 self.pull(from, from.lerp(to, 0.5));
                 self.move_to(to);
                 self.release();
-            }
-            "wheel" => {
-                self.move_to(self.get::<Viewpoint>().free.center());
-                let (unit, delta) = (MouseWheelUnit::Line, vec2(0.0, rest.parse().unwrap()));
-                self.send([Event::MouseWheel { unit, delta, phase: TouchPhase::Move, modifiers: Modifiers::NONE }]);
             }
             "play" => self.play(rest.parse().unwrap()),
             "picture" => {}

@@ -8,10 +8,12 @@ use nalgebra::Point3;
 use super::figure::extent;
 use super::{Picker, Viewpoint};
 use crate::editor::document::Document;
+use crate::editor::drafting::dimension::Dimension;
 use crate::editor::gui::Gui;
 use crate::editor::hull::Hull;
 use crate::editor::input::Pointer;
-use crate::editor::mirror::Shape;
+use crate::editor::mirror::{Shape, sketches_at_hand};
+use crate::editor::motion::Player;
 use crate::model::FeatureId;
 use crate::solver::Pose;
 
@@ -87,6 +89,7 @@ pub fn fit(
 pub struct Content<'w, 's> {
     document: Res<'w, Document>,
     shapes: Query<'w, 's, &'static Shape>,
+    player: Res<'w, Player>,
     hulls: Query<'w, 's, &'static Hull>,
 }
 
@@ -99,6 +102,15 @@ impl Content<'_, '_> {
             Pose::Point(at) => vec![at],
             _ => extent(self.document.model(), shape.thing, view),
         });
-        self.hulls.iter().flat_map(|hull| hull.body.points()).copied().chain(loose).collect()
+        let solid = self.hulls.iter().flat_map(|hull| hull.body.points()).copied();
+        solid.chain(loose).chain(self.labels()).chain(self.player.paths().flatten()).collect()
+    }
+
+    /// Those of the sketches at hand that have been put somewhere.
+    fn labels(&self) -> impl Iterator<Item = Point3<f64>> {
+        let (model, sketches) = (self.document.model(), sketches_at_hand(&self.document));
+        let is_at_hand = move |&id: &_| model.sketch(model.owner(id)).is_some_and(|it| sketches.contains(&it.feature));
+        let place = |id| model.label(id).and_then(|offset| Some(Dimension::of(model, id)?.span.place(offset)));
+        model.constraints().filter(is_at_hand).filter(|&id| !model.is_hidden(id)).filter_map(place)
     }
 }

@@ -137,18 +137,20 @@ impl<'a> Inquiry<'a> {
         // A large set would take too long to prove. What is strained at all is the conflict, unless there are several.
         let is_large = block.constraints.len() > 2 * NEIGHBOURHOOD;
         let strain = worst * if is_large { 1e-6 } else { 1e-2 };
-        // The set is made of early suspects if it can be: strained ones, then those that are no dimensions.
+        // The set is made of early suspects if it can be: the most strained, the strained, those that are no dimensions.
         let mut lateness = BTreeMap::new();
         for (constraint, error) in errors {
-            let late =
-                if error >= strain { 0 } else { 1 + usize::from(constraint.objects().any(|id| self.is_number(id))) };
+            let late = match error >= strain {
+                true => usize::from(error < 0.2 * worst),
+                false => 2 + usize::from(constraint.objects().any(|id| self.is_number(id))),
+            };
             for suspect in self.suspects_of(constraint) {
                 lateness.entry(suspect).and_modify(|it: &mut usize| *it = late.min(*it)).or_insert(late);
             }
         }
         let mut suspects: Vec<Suspect> = lateness.keys().copied().collect();
         suspects.sort_by_key(|suspect| lateness[suspect]);
-        let strained = suspects.partition_point(|suspect| lateness[suspect] == 0);
+        let strained = suspects.partition_point(|suspect| lateness[suspect] < 2);
         Conflict(if is_large && strained > NEIGHBOURHOOD {
             suspects[..strained].to_vec()
         } else {

@@ -135,7 +135,8 @@ fn the_cremona_diagram_agrees_with_the_method_of_joints() {
         subject.has(&[("load", first.value("load")), ("load_angle", first.value("load_angle"))]);
         assert_method_of_joints(&subject);
     }
-    assert_method_of_joints(subject.set("load", 25));
+    assert_method_of_joints(subject.current("arrow").set("load", 25));
+    assert_within(subject.at("truss.ridge"), flat(5000.0, 2500.0), 1e-6);
 }
 
 #[test]
