@@ -1,12 +1,13 @@
 //! Builds slow solids on a thread of their own while a drag goes on.
 
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 
 use bevy::prelude::*;
 
 use super::Stage;
 use super::document::Document;
 use super::gui::Gui;
+use super::worker;
 use crate::model::Backlog;
 
 pub fn plugin(app: &mut App) {
@@ -18,7 +19,7 @@ fn keep_up(mut document: ResMut<Document>, gui: Res<Gui>, mut job: Local<Option<
         document.catch_up(built);
     }
     if job.is_none() {
-        *job = document.model().backlog().and_then(|backlog| thread::Builder::new().spawn(|| backlog.built()).ok());
+        *job = document.model().backlog().and_then(|backlog| worker::spawn(|| backlog.built()).ok());
     }
     if job.is_some() {
         gui.context.request_repaint();

@@ -7,15 +7,13 @@ use std::time::{Duration, Instant};
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
-use super::Stage;
 use super::gui::AddPainter;
 use super::notice::Notice;
 use super::panels::modal;
+use super::{Stage, worker};
 
 /// What is done sooner needs no dialog.
 const MOMENT: Duration = Duration::from_millis(150);
-/// As much as a main thread has.
-const STACK: usize = 8 << 20;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, finish.in_set(Stage::Errands)).add_painter(show);
@@ -39,7 +37,7 @@ impl Errand {
     ) -> Self {
         let (sender, ending) = channel::<Ending>();
         // If the thread fails, the sender is dropped, and that is reported.
-        _ = std::thread::Builder::new().stack_size(STACK).spawn(move || {
+        _ = worker::spawn(move || {
             let outcome = work();
             _ = sender.send(Box::new(|world| end(world, outcome)));
         });

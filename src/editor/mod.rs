@@ -38,6 +38,7 @@ mod tools;
 mod view;
 mod window;
 mod wizards;
+mod worker;
 
 use std::path::PathBuf;
 

@@ -2,13 +2,14 @@
 
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 
 use bevy::prelude::*;
 
 use super::Stage;
 use super::document::{Document, Edit, Opened};
 use super::panels::freedoms_in_words;
+use super::worker;
 use crate::model::{Alternative, Command, Model, Revision};
 use crate::solver::Completeness;
 
@@ -92,7 +93,7 @@ impl Search {
                 })
                 .map_err(|findings| freedoms_in_words(&model, &findings))
         };
-        let started = thread::Builder::new().spawn(work);
+        let started = worker::spawn(work);
         started.map_or(Self::Impossible("The search could not be started."), |thread| {
             Self::Running(Job { thread, status, begun_in })
         })

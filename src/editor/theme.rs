@@ -100,6 +100,7 @@ pub fn apply(context: &Context, is_dark: bool) {
         style.text_styles.extend([(TextStyle::Body, TEXT), (TextStyle::Button, TEXT)]);
         style.text_styles.extend([(TextStyle::Small, SMALL), (TextStyle::Heading, heading)]);
         (style.spacing.item_spacing, style.spacing.button_padding) = (vec2(6.0, 5.0), vec2(7.0, 3.0));
+        style.spacing.scroll.floating_allocated_width = 6.0;
         style.interaction.selectable_labels = false;
         // Whatever moves by itself keeps the processor busy.
         (style.animation_time, style.visuals.text_cursor.blink) = (0.0, false);

@@ -264,6 +264,7 @@ impl Model {
             self.settle_net();
         }
         self.come_to_rest().map_err(Fault::into_refusal)?;
+        self.expect_storable()?;
         Ok(self.store())
     }
 }

@@ -3,20 +3,34 @@
 use indexmap::IndexMap;
 use nalgebra::{Point3, Vector3};
 
-use super::Model;
 use super::build::Bindings;
 use super::index::{FeatureId, GeometryId, Id, Index, ParamId};
 use super::lookup::Target;
 use super::number::{exact, tidy};
 use super::patch::Patch;
 use super::scene::{Expression, Geometry, Parameter, Reference, Scene};
+use super::{Error, Model};
 use crate::expr::Unit;
-use crate::solver::{Frame, Pose};
+use crate::solver::{Frame, Pose, is_in_range};
 
 /// The share of a value that rounding may have cost. Dropping it keeps well within the solver's tolerance.
 const NOISE: f64 = 2e-14;
 
 impl Model {
+    /// Refuses a state that could not be opened again.
+    pub(super) fn expect_storable(&self) -> Result<(), Error> {
+        let is_lost = |id: &GeometryId| match self.net.local_pose(self.bindings.things[id.0]) {
+            Pose::Point(at) | Pose::Line { through: at, .. } | Pose::Plane(Frame { origin: at, .. }) => {
+                !is_in_range(at)
+            }
+            _ => false,
+        };
+        self.geometries().find(is_lost).map_or(Ok(()), |id| {
+            let reason = format!("{} would be too far away to be stored", self.path(id));
+            Err(Error::Refused { reason, culprits: Vec::new() })
+        })
+    }
+
     /// Gives the patches that undo it.
     pub(super) fn store(&mut self) -> Vec<Patch> {
         let mut patches = self.store_written();

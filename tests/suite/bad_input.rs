@@ -69,6 +69,14 @@ fn a_value_that_makes_no_sense_changes_nothing() {
 }
 
 #[test]
+fn an_edit_that_could_not_be_opened_again_is_refused() {
+    let mut subject = crate::support::models::slider(10.0, "").open();
+    let text = subject.text();
+    assert!(subject.try_set("reach", "1e35").unwrap_err().to_string().contains("end would be too far away"));
+    assert_eq!((subject.text(), subject.value("reach")), (text, 10.0));
+}
+
+#[test]
 fn no_swap_of_words_or_numbers_makes_a_scene_panic() {
     let mut random = fastrand::Rng::with_seed(1);
     let mut opened = 0;

@@ -12,7 +12,7 @@ use crate::editor::diagnosis::Diagnosis;
 use crate::editor::document::{Document, Edit};
 use crate::editor::files::Question;
 use crate::editor::notice::Notice;
-use crate::editor::panels::{caption, entry_field, icon_button, listed, side_frame, split_row};
+use crate::editor::panels::{caption, entry_field, icon_button, is_narrow, listed, side_frame, split_row};
 use crate::editor::report::name_control;
 use crate::editor::theme;
 use crate::format::Table;
@@ -35,14 +35,17 @@ pub fn show(
             let close = icon_button(ui, icon::X, false);
             name_control(ui, "close", "Motion", close.rect);
             let cycle = player.good_cycle().filter(|_| player.recording.is_none());
-            let export = ui.add_enabled(cycle.is_some(), Button::new(format!("{} Export CSV…", icon::EXPORT)));
+            let words = if is_narrow(ui) { "CSV" } else { "Export CSV…" };
+            let export = ui.add_enabled(cycle.is_some(), Button::new(format!("{} {words}", icon::EXPORT)));
             if let Some(cycle) = cycle.filter(|_| export.clicked()) {
                 *question = Question::WhereToExport("motion", Table::of_cycle(cycle));
             }
             close.clicked()
         };
         let is_closed = split_row(ui, ends, |ui| {
-            caption(ui, "Motion");
+            if !is_narrow(ui) {
+                caption(ui, "Motion");
+            }
             let name = model.drive().map_or("Choose the drive", |id| model.path(id));
             commands.extend(choose(ui, ["drive", name], model, &diagnosis).map(|id| with_drive(model, id)));
             let shown = model.drive().zip(model.rate().or(player.good_cycle().map(|cycle| cycle.rate)));

@@ -1,8 +1,9 @@
 //! A trace's position, speed or acceleration against the drive.
 
-use bevy_egui::egui::{Color32, RichText, Ui, Vec2};
-use egui_plot::{Line, Plot, Points};
+use bevy_egui::egui::{Color32, RichText, TextWrapMode, Ui, Vec2};
+use egui_plot::{GridInput, Line, Plot, Points, uniform_grid_spacer};
 
+use crate::editor::round::round_step;
 use crate::editor::theme;
 use crate::model::{Cycle, Trace, readable};
 
@@ -27,7 +28,8 @@ impl Chart {
             cycle.samples.windows(3).any(|it| (it[1].drive - it[0].drive) * (it[2].drive - it[1].drive) <= 0.0);
         let (curves, now) =
             (curves(trace, self.order, turns_back), (share * (cycle.samples.len() - 1) as f64).round() as usize);
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
+            ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
             for (order, word) in ["Position", "Speed", "Acceleration"].into_iter().enumerate() {
                 ui.selectable_value(&mut self.order, order, word);
             }
@@ -40,6 +42,10 @@ impl Chart {
         });
         let plot =
             Plot::new(("motion", trace.path.as_str(), self.order)).y_axis_min_width(40.0).grid_spacing(8.0..=60.0);
+        // The plot is too low for steps of ten to leave more than one label.
+        let plot = plot.y_grid_spacer(uniform_grid_spacer(|GridInput { bounds: (low, high), .. }| {
+            [round_step((high - low).abs().max(1e-9) / 3.5); 3]
+        }));
         plot.set_margin_fraction(Vec2::new(0.01, 0.08)).allow_scroll(false).show(ui, |plot| {
             for Curve { color, values, .. } in &curves {
                 let places = Vec::from_iter(

@@ -3,8 +3,9 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU8, Ordering};
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 
+use crate::editor::worker;
 use crate::model::{Cycle, Model};
 
 /// The work ends when this is dropped.
@@ -21,8 +22,7 @@ impl Recording {
             let told = shared.upgrade().map(|percent| percent.store((100.0 * share) as u8, Ordering::Relaxed));
             told.map_or(ControlFlow::Break(()), ControlFlow::Continue)
         };
-        let thread =
-            thread::Builder::new().spawn(move || model.cycle(None, progress).map_err(|error| error.to_string()));
+        let thread = worker::spawn(move || model.cycle(None, progress).map_err(|error| error.to_string()));
         Some(Self { thread: thread.ok()?, percent })
     }
 

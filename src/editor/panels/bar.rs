@@ -33,7 +33,7 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
             }
             for group in groups().filter(|group| !has_tools(group)) {
                 // In a narrow window they are only in the menus.
-                if ui.available_width() > 70.0 + 24.0 * group.iter().filter(|it| it.is_in_toolbar).count() as f32 {
+                if ui.available_width() > 110.0 + width_of(group) {
                     buttons(ui, world, group);
                 }
             }
@@ -43,13 +43,24 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
                 ui.add(Label::new(world.resource::<Document>().title()).truncate());
             });
         });
-        ui.horizontal_wrapped(|ui| groups().filter(has_tools).for_each(|group| buttons(ui, world, group)));
+        ui.horizontal_wrapped(|ui| {
+            for group in groups().filter(has_tools) {
+                if ui.available_size_before_wrap().x < width_of(group) {
+                    ui.end_row();
+                }
+                buttons(ui, world, group);
+            }
+        });
     });
+}
+
+fn width_of(group: &[&Action]) -> f32 {
+    11.0 + 23.0 * group.iter().filter(|action| action.is_in_toolbar).count() as f32
 }
 
 fn buttons(ui: &mut Ui, world: &mut World, group: &[&Action]) {
     ui.spacing_mut().item_spacing.x = 1.0;
-    if group[0].menu != Menu::Tools && group.iter().any(|action| action.is_in_toolbar) {
+    if ui.cursor().left() > ui.max_rect().left() && group.iter().any(|action| action.is_in_toolbar) {
         ui.add(Separator::default().spacing(11.0));
     }
     group.iter().filter(|action| action.is_in_toolbar).for_each(|action| tool_button(ui, world, action));

@@ -38,7 +38,8 @@ pub use palette::Palette;
 pub use shortcuts::ShortcutSheet;
 pub use value_box::{Outcome, ValueBox, focus_field, starts_a_number};
 pub use widgets::{
-    caption, drawer, drawer_of_rows, entry_field, icon_button, listed, modal, right_panel, side_frame, split_row,
+    caption, drawer, drawer_of_rows, entry_field, icon_button, is_narrow, listed, modal, right_panel, side_frame,
+    split_row,
 };
 
 use super::gui::AddPainter;

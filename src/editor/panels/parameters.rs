@@ -82,7 +82,7 @@ pub fn show(
         solids.extend(if let Id::Solid(id) = target.id { Some(id).filter(|id| !solids.contains(id)) } else { None });
     }
     let mut change = None;
-    right_panel().show(ui, |ui| {
+    right_panel(ui).show(ui, |ui| {
         let title =
             RichText::new(current.map_or("No current feature".into(), |id| document.feature_name(id))).heading();
         let mode = |ui: &mut Ui| (!model.scene().modes.is_empty()).then(|| chooser(ui, model)).flatten();

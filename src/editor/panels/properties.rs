@@ -119,19 +119,17 @@ fn show_size(ui: &mut Ui, model: &Model, id: SolidId) -> Change {
     let center =
         body.centroid().map(|at| readable_place(at.coords.map(|it| model.displayed(it, 1).0).as_slice()).join(", "));
     let axes = [("center_x", Axis::X), ("center_y", Axis::Y), ("center_z", Axis::Z)];
+    let size = |title, amount, power, reading| {
+        let (amount, unit) = match model.displayed(amount, power).0 {
+            // Nobody counts so many digits.
+            amount if unit == "mm" && amount >= 1e6 => (amount / 1e3_f64.powi(power), "m"),
+            amount => (amount, unit),
+        };
+        (title, Some(readable(amount, "")), format!("{unit}^{power}"), vec![reading])
+    };
     let rows = [
-        (
-            "Volume",
-            Some(readable(model.displayed(body.volume(), 3).0, "")),
-            format!("{unit}^3"),
-            vec![("volume", Reading::Volume(solid()))],
-        ),
-        (
-            "Area",
-            Some(readable(model.displayed(body.area(), 2).0, "")),
-            format!("{unit}^2"),
-            vec![("area", Reading::Area(solid()))],
-        ),
+        size("Volume", body.volume(), 3, ("volume", Reading::Volume(solid()))),
+        size("Area", body.area(), 2, ("area", Reading::Area(solid()))),
         ("Centre", center, unit.into(), axes.map(|(name, axis)| (name, Reading::Center(solid(), axis))).into()),
         ("Mass", model.mass(id).map(|mass| readable(mass, "")), "kg".into(), vec![("mass", Reading::Mass(solid()))]),
     ];

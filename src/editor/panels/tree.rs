@@ -9,7 +9,7 @@ use super::Renaming;
 use super::bar::tool_button;
 use super::context::MenuWanted;
 use super::tree_row::{Click, HEIGHT, Node, Row, Scenery};
-use super::widgets::{caption, side_frame, split_row};
+use super::widgets::{caption, side_panel, split_row};
 use crate::editor::actions::{NO_CURRENT_FEATURE, PIN, model};
 use crate::editor::document::{Edit, Opened, Regrown, Renumbered};
 use crate::editor::report::name_control;
@@ -49,7 +49,7 @@ pub fn show(
     let selected: Vec<Id> = targets.map(|target| target.item(model(world))).collect();
     let wanted = tree.reveal(model(world), selected.last().copied());
     let (mut shown, mut click) = (Vec::new(), None);
-    Panel::left("tree").frame(side_frame()).default_size(236.0).size_range(170.0..=420.0).show(ui, |ui| {
+    side_panel(ui, Panel::left("tree"), [170.0, 236.0, 420.0]).show(ui, |ui| {
         let buttons = |ui: &mut Ui| [PIN, NO_CURRENT_FEATURE].iter().for_each(|action| tool_button(ui, world, action));
         split_row(ui, buttons, |ui| caption(ui, "Features"));
         let search = TextEdit::singleline(&mut tree.query).hint_text("Search").desired_width(f32::INFINITY);

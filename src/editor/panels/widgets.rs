@@ -17,8 +17,17 @@ pub fn side_frame() -> egui::Frame {
 }
 
 /// It holds the parameters, or the form of a tool.
-pub fn right_panel() -> Panel {
-    Panel::right("parameters").frame(side_frame()).default_size(310.0).size_range(260.0..=480.0)
+pub fn right_panel(ui: &Ui) -> Panel {
+    side_panel(ui, Panel::right("parameters"), [260.0, 310.0, 480.0])
+}
+
+/// In a narrow window it has its least width.
+pub fn side_panel(ui: &Ui, panel: Panel, [least, usual, most]: [f32; 3]) -> Panel {
+    panel.frame(side_frame()).default_size(usual).size_range(least..=if is_narrow(ui) { least } else { most })
+}
+
+pub fn is_narrow(ui: &Ui) -> bool {
+    ui.ctx().content_rect().width() < 1150.0
 }
 
 pub fn caption(ui: &mut Ui, text: &str) {

@@ -3,7 +3,7 @@
 mod slot;
 
 use std::path::{Path, PathBuf};
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 
 use bevy::prelude::*;
 
@@ -14,6 +14,7 @@ use super::fingerprint::Fingerprint;
 use super::gui::Gui;
 use super::notice::Notice;
 use super::{Stage, data_folder};
+use crate::editor::worker;
 use crate::format::{self, write_scene};
 use crate::model::Revision;
 
@@ -93,7 +94,7 @@ impl Backups {
         };
         slot.label(&Label { file: document.file().map(whole), fingerprint: document.fingerprint() })?;
         let (scene, path) = (document.model().scene().clone(), slot.scene());
-        self.job = Some(thread::Builder::new().spawn(move || write_scene(&scene, &path))?);
+        self.job = Some(worker::spawn(move || write_scene(&scene, &path))?);
         Ok(())
     }
 }

@@ -1,10 +1,11 @@
 //! Pictures of the examples, which are drawn on a thread of their own when they are first wanted.
 
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 
 use bevy::prelude::Resource;
 use bevy_egui::egui::{ColorImage, Context, TextureHandle, TextureOptions};
 
+use crate::editor::worker;
 use crate::format::{Example, Picture, View};
 
 pub const SIZE: [usize; 2] = [216, 140];
@@ -25,8 +26,7 @@ impl Thumbnails {
         let Some(example) = Example::all().get(self.done.len()) else { return };
         if self.job.is_none() {
             let size = SIZE.map(|side| (side as f32 * context.pixels_per_point()) as usize);
-            self.job =
-                thread::Builder::new().spawn(move || Some(Picture::new(&example.model().ok()?, View::Home, size))).ok();
+            self.job = worker::spawn(move || Some(Picture::new(&example.model().ok()?, View::Home, size))).ok();
             self.done.extend(self.job.is_none().then_some(None));
         }
         context.request_repaint();

@@ -3,9 +3,10 @@
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, channel};
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 
 use super::form::Form;
+use crate::editor::worker;
 use crate::format::{Table, read_variants};
 use crate::model::{Error, Goal, Model, Outcome, Range, Study};
 
@@ -34,7 +35,7 @@ impl Run {
         };
         let (most, worker, (sender, news)) =
             (goal.map_or(variants.len(), |_| Study::USUAL_BUDGET), study.clone(), channel());
-        let thread = thread::Builder::new().spawn(move || {
+        let thread = worker::spawn(move || {
             let watch = |it: &Outcome| sender.send(it.clone()).map_or(ControlFlow::Break(()), ControlFlow::Continue);
             goal.map_or_else(|| Ok(worker.run(&variants, &watch)), |goal| worker.search(&ranges, goal, most, &watch))
         })?;

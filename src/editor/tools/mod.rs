@@ -220,7 +220,7 @@ fn show_aids(active: Res<ActiveTool>, selection: Res<Selection>, mut aids: ResMu
 
 pub fn show_form(InMut(ui): InMut<Ui>, mut active: ResMut<ActiveTool>, mut bench: Bench) {
     if active.tool.has_form() {
-        right_panel().show(ui, |ui| {
+        right_panel(ui).show(ui, |ui| {
             ScrollArea::vertical().auto_shrink(false).show(ui, |ui| active.tool.show_form(ui, &mut bench));
         });
         // The parameters get the panel back in the next frame, and not as well in this one.

@@ -6,7 +6,7 @@ use super::tether::Tether;
 use super::travel::Traveller;
 use super::{Grip, Motion, Ranking, Trail};
 use crate::solver::diagnosis::Cause;
-use crate::solver::net::{Frame, Item, LARGEST, Mismatch, Net, Shape, Thing};
+use crate::solver::net::{Frame, Item, Mismatch, Net, Shape, Thing, is_in_range};
 use crate::solver::object::{Kind, ObjectId, Space, Vector};
 use crate::solver::outline::PlannedStep;
 use crate::solver::relation::{Form, Lowering};
@@ -57,7 +57,7 @@ impl Net {
     /// Lines and planes keep their direction, and tilt only if they cannot shift. A spline is held by its nearest
     /// control point.
     pub fn grab(&mut self, things: &[Thing], at: Point3<f64>, ranking: &Ranking) -> Result<Drag, Mismatch> {
-        if things.is_empty() || !is_real(at) {
+        if things.is_empty() || !is_in_range(at) {
             return Err(Mismatch("a drag needs something to hold, at a real place".into()));
         }
         let miss = |point: &&Thing| (self.pose(**point).nearest(at) - at).norm();
@@ -89,7 +89,8 @@ impl Net {
         let &plane = planes.first().ok_or_else(|| Mismatch("there is no plane to swing".into()))?;
         let pose = self.pose(plane);
         let [a, b, at] = [hinge[0], hinge[1], at].map(|place| pose.nearest(place));
-        if ![a, b, at].into_iter().all(is_real) || (b - a).cross(&(at - a)).norm() <= 1e-6 * (b - a).norm_squared() {
+        if ![a, b, at].into_iter().all(is_in_range) || (b - a).cross(&(at - a)).norm() <= 1e-6 * (b - a).norm_squared()
+        {
             return Err(Mismatch("a plane is swung about a line, by a place that is not on it".into()));
         }
         let mut grip = Grip::new(ObjectId::ORIGIN, vec![plane.into()], ranking);
@@ -148,7 +149,7 @@ impl Drag {
     pub fn move_to(&mut self, net: &mut Net, pointer: Point3<f64>) -> Point3<f64> {
         /// A small system may work as if it had this many constraints more.
         const SMALL: usize = 200;
-        if is_real(pointer) {
+        if is_in_range(pointer) {
             self.target = local(self.frame, pointer);
             let Traveller { system, deadline, .. } = &mut self.motion.traveller;
             *deadline =
@@ -201,10 +202,6 @@ impl Drag {
     pub fn cancel(self, net: &mut Net) {
         self.motion.cancel(net);
     }
-}
-
-fn is_real(place: Point3<f64>) -> bool {
-    place.iter().all(|coordinate| coordinate.abs() <= LARGEST)
 }
 
 fn local(frame: Option<Frame>, place: Point3<f64>) -> Vector {

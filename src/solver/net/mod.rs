@@ -18,7 +18,8 @@ pub(super) use condition::{Threshold, toggling};
 pub use options::Strength;
 pub use pose::{Frame, Pose};
 pub(crate) use stretch::Mark;
-pub(super) use things::{Flat, LARGEST, Line, Shape};
+pub(crate) use things::is_in_range;
+pub(super) use things::{Flat, Line, Shape};
 
 use super::constraint::Constraint;
 use super::object::{Kind, Object, ObjectId, Objects, Quantity, Role, Space, Vector, scalar};

@@ -302,11 +302,14 @@ impl Net {
 }
 
 /// Beyond this, squares and cubes of coordinates overflow.
-pub const LARGEST: f64 = 1e30;
+const LARGEST: f64 = 1e30;
+
+pub fn is_in_range(coordinates: impl Into<[f64; 3]>) -> bool {
+    coordinates.into().iter().all(|coordinate| coordinate.abs() <= LARGEST)
+}
 
 fn finite(coordinates: [f64; 3]) -> Result<Vector, Mismatch> {
-    let is_sound = coordinates.iter().all(|coordinate| coordinate.abs() <= LARGEST);
-    is_sound
+    is_in_range(coordinates)
         .then(|| coordinates.into())
         .ok_or_else(|| Mismatch(format!("coordinates must be numbers up to {LARGEST:e}")))
 }
