@@ -5,11 +5,12 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
-use bevy_egui::egui::Ui;
+use bevy_egui::egui::{ProgressBar, Ui};
 
 use super::gui::AddPainter;
 use super::notice::Notice;
 use super::panels::modal;
+use super::worker::{Gauge, Progress};
 use super::{Stage, worker};
 
 /// What is done sooner needs no dialog.
@@ -25,6 +26,7 @@ type Ending = Box<dyn FnOnce(&mut World) + Send>;
 pub struct Errand {
     title: String,
     began: Instant,
+    gauge: Gauge,
     ending: Mutex<Receiver<Ending>>,
 }
 
@@ -35,13 +37,23 @@ impl Errand {
         work: impl FnOnce() -> T + Send + 'static,
         end: impl FnOnce(&mut World, T) + Send + 'static,
     ) -> Self {
-        let (sender, ending) = channel::<Ending>();
+        Self::begin_telling(title, |_| work(), end)
+    }
+
+    /// For work that knows how far it is, and can stop.
+    pub fn begin_telling<T: Send + 'static>(
+        title: String,
+        work: impl FnOnce(Progress) -> T + Send + 'static,
+        end: impl FnOnce(&mut World, T) + Send + 'static,
+    ) -> Self {
+        let ((sender, ending), gauge) = (channel::<Ending>(), Gauge::default());
+        let progress = gauge.progress();
         // If the thread fails, the sender is dropped, and that is reported.
         _ = worker::spawn(move || {
-            let outcome = work();
+            let outcome = work(progress);
             _ = sender.send(Box::new(|world| end(world, outcome)));
         });
-        Self { title, began: Instant::now(), ending: ending.into() }
+        Self { title, began: Instant::now(), gauge, ending: ending.into() }
     }
 
     /// Waits so long at most.
@@ -73,6 +85,9 @@ fn finish(world: &mut World) {
 fn show(InMut(ui): InMut<Ui>, errand: Option<Res<Errand>>, mut commands: Commands) {
     let Some(errand) = errand else { return };
     let is_called_off = modal(ui, &errand.title, |ui| {
+        if errand.gauge.share() > 0.0 {
+            ui.add(ProgressBar::new(errand.gauge.share()).show_percentage());
+        }
         let row = ui.horizontal(|ui| {
             ui.spinner();
             ui.weak(format!("{} s so far", errand.began.elapsed().as_secs()));

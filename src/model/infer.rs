@@ -1,6 +1,7 @@
 //! Finds the relations that a drawing suggests.
 
 use std::collections::BTreeSet;
+use std::ops::ControlFlow;
 
 use nalgebra::{Point3, Vector3};
 
@@ -44,8 +45,13 @@ struct Candidate<'a> {
 
 impl Model {
     /// The tangent, symmetric, parallel, perpendicular and equal relations among the geometry and faces of a feature and those
-    /// in it. None is redundant, even in part, with the model's constraints or with the others.
+    /// in it. None is redundant, even in part, with the model's constraints or with the others. A model with conflicts has none.
     pub fn infer(&self, feature: FeatureId) -> Vec<Inference> {
+        self.infer_watched(feature, |_| ControlFlow::Continue(()))
+    }
+
+    /// Like [`Self::infer`]. `watch` hears the share of the work that is done, and can end it with what is found so far.
+    pub fn infer_watched(&self, feature: FeatureId, mut watch: impl FnMut(f64) -> ControlFlow<()>) -> Vec<Inference> {
         let (subjects, datums) = (self.subjects(feature), self.datums(feature));
         let size = subjects
             .iter()
@@ -53,17 +59,20 @@ impl Model {
             .fold(0.0, f64::max);
         let candidates =
             [tangents(&subjects, size), symmetries(&subjects, &datums, size), alignments(&subjects, &datums)];
-        let candidates = candidates.into_iter().flatten();
+        let candidates = Vec::from_iter(candidates.into_iter().flatten().chain(equalities(&subjects)));
         let (mut all, mut found) = (Amendment::new("Infer constraints"), Vec::new());
-        let Ok(mut before) = self.try_out(&all) else { return found };
-        for candidate in candidates.chain(equalities(&subjects)) {
-            let (inference, mut tried) = (self.inference(feature, &candidate, &all), all.clone());
+        let Some(mut before) = self.conflicts.is_empty().then(|| self.try_out(&all).ok()).flatten() else {
+            return found;
+        };
+        for (at, candidate) in candidates.iter().enumerate() {
+            if watch(at as f64 / candidates.len() as f64).is_break() {
+                break;
+            }
+            let (inference, mut tried) = (self.inference(feature, candidate, &all), all.clone());
             let is_new = |after: &Trial| {
-                after.freedoms < before.freedoms
-                    && after.redundancies <= before.redundancies
-                    && after.conflicts <= before.conflicts
+                after.freedoms < before.freedoms && after.redundancies <= before.redundancies && after.conflicts == 0
             };
-            if let Some(after) = self.try_out(tried.append(inference.amendment.clone())).ok().filter(is_new) {
+            if let Some(after) = self.try_out_nearby(tried.append(inference.amendment.clone())).filter(is_new) {
                 (all, before) = (tried, after);
                 found.push(inference);
             }

@@ -233,6 +233,16 @@ fn inference_leaves_a_cube_its_size_and_place() {
 }
 
 #[test]
+fn inference_passes_over_what_only_looks_possible() {
+    // The sides make the corner half a degree short of square.
+    let corner =
+        Draft::sketch().point("a", at(0.0, 0.0, 0.0)).point("b", at(8.0, 6.0, 0.0)).point("c", at(-3.0, 4.0, 0.0));
+    let corner = corner.segment("ab", "a", "b").segment("ac", "a", "c").bar("a", "b", 10).bar("a", "c", 5);
+    assert_eq!(infer(&mut corner.clone().open()), ["ac is square to ab"]);
+    assert!(infer(&mut corner.bar("b", "c", 11.14).open()).is_empty());
+}
+
+#[test]
 fn inference_straightens_a_rough_symmetric_sketch() {
     let corners = [
         ("a", -20.0, 0.1),

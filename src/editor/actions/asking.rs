@@ -42,13 +42,14 @@ pub const PANELS: [Action; 4] = [
 pub const INFER: Action = Action::new(Menu::Constrain, icon::MAGIC_WAND, "Infer constraints", |world| {
     let feature = world.resource::<Document>().current_feature().unwrap_or(FeatureId::ROOT);
     let model = model(world).clone();
-    world.insert_resource(Errand::begin(
+    world.insert_resource(Errand::begin_telling(
         "Inferring constraints".into(),
-        move || Offers::of(&model, feature),
+        move |progress| Offers::of(&model, model.infer_watched(feature, |share| progress.tell(share))),
         World::insert_resource,
     ));
 })
 .hint(|_| Some("Offers what is tangent, parallel, square, symmetric or equal in the current feature"))
+.when("Resolve the conflicts first", |world| model(world).conflicts().is_empty())
 .in_toolbar();
 
 fn subject(world: &World) -> Option<&Target> {

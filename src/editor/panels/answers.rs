@@ -7,7 +7,7 @@ use super::widgets::{drawer, drawer_of_rows};
 use crate::editor::document::{Document, Edit, Renumbered};
 use crate::editor::report::name_control;
 use crate::editor::selection::Selection;
-use crate::model::{Amendment, Command, Explanation, FeatureId, Inference, Model, Revision};
+use crate::model::{Amendment, Command, Explanation, Inference, Model, Revision};
 use crate::solver::PlannedStep;
 
 #[derive(Resource, Default)]
@@ -29,8 +29,8 @@ pub struct Offers {
 }
 
 impl Offers {
-    pub fn of(model: &Model, feature: FeatureId) -> Self {
-        Self { list: model.infer(feature).into_iter().map(|it| (it, true)).collect(), made_in: model.revision() }
+    pub fn of(model: &Model, inferences: Vec<Inference>) -> Self {
+        Self { list: inferences.into_iter().map(|it| (it, true)).collect(), made_in: model.revision() }
     }
 }
 

@@ -16,6 +16,7 @@ use crate::editor::hull::Hull;
 use crate::editor::input::Inbox;
 use crate::editor::notice::Notice;
 use crate::editor::settings::{Lengths, Settings};
+use crate::editor::worker::Progress;
 use crate::editor::{actions, theme};
 
 /// 60 by 40 by 20, with a hole of radius 5 down through (15, 20).
@@ -146,13 +147,21 @@ fn a_dropped_file_is_opened_imported_or_named() {
 
 #[test]
 fn long_work_says_so_and_leaves_no_trace_if_it_is_called_off() {
-    let (mut user, (go_on, wait)) = (User::opening(FOUR_BAR), channel::<()>());
+    let (mut user, (working, signs)) = (User::opening(FOUR_BAR), channel::<()>());
     let end = |world: &mut World, _| world.insert_resource(Notice::saying("Ended"));
-    user.app.insert_resource(Errand::begin("Waiting".into(), move || wait.recv(), end));
+    let work = move |progress: Progress| {
+        while progress.tell(0.4).is_continue() {
+            _ = working.send(());
+            std::thread::sleep(std::time::Duration::from_millis(5));
+        }
+    };
+    user.app.insert_resource(Errand::begin_telling("Waiting".into(), work, end));
+    signs.recv().unwrap();
     (0..3).for_each(|_| user.frame());
-    user.expect_text("s so far");
+    ["s so far", "40%"].into_iter().for_each(|text| user.expect_text(text));
     user.click("Cancel");
-    drop(go_on);
+    // The signs end when the work does.
+    signs.iter().for_each(drop);
     user.send([]);
     assert!(!user.sees("Waiting") && !user.sees("Ended"));
 }

@@ -35,10 +35,19 @@ pub struct Trial {
 impl Model {
     /// What the items of an amendment would do. It sets no values, and builds no solids.
     pub fn try_out(&self, amendment: &Amendment) -> Result<Trial, Error> {
-        let (mut net, ..) = self.net_after(amendment)?;
+        Ok(self.trial(self.net_after(amendment)?.0))
+    }
+
+    /// The same for an amendment that nearly holds already, and nothing for one that needs more than small moves.
+    pub(in crate::model) fn try_out_nearby(&self, amendment: &Amendment) -> Option<Trial> {
+        let (net, ..) = self.net_after(amendment).ok()?;
+        net.clone().holds_nearby().then(|| self.trial(net))
+    }
+
+    fn trial(&self, mut net: Net) -> Trial {
         let conflicts = net.settle().err().map_or(0, |conflicts| conflicts.sets.len());
         let diagnosis = self.diagnosis_of(&net);
-        Ok(Trial { freedoms: diagnosis.freedoms, redundancies: diagnosis.redundancies.len(), conflicts })
+        Trial { freedoms: diagnosis.freedoms, redundancies: diagnosis.redundancies.len(), conflicts }
     }
 
     /// What a measure that an amendment adds would read, as a length in the scene's unit or an angle in radians.

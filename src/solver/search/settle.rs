@@ -47,6 +47,21 @@ impl Net {
         if sets.sets.is_empty() { Ok(()) } else { Err(sets) }
     }
 
+    /// Whether what must hold can be made to by moving everything a little. Unlike settling, it is quick to say no.
+    pub(crate) fn holds_nearby(mut self) -> bool {
+        self.shut_gates();
+        self.drop_options();
+        self.parts(|id| !self.objects[id].fixed).into_iter().all(|part| {
+            let (mut system, mut values) = System::extract(&self, part, &[]);
+            follow_measures(&system, &mut values);
+            system.all_hold(&values) || {
+                system.simplify(&values, Merging::All);
+                let equalities = system.with_duty(Duty::Equality).collect();
+                Block::sparse(&system, system.unknowns().collect(), equalities, |_| 0).restore(&system, &mut values)
+            }
+        })
+    }
+
     fn settle_with_options(&mut self, rank: &impl Fn(&[Scalar]) -> Vec<Scalar>) -> Conflicts {
         self.drop_options();
         let mut sets = self.settle_parts(rank);
