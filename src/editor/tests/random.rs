@@ -1,23 +1,25 @@
 //! Someone who presses whatever there is.
 
+use bevy::ecs::schedule::SingleThreadedExecutor;
+use bevy::prelude::Update;
 use bevy_egui::egui::{Event, Key, Modifiers, MouseWheelUnit, PointerButton, Pos2, Rect, TouchPhase, pos2, vec2};
 use fastrand::Rng;
 
 use super::user::{User, button, key_stroke};
 use crate::editor::actions::{self, Invoke, Menu};
-use crate::editor::document::{Document, LongEdit};
-use crate::editor::errand::Errand;
+use crate::editor::document::Document;
 use crate::editor::files::Question;
 use crate::editor::input::Inbox;
 use crate::editor::report::Report;
 use crate::editor::view::Viewpoint;
+use crate::editor::worker;
 use crate::model::Command;
 
 const TEXTS: [&str; 16] = [
     "5", "12", "30", "-8", "0", "2,5", "1 in", "45 deg", "w = 20", "w", "w / 2", "1/0", "3, 4, 5", "a <= b", "ü\"(", "",
 ];
 
-/// Beyond so many items, and after a conflict, edits are soon taken back, which keeps the run short.
+/// Beyond so many items, with a conflict or with a motion to trace, edits are soon taken back, which keeps the run short.
 const MOST_ITEMS: usize = 120;
 
 fn click(at: Pos2, which: PointerButton) -> Vec<Event> {
@@ -46,7 +48,7 @@ fn gesture(user: &mut User, random: &mut Rng) -> Vec<Event> {
     let key = |key| Vec::from(key_stroke(Modifiers::NONE, key));
     let size =
         user.model().geometries().count() + user.model().constraints().count() + 4 * user.model().solids().count();
-    let is_tangled = size > MOST_ITEMS || !user.model().conflicts().is_empty();
+    let is_tangled = size > MOST_ITEMS || !user.model().conflicts().is_empty() || user.model().drive().is_some();
     match random.u8(..100) {
         roll if roll < 40 && is_tangled => [key(Key::Escape), key_stroke(Modifiers::COMMAND, Key::Z).into()].concat(),
         0..28 => click(spot, PointerButton::Primary),
@@ -81,17 +83,18 @@ fn gesture(user: &mut User, random: &mut Rng) -> Vec<Event> {
 
 fn run(seed: u64, gestures: usize) {
     let (mut user, mut random) = (User::opening(super::SLOTTED_PART), Rng::with_seed(seed));
+    user.app.edit_schedule(Update, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
+    worker::IS_AWAITED.set(true);
     let first = user.text();
     for _ in 0..gestures {
         let events = gesture(&mut user, &mut random);
         user.app.world_mut().resource_mut::<Inbox>().0.extend(events);
-        // It does not wait for the editor to come to rest.
+        // It does not wait for the editor to come to rest, but for one more frame, which catches up on what was slow.
         while {
+            let has_input = !user.get::<Inbox>().0.is_empty();
             user.frame();
             user.app.world_mut().insert_resource(Question::None);
-            !user.get::<Inbox>().0.is_empty()
-                || user.app.world().contains_resource::<Errand>()
-                || user.app.world().contains_resource::<LongEdit>()
+            has_input
         } {}
     }
     let mut document = user.app.world_mut().resource_mut::<Document>();
