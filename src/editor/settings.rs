@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::document::Document;
 use super::gui::Gui;
+use super::view::Viewpoint;
 use super::{Stage, data_folder, theme};
 use crate::expr::Unit;
 
@@ -70,9 +71,13 @@ fn take_effect(settings: Res<Settings>, gui: Res<Gui>) {
     }
 }
 
-fn show_unit(settings: Res<Settings>, mut document: ResMut<Document>) {
+fn show_unit(settings: Res<Settings>, mut document: ResMut<Document>, mut view: ResMut<Viewpoint>) {
     let wanted = settings.lengths.map(Lengths::symbol);
     if document.model().display_unit().map(Unit::symbol) != wanted {
         document.display_in(wanted.and_then(|symbol| Unit::parse(symbol).ok()));
+    }
+    let unit = document.model().displayed(1.0, 1).0.recip();
+    if view.unit != unit {
+        view.unit = unit;
     }
 }

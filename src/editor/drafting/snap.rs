@@ -7,7 +7,7 @@ use super::flat::{
     Place, are_one, circle_of, curve_of, curves_at, is_within, leaving, left_of, level_axis, nearest_on, place_of,
 };
 use super::outside::edge_seen_in;
-use crate::editor::round::{round_step, snap};
+use crate::editor::round::{round_step_in, snap};
 use crate::editor::selection::Target;
 use crate::model::scene::{Constraint, Reference};
 use crate::model::{Id, Model, SketchView};
@@ -112,7 +112,7 @@ impl Aim<'_> {
                 return Spot { at, ties: vec![tie.clone(), other_tie.clone()] };
             }
         }
-        let step = round_step(STEP * self.pixel);
+        let step = round_step_in(self.model.displayed(1.0, 1).0.recip(), STEP * self.pixel);
         let on_grid = self.pointer.map(|value| snap(value, step));
         match (loci.into_iter().next(), before) {
             (Some((curve, tie)), _) => {

@@ -107,7 +107,12 @@ impl Span {
                     Pose::Plane(frame) => Some((frame.origin, hinge.cross(&frame.normal))),
                     _ => Some((middle_of(pose), pose.direction()?)),
                 };
-                Self::angle([ray(a)?, ray(b)?], normal, form)?
+                let [mut first, second] = [ray(a)?, ray(b)?];
+                // The heading of a segment is shown at its start, and not where it would meet a far line.
+                if let (Pose::Line { .. }, Pose::Segment { from, .. }) = (a, b) {
+                    first.0 = from;
+                }
+                Self::angle([first, second], normal, form)?
             }
             (_, &[first, ..]) => {
                 let frame = Frame { origin: middle_of(first), x_axis: axis(0), normal: normal.unwrap_or(Vector3::z()) };

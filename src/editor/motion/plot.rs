@@ -40,8 +40,10 @@ impl Chart {
             let axes = format!("{}, over {} in {}", trace.unit_of_order(self.order), cycle.drive, cycle.unit);
             ui.label(RichText::new(axes.trim_start_matches(", ").trim_end_matches(" in ")).small().weak());
         });
-        let plot =
-            Plot::new(("motion", trace.path.as_str(), self.order)).y_axis_min_width(40.0).grid_spacing(8.0..=60.0);
+        let plot = Plot::new(("motion", trace.path.as_str(), self.order))
+            .y_axis_min_width(40.0)
+            .grid_spacing(8.0..=60.0)
+            .grid_color(theme::dimmed(theme::muted()));
         // The plot is too low for steps of ten to leave more than one label.
         let plot = plot.y_grid_spacer(uniform_grid_spacer(|GridInput { bounds: (low, high), .. }| {
             [round_step((high - low).abs().max(1e-9) / 3.5); 3]

@@ -1,6 +1,6 @@
 //! The field that adds a parameter, an equation, a limit or a check to a feature.
 
-use bevy_egui::egui::{Key, TextEdit, Ui};
+use bevy_egui::egui::{Id, Key, TextEdit, Ui};
 
 use super::condition::with_condition;
 use crate::editor::drafting::Scribe;
@@ -14,18 +14,18 @@ use crate::model::{Amendment, FeatureId, Model};
 pub struct Addition(String);
 
 impl Addition {
-    /// The text stays until the model is known to take it.
+    /// The text stays until the model is known to take it. The field keeps the keys for the next line.
     pub fn show(&mut self, ui: &mut Ui, model: &Model, feature: FeatureId) -> Option<Result<Amendment, String>> {
         let edit = TextEdit::singleline(&mut self.0).hint_text("Add:  w = 40 mm,  a = 2*b,  a <= b,  a <= b?");
-        let field = ui.add(edit.desired_width(f32::INFINITY).background_color(theme::canvas()));
+        let field = ui.add(edit.id(Id::new("addition")).desired_width(f32::INFINITY).background_color(theme::canvas()));
         name_control(ui, "field", "add", field.rect);
         let is_entered =
             field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) && !self.0.trim().is_empty();
         let result = is_entered.then(|| written(model, feature, self.0.trim()))?;
-        match result {
-            Ok(_) => self.0.clear(),
-            Err(_) => field.request_focus(),
+        if result.is_ok() {
+            self.0.clear();
         }
+        field.request_focus();
         Some(result)
     }
 }

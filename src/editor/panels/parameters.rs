@@ -65,7 +65,7 @@ pub fn show(
         model,
         notice: &notice,
         diagnosis: &diagnosis,
-        changes: model.changes(),
+        changes: model.changes().into_iter().filter(|it| is_visible(model, it)).collect(),
         current,
         shared: shared
             .flat_map(|id| model.parameters_at_hand(id))
@@ -121,7 +121,8 @@ impl Sheet<'_> {
         let mut is_stiff = self.model.feature(feature).is_stiff;
         let stiffness = |ui: &mut Ui| {
             let hint = "The list, and not the nearest geometry, decides what gives way";
-            ranked.len() > 1 && ui.checkbox(&mut is_stiff, RichText::new("Stiff").small()).on_hover_text(hint).changed()
+            !ranked.is_empty()
+                && ui.checkbox(&mut is_stiff, RichText::new("Stiff").small()).on_hover_text(hint).changed()
         };
         if split_row(ui, stiffness, |ui| _ = ui.add(Label::new(RichText::new(hint).small().weak()).truncate())) {
             let mut amendment = Amendment::new(if is_stiff { "Make stiff" } else { "Make pliant" });
@@ -277,6 +278,11 @@ fn reorder(ui: &Ui, ranked: &[ParamId], rows: &[egui::Rect], grips: &[Option<Res
     order.remove(from);
     order.insert(to, ranked[from]);
     (grip.drag_stopped() && to != from).then_some(order)
+}
+
+fn is_visible(model: &Model, change: &Change) -> bool {
+    let [from, to] = [change.from, change.to].map(|value| readable(model.parameter(change.id).displayed(value).0, ""));
+    from != to
 }
 
 fn old_and_new(model: &Model, change: &Change) -> RichText {

@@ -16,6 +16,7 @@ use crate::editor::hull::Hull;
 use crate::editor::input::Inbox;
 use crate::editor::notice::Notice;
 use crate::editor::settings::{Lengths, Settings};
+use crate::editor::view::Viewpoint;
 use crate::editor::worker::Progress;
 use crate::editor::{actions, theme};
 
@@ -95,6 +96,17 @@ fn lengths_are_shown_and_typed_in_the_display_unit_and_saved_in_their_own() {
     user.command("point in space");
     user.enter("1, 2, 3");
     user.expect_point("p1", [10.0, 20.0, 30.0]);
+}
+
+#[test]
+fn the_grid_is_round_in_the_display_unit_and_a_new_scene_forgets_the_zoom() {
+    let mut user = User::opening(BLOCK);
+    user.zoom_to(10.0);
+    user.command("lengths in inches");
+    // A square is 22 points or more, which is 8.7 inches here.
+    user.expect_text("Grid 10 in");
+    user.press(Modifiers::COMMAND, Key::N);
+    assert_eq!(user.get::<Viewpoint>().distance, Viewpoint::FIRST_DISTANCE);
 }
 
 #[test]

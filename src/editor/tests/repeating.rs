@@ -71,6 +71,20 @@ fn stairs_grow_with_their_plane_and_the_whole_is_one_step() {
 }
 
 #[test]
+fn next_takes_what_is_being_typed_and_stays_if_that_is_refused() {
+    let mut user = with_step();
+    user.begin_repeating("step");
+    user.fill_in("x", "30");
+    for (typed, page) in [("3 kg", "2 of 3"), ("16", "3 of 3")] {
+        user.click("entry z");
+        user.write(typed);
+        user.click("wizard Next");
+        user.expect_text(page);
+    }
+    user.expect_center("repeat1[0].body", Vector3::new(45.0, 45.0, 24.0));
+}
+
+#[test]
 fn a_copy_that_is_constrained_against_the_first_follows_its_size() {
     let mut user = with_step();
     user.begin_repeating("step");

@@ -129,10 +129,8 @@ fn a_right_click_offers_what_suits_a_row() {
 #[test]
 fn parameters_equations_and_limits_are_typed_in() {
     let mut user = User::with_nothing();
-    for text in ["a = 2 m", "b = 4 m", "b = 2 * a", "a <= 3 m"] {
-        user.click("field add");
-        user.enter(text);
-    }
+    user.click("field add");
+    ["a = 2 m", "b = 4 m", "b = 2 * a", "a <= 3 m"].into_iter().for_each(|text| user.enter(text));
     assert_eq!(user.constraints(), ["Equation", "Limit"]);
     user.set("b", "5");
     user.set("b", "7");

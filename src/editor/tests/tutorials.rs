@@ -31,10 +31,6 @@ impl User {
             "command" => self.command(rest),
             "write" => self.write(rest),
             "enter" => self.enter(rest),
-            "add" => {
-                self.click("field add");
-                self.enter(rest);
-            }
             "hover" => self.move_to(self.aim(rest)),
             "click" => rest.split(", ").for_each(|it| self.click_at(self.aim(it))),
             "menu" => self.drag_with(PointerButton::Secondary, self.aim(rest), self.aim(rest)),

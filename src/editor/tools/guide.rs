@@ -4,7 +4,7 @@ use bevy_egui::egui::{Pos2, Vec2};
 use nalgebra::{Point3, Vector3};
 
 use crate::editor::drafting::span::middle_of;
-use crate::editor::round::{round_step, snap};
+use crate::editor::round::snap;
 use crate::editor::selection::Hit;
 use crate::editor::view::{Viewpoint, strokes};
 use crate::model::{Id, Model};
@@ -117,7 +117,7 @@ impl Guide {
             self.axes.iter().filter(sticks_to).max_by(|a, b| a.dot(&shift).abs().total_cmp(&b.dot(&shift).abs()));
         let snapped = |axis: &Vector3<f64>, reach: f64| {
             let (from, rate) = self.scale_along(axis);
-            axis * (snap(from + reach * rate, round_step(STEP * pixel)) - from) / rate
+            axis * (snap(from + reach * rate, view.step_at(self.start, STEP)) - from) / rate
         };
         Some(match stuck.filter(|_| self.axes.len() > 1) {
             Some(axis) => self.start + snapped(axis, sight.nearest_on(self.start, *axis)),

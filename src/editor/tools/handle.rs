@@ -7,7 +7,7 @@ use nalgebra::{Point3, Rotation3, Unit, Vector3};
 
 use crate::editor::overlay::Pen;
 use crate::editor::report::name_control;
-use crate::editor::round::{round_step, snap};
+use crate::editor::round::snap;
 use crate::editor::theme;
 use crate::editor::view::Viewpoint;
 
@@ -100,7 +100,7 @@ impl Grasp {
     pub fn follow(&self, view: &Viewpoint, pointer: Pos2, is_snapping: bool, now: f64) -> Option<f64> {
         let Self(handle, lead) = *self;
         let value = handle.pointed(view, pointer, now - lead)? + lead;
-        let step = round_step(3.0 * view.pixel_at(handle.start));
+        let step = view.step_at(handle.start, 3.0);
         let value = match handle.way {
             Way::Round(..) => {
                 if is_snapping { snap(value.to_degrees(), 5.0).to_radians() } else { value }.clamp(-TAU, TAU)

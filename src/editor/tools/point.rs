@@ -10,7 +10,7 @@ use crate::editor::actions::{Action, Menu};
 use crate::editor::drafting::datums::{point_at, tidied};
 use crate::editor::drafting::value::value_of;
 use crate::editor::panels::{Outcome, ValueBox};
-use crate::editor::round::{round_step, snap};
+use crate::editor::round::snap;
 use crate::editor::selection::{Selection, Target};
 use crate::editor::view::Look;
 use crate::model::scene::Constraint;
@@ -26,7 +26,7 @@ fn clicked(bench: &Bench) -> Option<Amendment> {
     let mut scribe = bench.scribe_in_space("Add a point");
     let Some(hit) = &bench.selection.hovered else {
         let at = bench.view.sightline(bench.pointer.at).meet(Point3::origin(), Vector3::z())?;
-        let step = round_step(8.0 * bench.view.pixel_at(at));
+        let step = bench.view.step_at(at, 8.0);
         scribe.add("p", point_at([snap(at.x, step), snap(at.y, step), 0.0]));
         return Some(scribe.amendment);
     };

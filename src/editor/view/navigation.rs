@@ -7,7 +7,7 @@ use nalgebra::Point3;
 
 use super::figure::extent;
 use super::{Picker, Viewpoint};
-use crate::editor::document::Document;
+use crate::editor::document::{Document, Opened};
 use crate::editor::drafting::dimension::Dimension;
 use crate::editor::gui::Gui;
 use crate::editor::hull::Hull;
@@ -52,7 +52,7 @@ pub fn navigate(pointer: Res<Pointer>, mut view: ParamSet<(Picker, ResMut<Viewpo
 }
 
 /// A scene that is only a sketch, or a mechanism in one, is seen square on.
-pub fn face_new_scene(document: Res<Document>, mut view: ResMut<Viewpoint>, mut fits: MessageWriter<Fit>) {
+pub fn face_new_scene(document: Res<Document>, mut view: ResMut<Viewpoint>) {
     let model = document.model();
     let sketches: Vec<_> =
         model.geometries().filter_map(|id| model.net().sketch_of(model.geometry(id).thing)).collect();
@@ -65,21 +65,24 @@ pub fn face_new_scene(document: Res<Document>, mut view: ResMut<Viewpoint>, mut 
         Some(frame) => view.look_from(frame.normal),
         None => view.look_from_home(),
     }
-    fits.write(Fit);
+    view.distance = Viewpoint::FIRST_DISTANCE;
 }
 
 pub fn fit(
-    mut fits: MessageReader<Fit>,
+    (mut fits, mut opened): (MessageReader<Fit>, MessageReader<Opened>),
     gui: Res<Gui>,
     content: Content,
     mut view: ResMut<Viewpoint>,
-    mut is_due: Local<bool>,
+    mut frames_due: Local<usize>,
 ) {
-    *is_due |= fits.read().count() > 0;
-    // The panels take two frames to find their sizes.
+    // The panels of a new scene take some frames to open and find their sizes.
+    *frames_due =
+        if opened.read().any(|&it| it == Opened::Another) { 4 } else { fits.read().count().min(1).max(*frames_due) };
     if gui.context.cumulative_frame_nr() < 2 {
         gui.context.request_repaint();
-    } else if std::mem::take(&mut *is_due) {
+    } else if *frames_due > 0 {
+        *frames_due -= 1;
+        gui.context.request_repaint();
         let places = content.places(&view);
         view.fit(if places.is_empty() { &[const { Point3::new(0.0, 0.0, 0.0) }] } else { &places });
     }

@@ -7,7 +7,7 @@ use bevy_egui::egui::{Pos2, Rect, Vec2, vec2};
 use nalgebra::{Point3, Rotation3, Vector3};
 
 use super::Sphere;
-use crate::editor::round::round_step;
+use crate::editor::round::round_step_in;
 use crate::format::View;
 
 /// From the top of the window to the bottom.
@@ -26,6 +26,8 @@ pub struct Viewpoint {
     pub distance: f64,
     /// Whether there is no perspective.
     pub is_flat: bool,
+    /// The length of the unit on display.
+    pub unit: f64,
     pub window: Rect,
     /// The part of the window that the panels leave.
     pub free: Rect,
@@ -66,8 +68,9 @@ impl Default for Viewpoint {
         let (azimuth, elevation) = Self::HOME;
         Self {
             target: Point3::origin(),
-            distance: 1000.0,
+            distance: Self::FIRST_DISTANCE,
             is_flat: false,
+            unit: 1.0,
             window,
             free: Rect::NOTHING,
             azimuth,
@@ -79,6 +82,8 @@ impl Default for Viewpoint {
 
 impl Viewpoint {
     const HOME: (f64, f64) = View::Home.angles();
+    /// From an empty scene.
+    pub const FIRST_DISTANCE: f64 = 1000.0;
 
     /// Turns right, up and toward the eye into the model's directions.
     pub fn rotation(&self) -> Rotation3<f64> {
@@ -105,7 +110,12 @@ impl Viewpoint {
     }
 
     pub fn grid_step(&self) -> f64 {
-        round_step(22.0 * self.pixel())
+        round_step_in(self.unit, 22.0 * self.pixel())
+    }
+
+    /// A round length that covers at least so many points of the screen at a place.
+    pub fn step_at(&self, place: Point3<f64>, points: f64) -> f64 {
+        round_step_in(self.unit, points * self.pixel_at(place))
     }
 
     /// Where a place is on the screen, unless it is behind the eye.

@@ -43,7 +43,7 @@ fn draw_grid(mut gizmos: Gizmos, view: Res<Viewpoint>, document: Res<Document>, 
     let (step, looked_at) = (view.grid_step(), view.unproject(view.free.center()));
     let (middle, eye) = (frame.to_local(looked_at), frame.to_local(frame.origin + view.toward_eye(looked_at)));
     let radius = f64::from(view.free.size().length().min(3000.0)) * 0.62 * view.pixel();
-    let major = 10f64.powf((step.log10() + 0.5).ceil());
+    let major = view.unit * 10f64.powf(((step / view.unit).log10() + 0.5).ceil());
     let count = (radius / step) as i32;
     for (along, across) in [(0, 1), (1, 0)] {
         // The farthest first, because even a faint line hides those behind it.

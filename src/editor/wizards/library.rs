@@ -48,7 +48,7 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
                 .weak(),
         ));
         ui.horizontal_wrapped(|ui| {
-            for path in scene.template_paths() {
+            for path in scene.template_paths().into_iter().filter(|path| !is_aid_to_a_part(path)) {
                 let card = card(ui, scene, &path, "template");
                 card.context_menu(|ui| {
                     if ui
@@ -87,6 +87,11 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
         }
         None => {}
     }
+}
+
+fn is_aid_to_a_part(path: &Reference) -> bool {
+    let lent = [library(), mechanism_library()].map(|lender| lender.templates.get(path.as_str()));
+    lent.into_iter().flatten().any(|template| template.about.is_empty())
 }
 
 fn card(ui: &mut Ui, scene: &Scene, path: &Reference, kind: &str) -> Response {

@@ -27,6 +27,10 @@ pub struct Wizard {
     first: Vec<Reference>,
     copy: Option<CopyPage>,
     stop: Option<StopPage>,
+    /// It is taken a frame after the click, by when what was being typed is in the model.
+    step: Option<Step>,
+    /// The notice before that.
+    told: String,
 }
 
 struct CopyPage {
@@ -53,13 +57,25 @@ enum Step {
 pub fn start(world: &mut World) {
     if !world.contains_resource::<Wizard>() {
         let (start, was_pinned) = (model(world).revision(), world.resource::<Selection>().is_pinned);
-        world.insert_resource(Wizard { start, was_pinned, first: Vec::new(), copy: None, stop: None });
+        world.insert_resource(Wizard {
+            start,
+            was_pinned,
+            first: Vec::new(),
+            copy: None,
+            stop: None,
+            step: None,
+            told: String::new(),
+        });
     }
 }
 
 pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     let Some(mut wizard) = world.remove_resource::<Wizard>() else { return };
-    let mut step = None;
+    let notice = world.resource::<Notice>();
+    let is_refused = notice.text != std::mem::replace(&mut wizard.told, notice.text.clone())
+        && !notice.is_remark
+        && !notice.text.is_empty();
+    let step = wizard.step.take().filter(|&step| step != Step::Next || !is_refused);
     let is_closed = drawer(ui, "Repeat", 165.0, |ui| {
         let is_ready = match (&mut wizard.copy, &mut wizard.stop) {
             (Some(copy), Some(stop)) => stop.show(ui, world, &copy.repetition),
@@ -75,7 +91,10 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
             ] {
                 let button = ui.add_enabled(is_on, Button::new(name).selected(choice == Step::Next));
                 name_control(ui, "wizard", name, button.rect);
-                step = step.or(button.clicked().then_some(choice));
+                if button.clicked() {
+                    wizard.step = Some(choice);
+                    ui.ctx().request_repaint();
+                }
             }
         });
     });
@@ -156,11 +175,7 @@ fn picked(world: &World) -> Vec<Id> {
 }
 
 fn show_first(ui: &mut Ui, world: &World, first: &mut Vec<Reference>) -> bool {
-    heading(
-        ui,
-        "1 of 3: the first one",
-        "Click it in the view or the tree, or model it now with any tool. After Cancel, Redo brings that back.",
-    );
+    heading(ui, "1 of 3: the first one", "Click it in the view or the tree, or model it now with any tool.");
     first.retain(|path| model(world).find(path.as_str()).is_ok());
     if let picked @ [_, ..] = &picked(world)[..] {
         *first = picked.iter().map(|&id| model(world).reference(id)).collect();

@@ -7,7 +7,7 @@ use crate::editor::drafting::Scribe;
 use crate::editor::drafting::datums::{point_at, tidied};
 use crate::editor::panels::entry_field;
 use crate::editor::report::name_control;
-use crate::editor::round::{round_step, snap};
+use crate::editor::round::snap;
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
 use crate::editor::tools::sketch::home_of_new_features;
@@ -157,7 +157,7 @@ impl Order {
         };
         let (paths, seat) =
             (Vec::from_iter(hit.target.things.iter().map(|&thing| model.reference_to(thing))), format!("{name}_on"));
-        let (instance, step) = (self.instance_at(model, &hit.target), round_step(4.0 * bench.view.pixel_at(hit.at)));
+        let (instance, step) = (self.instance_at(model, &hit.target), bench.view.step_at(hit.at, 4.0));
         let sketch = self
             .awaited_sketch(model)
             .filter(|&plane| hit.target.things == [plane])

@@ -7,7 +7,6 @@ use super::order::{Order, Workpiece};
 use super::{Maker, making};
 use crate::editor::actions::{Action, Menu};
 use crate::editor::drafting::outside::rims;
-use crate::editor::round::round_step;
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
 use crate::editor::tools::handle::{Handle, Way};
@@ -66,7 +65,7 @@ impl Maker for Chamfer {
                 start: nalgebra::center(&from, &to),
                 way: Way::Out(outward),
             });
-            order.ask_for("width", Quantity::Length, round_step(6.0 * bench.view.pixel_at(from)));
+            order.ask_for("width", Quantity::Length, bench.view.step_at(from, 6.0));
         }
     }
 

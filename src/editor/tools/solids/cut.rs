@@ -7,7 +7,6 @@ use super::order::{Order, Workpiece};
 use super::plane::Base;
 use super::{Maker, making, whole_solid};
 use crate::editor::actions::{Action, Menu};
-use crate::editor::round::round_step;
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
 use crate::editor::tools::handle::Handle;
@@ -50,7 +49,7 @@ impl Maker for Cut {
         let Some(solid) = &self.solid else { return self.solid = Some(picked) };
         self.plane = Base::of(bench.model(), hit);
         // One of its own faces would cut nothing off where it is.
-        let inwards = -round_step(20.0 * bench.view.pixel_at(hit.at));
+        let inwards = -bench.view.step_at(hit.at, 20.0);
         order.ask_for("offset", Quantity::Length, if picked == *solid { inwards } else { 0.0 });
     }
 

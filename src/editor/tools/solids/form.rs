@@ -52,7 +52,7 @@ fn size_field(ui: &mut Ui, model: &Model, order: &mut Order, at: usize) -> egui:
     let (id, (value, unit)) = (egui::Id::new(("size", size.name)), shown(model, size.value, size.quantity));
     let mut text = size.text.clone().unwrap_or_else(|| readable(value, unit));
     ui.label(size.name[..1].to_uppercase() + &size.name[1..]);
-    let edit = TextEdit::singleline(&mut text).id(id).desired_width(f32::INFINITY).horizontal_align(Align::Max);
+    let edit = TextEdit::singleline(&mut text).id(id).desired_width(150.0).horizontal_align(Align::Max);
     let field = ui.add(edit.background_color(theme::canvas()));
     name_control(ui, "size", size.name, field.rect);
     if wants_keys || field.gained_focus() && size.text.is_none() {

@@ -7,7 +7,6 @@ use super::order::{Order, Workpiece};
 use super::{Maker, making};
 use crate::editor::actions::{Action, Menu};
 use crate::editor::drafting::datums::tidied;
-use crate::editor::round::round_step;
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
 use crate::editor::tools::handle::{Handle, Way};
@@ -66,7 +65,7 @@ impl Maker for OffsetPlane {
 
     fn pick(&mut self, hit: &Hit, bench: &mut Bench, order: &mut Order) {
         self.0 = Base::of(bench.model(), hit);
-        order.ask_for("offset", Quantity::Length, round_step(60.0 * bench.view.pixel_at(hit.at)));
+        order.ask_for("offset", Quantity::Length, bench.view.step_at(hit.at, 60.0));
     }
 
     fn write(&self, piece: &mut Workpiece) -> Option<()> {

@@ -7,7 +7,7 @@ use super::order::{Order, Workpiece};
 use super::profile::Footing;
 use super::{Maker, making};
 use crate::editor::actions::{Action, Menu};
-use crate::editor::round::{round_step, snap};
+use crate::editor::round::snap;
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
 use crate::editor::tools::handle::{Handle, Way};
@@ -55,13 +55,13 @@ impl Maker for Primitive {
     }
 
     fn pick(&mut self, hit: &Hit, bench: &mut Bench, order: &mut Order) {
-        let (model, pixel) = (bench.model(), bench.view.pixel_at(hit.at));
+        let model = bench.model();
         let Some((plane, frame)) = hit.target.plane(model).and_then(|it| Some((it, model.net().frame(it)?))) else {
             return;
         };
-        let on_grid = frame.to_local(hit.at).xy().map(|value| snap(value, round_step(8.0 * pixel)));
+        let on_grid = frame.to_local(hit.at).xy().map(|value| snap(value, bench.view.step_at(hit.at, 8.0)));
         let at = frame.to_world(on_grid.coords.push(0.0).into());
-        let (footing, size) = (Footing::on(model, plane, order), round_step(50.0 * pixel));
+        let (footing, size) = (Footing::on(model, plane, order), bench.view.step_at(hit.at, 50.0));
         if self.is_box {
             SIDES.into_iter().for_each(|side| order.ask_for(side, Quantity::Length, size));
         } else {

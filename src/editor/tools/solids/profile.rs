@@ -4,7 +4,7 @@ use nalgebra::{Point3, Vector3};
 
 use super::order::{Operation, Order};
 use crate::editor::drafting::span::middle_of;
-use crate::editor::round::round_step;
+use crate::editor::round::round_step_in;
 use crate::editor::selection::Target;
 use crate::editor::view::Sphere;
 use crate::model::scene::Reference;
@@ -90,7 +90,7 @@ impl Profile {
             path: model.reference(feature),
             normal: sketch.frame.normal,
             middle,
-            size: round_step(radius / 3.0),
+            size: round_step_in(model.displayed(1.0, 1).0.recip(), radius / 3.0),
             footing,
         })
     }

@@ -6,7 +6,6 @@ use egui_phosphor::regular as icon;
 use super::order::{Operation, Order, Workpiece};
 use super::{Maker, making};
 use crate::editor::actions::{Action, Menu};
-use crate::editor::round::round_step;
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
 use crate::editor::view::Aids;
@@ -132,7 +131,7 @@ impl Maker for Panel {
         self.skin = self.skin_with(model, point).map(|id| model.reference(id));
         self.corners.truncate(1);
         self.corners.push(model.reference_to(point));
-        let small = round_step(2.0 * bench.view.pixel_at(hit.at));
+        let small = bench.view.step_at(hit.at, 2.0);
         order.ask_for("margin", Quantity::Length, 2.0 * small);
         order.ask_for("thickness", Quantity::Length, small);
     }
