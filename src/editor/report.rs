@@ -8,7 +8,7 @@ use nalgebra::{Point3, Vector3};
 use serde::Serialize;
 
 use super::Stage;
-use super::document::{Document, LongEdit};
+use super::document::Document;
 use super::drafting::span::middle_of;
 use super::gui::{self, Gui};
 use super::hull::Hull;
@@ -18,7 +18,8 @@ use super::selection::Target;
 use super::view::Viewpoint;
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, describe.run_if(resource_exists::<Report>).in_set(Stage::Draw).after(gui::draw));
+    let systems = (count_releases.before(gui::draw), describe.after(gui::draw));
+    app.add_systems(Update, systems.run_if(resource_exists::<Report>).in_set(Stage::Draw));
 }
 
 /// Kept up to date if it is there. Places are in points from the window's top left; rectangles are left, top, right
@@ -53,18 +54,21 @@ pub fn name_control(ui: &Ui, kind: &str, item: &str, rect: egui::Rect) {
     });
 }
 
+/// They cannot be counted after drawing, since egui forgets them if it takes a second pass.
+fn count_releases(gui: Res<Gui>, mut report: ResMut<Report>) {
+    let is_release = |event: &&egui::Event| {
+        matches!(event, egui::Event::PointerButton { pressed: false, .. } | egui::Event::Key { pressed: false, .. })
+    };
+    report.releases += gui.input.events.iter().filter(is_release).count();
+}
+
 fn describe(
-    (gui, inbox, pointer, long_edit): (Res<Gui>, Res<Inbox>, Res<Pointer>, Option<Res<LongEdit>>),
+    (gui, inbox, pointer): (Res<Gui>, Res<Inbox>, Res<Pointer>),
     (document, view): (Res<Document>, Res<Viewpoint>),
     hulls: Query<(&Item, &Hull)>,
     shapes: Query<(&Item, &Shape)>,
     mut report: ResMut<Report>,
 ) {
-    let is_release = |event: &&egui::Event| {
-        matches!(event, egui::Event::PointerButton { pressed: false, .. } | egui::Event::Key { pressed: false, .. })
-    };
-    report.releases +=
-        gui.context.input(|input| input.raw.events.iter().filter(is_release).filter(|_| long_edit.is_none()).count());
     report.is_at_rest = inbox.0.is_empty() && !gui.context.has_requested_repaint();
     (report.pointer, report.projection) = (pointer.at.into(), view.projection());
     report.controls = gui.context.data_mut(|data| std::mem::take(data.get_temp_mut_or_default(egui::Id::NULL)));
