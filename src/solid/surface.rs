@@ -95,8 +95,8 @@ pub struct Tube {
     pub ring: f64,
     /// That of the circle.
     pub radius: f64,
-    /// Whether it was turned right round, so that its facets depend on nothing else.
-    pub(super) is_whole: bool,
+    /// Whether its facets depend on nothing but its axis, as when it was turned right round.
+    pub(super) has_lattice: bool,
 }
 
 impl Surface {

@@ -5,9 +5,9 @@
 //! opposite ways and cancel. What is left is filled with new triangles.
 
 mod kernel;
+mod lattice;
 mod operand;
 mod outline;
-mod parallels;
 mod pinch;
 mod rulings;
 mod sheet;
@@ -97,7 +97,7 @@ fn combine(operation: Operation, operands: Vec<Operand>, size: f64) -> Result<Bo
     let tolerance = operands.iter().map(|operand| operand.extent.tolerance()).fold(FINEST * reach, f64::max);
     let attempt = |(number, factor): (u64, f64)| {
         let tolerance = factor * tolerance;
-        let operands = parallels::align(rulings::align(&operands, tolerance)?, tolerance)?;
+        let operands = lattice::align(rulings::align(&operands, tolerance)?, tolerance)?;
         let (sheets, mut meshes) = Sheets::of(&operands, tolerance);
         if number > 0 {
             let mut random = Rng::with_seed(number);

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use foldhash::HashMap;
 use nalgebra::Point3;
 
 use super::mend;
 use super::sheet::Sheets;
 use crate::solid::extent::Extent;
+use crate::solid::triangle::{halves, sides, undirected};
 use crate::solid::{Body, Face, HalfSpace, Surface};
 
 /// The mesh of a body that is not empty, open to change.
@@ -38,6 +40,21 @@ pub(super) fn mended(operand: &Operand, tolerance: f64) -> Option<Operand> {
     let alone = [Operand { is_cutter: false, ..operand.clone() }];
     let (sheets, mut meshes) = Sheets::of(&alone, tolerance);
     Some(Operand { is_cutter: operand.is_cutter, ..Operand::new(&mend(meshes.pop()?, &sheets, tolerance)?)? })
+}
+
+/// Triangles with their faces, after each side that has a new point in its middle has been split there.
+pub(super) fn split_at(
+    mut whole: Vec<(usize, [usize; 3])>,
+    middles: &HashMap<[usize; 2], usize>,
+) -> Vec<(usize, [usize; 3])> {
+    let mut pieces = Vec::with_capacity(whole.len() + 2 * middles.len());
+    while let Some((face, triangle)) = whole.pop() {
+        match (0..3).find_map(|side| Some((side, middles.get(&undirected(sides(triangle)[side]))?))) {
+            Some((side, &middle)) => whole.extend(halves(triangle, side, middle).map(|half| (face, half))),
+            None => pieces.push((face, triangle)),
+        }
+    }
+    pieces
 }
 
 /// For each point of a curved face, the flat faces that it must stay on.

@@ -9,7 +9,7 @@ use std::f64::consts::TAU;
 use foldhash::HashMap;
 use nalgebra::{Point3, Vector3};
 
-use super::operand::{Operand, PlanesAt, mended, planes_at};
+use super::operand::{Operand, PlanesAt, mended, planes_at, split_at};
 use crate::solid::polyhedron::meeting_point;
 use crate::solid::triangle::{halves, sides, square_to, undirected};
 use crate::solid::{HalfSpace, Surface};
@@ -153,7 +153,7 @@ impl<'a> Rulings<'a> {
     /// Splits the operand's facets at the rulings, and with them the triangles that they border on.
     fn impose(&self, operand: &mut Operand, mut planes_at: PlanesAt) {
         let Operand { points, triangles, faces, .. } = operand;
-        let (mut facets, mut others): (Vec<_>, Vec<_>) =
+        let (mut facets, others): (Vec<_>, Vec<_>) =
             triangles.drain(..).partition(|&(face, _)| self.cylinder.is(&faces[face].surface));
         let mut middles = HashMap::default();
         while let Some((face, triangle)) = facets.pop() {
@@ -174,12 +174,7 @@ impl<'a> Rulings<'a> {
             });
             facets.extend(halves(triangle, side, middle).map(|half| (face, half)));
         }
-        while let Some((face, triangle)) = others.pop() {
-            match (0..3).find_map(|side| Some((side, middles.get(&undirected(sides(triangle)[side]))?))) {
-                Some((side, &middle)) => others.extend(halves(triangle, side, middle).map(|half| (face, half))),
-                None => triangles.push((face, triangle)),
-            }
-        }
+        triangles.extend(split_at(others, &middles));
     }
 
     /// The point of the ruling at this angle that is level with the line, or on the plane that the line is in.

@@ -6,6 +6,7 @@ use std::ops::Index;
 use nalgebra::{Point2, Point3, Vector3};
 
 use super::RoughMesh;
+use super::lattice::Lattice;
 use super::operand::Operand;
 use crate::solid::extent::Extent;
 use crate::solid::triangle::{area_vector, square_to, unit_normal};
@@ -13,6 +14,9 @@ use crate::solid::{Face, HalfSpace, Surface};
 
 /// A direction that no model favours, so that different normals seldom have the same share of it.
 const SKEW: Vector3<f64> = Vector3::new(0.3271, 0.5419, 0.7741);
+
+/// The normals of a lattice's facets differ by far more than this, though near a pole their corners hardly show it.
+const KINK: f64 = 1e-4;
 
 /// Which way a triangle looks: along the normal of its sheet, or against it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -54,6 +58,8 @@ struct Facet {
     triangles: Vec<usize>,
     plane: HalfSpace,
     is_exact: bool,
+    /// Whether its plane is that of a lattice, and not just read off its corners.
+    is_of_lattice: bool,
     area: f64,
 }
 
@@ -85,7 +91,7 @@ impl<'a> Sheets<'a> {
             meshes.push(RoughMesh { points: operand.points.clone(), triangles: operand.triangles.clone() });
             first_faces.push(sheets.faces.len());
             sheets.faces.extend(&operand.faces);
-            facets.extend(Facet::all_of(operand, index));
+            facets.extend(Facet::all_of(operand, index, tolerance));
         }
         // The first facet in a sheet gives it its plane, so the best known go first.
         facets.sort_by(|a, b| b.is_exact.cmp(&a.is_exact).then(b.area.total_cmp(&a.area)));
@@ -113,12 +119,14 @@ impl<'a> Sheets<'a> {
         let points = points.map(|point| &operand.points[point]);
         // The narrower a facet, the less its points tell of its normal.
         let width = facet.area / Extent::of(points.clone()).size();
-        let tilt = 2.0 * tolerance / width;
+        let tilt = if facet.is_of_lattice { KINK } else { 2.0 * tolerance / width };
+        let is_alike =
+            |sheet: &usize| !facet.is_of_lattice || self[*sheet].plane.normal.cross(&facet.plane.normal).norm() <= KINK;
         let holds_it = |&sheet: &usize| points.clone().all(|point| self[sheet].plane.height(point).abs() <= tolerance);
         // Numbers that are not negative are in the order of their bits.
         let slant = facet.plane.normal.dot(&SKEW).abs();
         let similar = ((slant - tilt).max(0.0).to_bits(), 0)..=((slant + tilt).to_bits(), usize::MAX);
-        self.by_slant.range(similar).map(|&(_, sheet)| sheet).find(holds_it).unwrap_or_else(|| {
+        self.by_slant.range(similar).map(|&(_, sheet)| sheet).filter(is_alike).find(holds_it).unwrap_or_else(|| {
             self.by_slant.insert((slant.to_bits(), self.sheets.len()));
             self.sheets.push(Sheet::new(facet, operand.points[operand.triangles[facet.triangles[0]].1[0]]));
             self.sheets.len() - 1
@@ -135,20 +143,25 @@ impl Index<usize> for Sheets<'_> {
 }
 
 impl Facet {
-    fn all_of(operand: &Operand, index: usize) -> Vec<Self> {
+    fn all_of(operand: &Operand, index: usize, tolerance: f64) -> Vec<Self> {
         let mut facets: Vec<Self> = Vec::new();
         let mut facet_of_face = vec![None; operand.faces.len()];
+        let lattices = Vec::from_iter(operand.faces.iter().map(|face| Lattice::of(&face.surface, tolerance)));
         for (triangle, &(face, points)) in operand.triangles.iter().enumerate() {
+            let corners = points.map(|point| operand.points[point]);
+            let of_lattice = lattices[face].as_ref().and_then(|lattice| lattice.facet_with(corners, tolerance));
+            let is_of_lattice = of_lattice.is_some();
             let area = area_vector(&operand.points, points);
             let mut add = |plane, is_exact| {
-                facets.push(Self { operand: index, triangles: Vec::new(), plane, is_exact, area: 0.0 });
+                facets.push(Self { operand: index, triangles: Vec::new(), plane, is_exact, is_of_lattice, area: 0.0 });
                 facets.len() - 1
             };
             let facet = if let Surface::Plane(plane) = operand.faces[face].surface {
                 *facet_of_face[face].get_or_insert_with(|| add(plane, true))
             } else {
                 let normal = unit_normal(&operand.points, points);
-                add(HalfSpace::through(operand.points[points[0]], normal), false)
+                let facing = |plane: HalfSpace| if plane.normal.dot(&normal) < 0.0 { plane.flipped() } else { plane };
+                add(of_lattice.map_or(HalfSpace::through(corners[0], normal), facing), false)
             };
             facets[facet].triangles.push(triangle);
             facets[facet].area += area.norm();

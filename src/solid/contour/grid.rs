@@ -17,7 +17,7 @@ pub struct Grid {
 
 impl Grid {
     /// Every 2.5°, which is fine enough for a sphere, and meets the usual angles.
-    const STEPS: u32 = 144;
+    pub const STEPS: u32 = 144;
 
     /// The widest angle between neighbours.
     pub const STEP: f64 = TAU / Self::STEPS as f64;

@@ -140,7 +140,7 @@ impl<'a> Carriage<'a> {
                         None => Meridian::Straight([start, start + span].map(ring)),
                         Some((center, radius)) => {
                             let (hub, ring) = ring(self.load(center));
-                            Meridian::Round(Tube { hub, ring, radius, is_whole: false })
+                            Meridian::Round(Tube { hub, ring, radius, has_lattice: false })
                         }
                     };
                     Surface::Revolved { through, axis, meridian }

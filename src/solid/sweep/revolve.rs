@@ -150,7 +150,7 @@ impl<'a> Lathe<'a> {
                     hub: self.hub(center),
                     ring: self.axis.radius(center),
                     radius: (round.at(0.0) - center).norm(),
-                    is_whole: self.is_whole,
+                    has_lattice: self.is_whole,
                 };
                 Surface::Revolved { through, axis, meridian: Meridian::Round(tube) }
             }

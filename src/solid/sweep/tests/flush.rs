@@ -6,12 +6,7 @@ use super::*;
 use crate::solid::{chamfer, spline, union};
 
 fn poses() -> impl Iterator<Item = Pose> {
-    Pose::many(&[], 8)
-}
-
-/// Far from the origin, the tolerance is as coarse as the kinks between the facets of a sphere.
-fn poses_near_the_origin() -> impl Iterator<Item = Pose> {
-    poses().filter(|pose| pose.profile.placement.translation.vector.norm() < 10.0 * pose.scale())
+    Pose::many(&[], 12)
 }
 
 impl Pose {
@@ -32,11 +27,16 @@ impl Pose {
         assert!((got[0] - volume).abs() <= 1e-3 * volume && (got[1] - area).abs() <= 1e-3 * area, "{got:?}");
     }
 
-    /// A part fills the hollow that a longer cutter of its shape has left in a drum of radius 6 from y = -6 to 0.
+    /// What a turned cutter leaves of a drum of radius 6 from y = -6 to 0.
+    fn hollowed(&self, cutter: &[Vec<Curve>]) -> Body {
+        let drum = self.turned(0, &[rectangle([0.0, -6.0], [6.0, 0.0])], TAU);
+        difference(&drum, &[&self.turned(1, cutter, TAU)]).unwrap()
+    }
+
+    /// A part fills the hollow that a longer cutter of its shape has left in that drum.
     #[track_caller]
     fn expect_fit(&self, cutter: &[Vec<Curve>], part: &[Vec<Curve>]) {
-        let drum = self.turned(0, &[rectangle([0.0, -6.0], [6.0, 0.0])], TAU);
-        let (hollow, part) = (difference(&drum, &[&self.turned(1, cutter, TAU)]).unwrap(), self.turned(2, part, TAU));
+        let (hollow, part) = (self.hollowed(cutter), self.turned(2, part, TAU));
         self.expect(union(&[&hollow, &part]), 216.0 * PI, 144.0 * PI, 3);
         self.expect(intersection(&[&hollow, &part]), 0.0, 0.0, 0);
     }
@@ -56,13 +56,37 @@ fn a_screw_head_fills_its_countersink() {
 fn a_cap_of_a_ball_fills_its_socket() {
     let ball = [arc([0.0, 3.0], [0.0, -2.0], [0.0, 8.0]), segment([0.0, 8.0], [0.0, -2.0])];
     let cap = [arc([0.0, 3.0], [0.0, -2.0], [4.0, 0.0]), path(&[[4.0, 0.0], [0.0, 0.0], [0.0, -2.0]])];
-    poses_near_the_origin().for_each(|pose| pose.expect_fit(&ball, &cap));
+    poses().for_each(|pose| pose.expect_fit(&ball, &cap));
+}
+
+#[test]
+fn a_ball_fills_its_socket_however_it_is_turned() {
+    let ball = [arc([0.0; 2], [0.0, -2.0], [0.0, 2.0]), segment([0.0, 2.0], [0.0, -2.0])];
+    poses().take(4).for_each(|pose| {
+        let profile = pose.beside(&ball, Isometry3::rotation(Vector3::new(0.4, 0.2, 0.9)));
+        let turned = revolve(2, &profile, profile.placement * Point3::origin(), profile.placement * Vector3::y(), TAU);
+        let (socket, turned) = (pose.hollowed(&ball), turned.unwrap());
+        pose.expect(union(&[&socket, &turned]), (216.0 + 16.0 / 3.0) * PI, 148.0 * PI, 4);
+        pose.expect(intersection(&[&socket, &turned]), 0.0, 0.0, 0);
+    });
+}
+
+#[test]
+fn a_quarter_of_a_ring_lies_in_a_whole_groove() {
+    let ring = [circle([3.0, 0.0], 1.0)];
+    poses().for_each(|pose| {
+        let (groove, quarter) = (pose.hollowed(&ring), pose.turned(2, &ring, PI / 2.0));
+        // By Pappus, the ring has a volume of 6 pi^2 and an area of 12 pi^2. Each end of the quarter shows as one face.
+        let (volume, area) = (216.0 * PI - 1.5 * PI * PI, 134.0 * PI + 6.0 * PI * PI);
+        pose.expect(union(&[&groove, &quarter]), volume, area, 8);
+        pose.expect(intersection(&[&groove, &quarter]), 0.0, 0.0, 0);
+    });
 }
 
 #[test]
 fn a_part_of_a_ring_fills_its_groove() {
     let part = [arc([3.0, 0.6], [2.2, 0.0], [3.8, 0.0]), segment([3.8, 0.0], [2.2, 0.0])];
-    poses_near_the_origin().for_each(|pose| pose.expect_fit(&[circle([3.0, 0.6], 1.0)], &[part.concat()]));
+    poses().for_each(|pose| pose.expect_fit(&[circle([3.0, 0.6], 1.0)], &[part.concat()]));
 }
 
 #[test]
