@@ -3,7 +3,9 @@
 use bevy::prelude::*;
 
 use super::document::{Document, Edit};
+use super::drafting::repetition::Repetition;
 use super::selection::Selection;
+use super::wizards::is_from_library;
 use crate::model::{Amendment, Command, Id, Model};
 
 /// A deletion that waits for the user's word.
@@ -17,7 +19,15 @@ pub struct Deletion {
 pub fn delete_selected(world: &mut World) {
     let model = world.resource::<Document>().model();
     let ids = world.resource::<Selection>().items(model);
-    let removal = model.removal(&ids);
+    let (mut removal, mut templates) = (model.removal(&ids), model.scene().templates.clone());
+    // Those of the repeat wizard and of the library go with their last instance. The user's own stay.
+    templates.retain(|name, template| {
+        let is_own = || !Repetition::has_written(template) && !is_from_library(model.scene(), name.as_str());
+        !removal.idle_templates.contains(name) || is_own()
+    });
+    if templates.len() < model.scene().templates.len() {
+        removal.amendment.templates(templates);
+    }
     if removal.dependents.iter().all(|&id| goes_without_saying(model, id, &ids)) {
         world.write_message(Edit(Command::Amend(removal.amendment)));
     } else {

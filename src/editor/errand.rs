@@ -40,7 +40,7 @@ impl Errand {
         Self::begin_telling(title, |_| work(), end)
     }
 
-    /// For work that knows how far it is, and can stop.
+    /// For work that knows how far it is.
     pub fn begin_telling<T: Send + 'static>(
         title: String,
         work: impl FnOnce(Progress) -> T + Send + 'static,
@@ -50,8 +50,9 @@ impl Errand {
         let progress = gauge.progress();
         // If the thread fails, the sender is dropped, and that is reported.
         _ = worker::spawn(move || {
-            let outcome = work(progress);
-            _ = sender.send(Box::new(|world| end(world, outcome)));
+            if let Some(outcome) = progress.attend(work) {
+                _ = sender.send(Box::new(|world| end(world, outcome)));
+            }
         });
         Self { title, began: Instant::now(), gauge, ending: ending.into() }
     }

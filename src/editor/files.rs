@@ -224,11 +224,14 @@ impl Desk<'_, '_> {
     }
 
     fn reload(&mut self) {
-        let Some(file) = self.document.file() else { return };
-        match Document::open(file.to_owned()) {
-            Ok(loaded) => self.replace(loaded.carrying_on(&self.document), Opened::Again),
-            Err(error) => *self.notice = Notice::saying(format!("Not reloaded. {error}")),
-        }
+        let Some(file) = self.document.file().map(Path::to_owned) else { return };
+        let take_over = |In(loaded): In<Result<Document, format::Error>>, mut desk: Desk| match loaded {
+            Ok(loaded) => desk.replace(loaded.carrying_on(&desk.document), Opened::Again),
+            Err(error) => *desk.notice = Notice::saying(format!("Not reloaded. {error}")),
+        };
+        let end = move |world: &mut World, loaded| _ = world.run_system_cached_with(take_over, loaded);
+        let title = format!("Reloading {}", name_of(&file));
+        self.commands.insert_resource(Errand::begin(title, || Document::open(file), end));
     }
 
     fn replace(&mut self, document: Document, opened: Opened) {

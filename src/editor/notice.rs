@@ -37,7 +37,7 @@ impl Notice {
         let mistyped = if let Command::Retype(id, _) = command { Some(*id) } else { None };
         match error {
             Error::Refused { reason, culprits } => Self { mistyped, ..Self::blaming(reason, &culprits) },
-            Error::Invalid(text) => Self { mistyped, ..Self::saying(text) },
+            other => Self { mistyped, ..Self::saying(other) },
         }
     }
 

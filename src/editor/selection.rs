@@ -99,6 +99,21 @@ impl Target {
 
     /// "glazing: edge front / roof".
     pub fn name(&self, model: &Model) -> String {
+        self.named(model, |plane| model.name_of(plane))
+    }
+
+    /// The same without the parts of its faces' paths that they share with its own.
+    pub fn caption(&self, model: &Model) -> String {
+        let own = model.path(self.id);
+        self.named(model, |plane| {
+            let path = model.name_of(plane);
+            let shared =
+                path.split('.').zip(own.split('.')).take_while(|(a, b)| a == b).map(|(step, _)| step.len() + 1);
+            path.get(shared.sum::<usize>()..).map_or(path.clone(), str::to_owned)
+        })
+    }
+
+    fn named(&self, model: &Model, name_of: impl Fn(Thing) -> String) -> String {
         let kind = match (self.id, &self.things[..]) {
             (Id::Solid(_), [_]) => "face",
             (Id::Feature(_), &[thing]) => return model.name_of(thing),
@@ -106,7 +121,7 @@ impl Target {
             (_, [_, _, _]) => "corner",
             _ => return model.path(self.id).to_owned(),
         };
-        let planes: Vec<String> = self.things.iter().map(|&plane| model.name_of(plane)).collect();
+        let planes: Vec<String> = self.things.iter().map(|&plane| name_of(plane)).collect();
         format!("{}: {kind} {}", model.path(self.id), planes.join(" / "))
     }
 }

@@ -6,6 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use bevy_egui::egui::{self, Color32, Context, FontDefinitions, FontId, Frame, Shadow, Stroke, TextStyle, Theme, vec2};
 
 use super::diagnosis::Freedom;
+use crate::model::scene::Color;
 
 /// A process has one window, and nearly every function that draws needs colours.
 static IS_DARK: AtomicBool = AtomicBool::new(false);
@@ -39,8 +40,15 @@ colors! {
     violet: 0x8a3fd6, 0xbd8cf5;
 }
 
-/// The edges of solids, which are light in either theme, and of those outside the current feature.
-pub const EDGES: [Color32; 2] = [Color32::from_rgb(0x17, 0x2f, 0x53), Color32::from_rgb(0x70, 0x79, 0x87)];
+/// The edges of a solid stand out from how it looks in front of the canvas.
+pub fn edges(Color([red, green, blue]): Color, opacity: f32, is_dimmed: bool) -> Color32 {
+    let seen = canvas().lerp_to_gamma(Color32::from_rgb(red, green, blue), opacity);
+    match (is_dimmed, IS_DARK.load(Relaxed) && seen.intensity() < 0.35) {
+        (true, _) => Color32::from_rgb(0x70, 0x79, 0x87),
+        (false, true) => Color32::from_rgb(0xb4, 0xc6, 0xe0),
+        (false, false) => Color32::from_rgb(0x17, 0x2f, 0x53),
+    }
+}
 
 pub fn axes() -> [Color32; 3] {
     [red(), green(), blue()]

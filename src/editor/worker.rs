@@ -6,6 +6,8 @@ use std::sync::atomic::{AtomicU8, Ordering};
 use std::sync::{Arc, Weak};
 use std::thread::{self, JoinHandle};
 
+use crate::solver::interruptible;
+
 /// As much as a main thread has.
 const STACK: usize = 8 << 20;
 
@@ -13,9 +15,19 @@ const STACK: usize = 8 << 20;
 thread_local! {
     /// Whether work is done by the time it has been started, so that a test runs alike on every machine.
     pub static IS_AWAITED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+    /// The next work does not begin until the other end of this is dropped.
+    pub static HOLD_UP: std::cell::Cell<Option<std::sync::mpsc::Receiver<()>>> = const { std::cell::Cell::new(None) };
 }
 
 pub fn spawn<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> io::Result<JoinHandle<T>> {
+    #[cfg(test)]
+    let work = {
+        let hold_up = HOLD_UP.take();
+        move || {
+            hold_up.into_iter().flatten().for_each(drop);
+            work()
+        }
+    };
     let thread = thread::Builder::new().stack_size(STACK).spawn(work)?;
     #[cfg(test)]
     while IS_AWAITED.get() && !thread.is_finished() {
@@ -42,6 +54,12 @@ impl Gauge {
 }
 
 impl Progress {
+    /// Does some work, and breaks it off as soon as its gauge is dropped.
+    pub fn attend<T>(self, work: impl FnOnce(Self) -> T) -> Option<T> {
+        let gauge = self.0.clone();
+        interruptible(move |_| gauge.strong_count() > 0, || work(self))
+    }
+
     /// Says whether to go on.
     pub fn tell(&self, share: f64) -> ControlFlow<()> {
         let told = self.0.upgrade().map(|percent| percent.store((100.0 * share) as u8, Ordering::Relaxed));

@@ -30,6 +30,9 @@ pub enum Error {
         /// All that stands in the way.
         culprits: Vec<Culprit>,
     },
+    /// A trial has outlasted the model's [patience](super::Model::set_patience).
+    #[error("the model is too tangled to try this out; resolve its conflicts first")]
+    GivenUp,
 }
 
 impl From<Fault> for Error {

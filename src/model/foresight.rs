@@ -41,7 +41,9 @@ impl Model {
         let (mut foresight, mut net) = (Foresight::default(), self.net.clone());
         let slide = net.slide(self.bindings.params[id.0].scalar, &self.ranking_to_set(id));
         for value in self.nudged(id) {
-            _ = slide.clone().move_to(&mut net, value);
+            if self.briefly(|| slide.clone().move_to(&mut net, value)).is_none() {
+                break;
+            }
             self.note_changes(&net, &mut foresight);
         }
         foresight.params.remove(&id);

@@ -174,7 +174,7 @@ impl Model {
     }
 
     /// Ends the gesture. If it has moved the net, this gives the label of the undo step that is still to be made.
-    fn let_go(&mut self) -> Result<Option<String>, Error> {
+    pub(super) fn let_go(&mut self) -> Result<Option<String>, Error> {
         let has_grown = self.end_growth_in_gesture();
         let (label, trail): (_, Trail) = match self.gesture.take() {
             None => return Ok(None),

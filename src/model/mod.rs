@@ -42,6 +42,7 @@ mod number;
 mod overrides;
 mod parts;
 mod patch;
+mod patience;
 mod ranking;
 mod readings;
 mod rearrange;
@@ -55,7 +56,7 @@ mod view;
 mod why;
 mod words;
 
-pub use amend::{Amendment, Removal, Trial};
+pub use amend::{Amendment, Removal, Shortfall, Trial};
 pub use bodies::Backlog;
 pub use command::Command;
 pub use culprit::{Culprit, Offence};

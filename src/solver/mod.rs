@@ -37,6 +37,7 @@ mod algebra;
 mod constraint;
 mod diagnosis;
 mod dual;
+mod interrupt;
 mod law;
 mod locus;
 mod motion;
@@ -52,6 +53,7 @@ mod system;
 
 pub(crate) use diagnosis::Memory;
 pub use diagnosis::{Cause, Conflicts, Diagnosis};
+pub(crate) use interrupt::{checkpoint, interruptible};
 pub use motion::{Drag, DragMode, Drive, Period, Ranking, Refusal, Slide};
 pub(crate) use motion::{Fixings, Trail};
 pub use net::{Condition, Frame, Item, Mismatch, Net, Pose, RelationId, Scalar, Strength, Thing};

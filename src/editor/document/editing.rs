@@ -8,37 +8,62 @@ use crate::editor::errand::Errand;
 use crate::editor::notice::Notice;
 use crate::model::{Command, Model};
 
-/// What may take long is done on a copy, so that it can be called off.
+/// The model as it was before the gesture under way.
+#[derive(Resource)]
+struct Standby(Model);
+
+pub fn drop_standby(mut commands: Commands) {
+    commands.remove_resource::<Standby>();
+}
+
+/// What may take long is done on another thread. Meanwhile the document has a standby, which stays if it is called off.
 pub fn apply_edits(world: &mut World, mut seen: Local<MessageCursor<Edit>>) {
     if let Some(long_edit) = world.remove_resource::<LongEdit>() {
         return long_edit.go_on(world);
     }
     let commands = Vec::from_iter(seen.read(world.resource()).map(|Edit(command)| command.clone()));
     let model = world.resource::<Document>().model();
-    if commands.iter().any(|command| may_take_long(model, command)) {
-        let (mut model, mut notice) = (model.clone(), world.resource::<Notice>().clone());
-        let work = move || {
-            apply_all(&mut model, &commands, &mut notice);
-            (model, notice)
-        };
-        let end = |world: &mut World, (model, notice): (_, Notice)| {
-            world.resource_mut::<Document>().model = model;
-            world.insert_resource(notice);
-        };
-        LongEdit::begin(world, Errand::begin("The edit".into(), work, end));
-    } else if !commands.is_empty() {
+    let (is_quick, revision) = (!commands.iter().any(|command| may_take_long(model, command)), model.revision());
+    let standby = is_in_gesture(model).then_some(revision).zip(world.remove_resource::<Standby>());
+    let standby = standby.filter(|(revision, standby)| standby.0.revision() == *revision).map(|it| it.1);
+    if !is_quick {
+        return hand_over(world, commands, standby);
+    }
+    standby.into_iter().for_each(|standby| world.insert_resource(standby));
+    if !commands.is_empty() {
         world.resource_scope(|world, mut notice: Mut<Notice>| {
             apply_all(&mut world.resource_mut::<Document>().model, &commands, &mut notice);
         });
     }
 }
 
-/// The frames of a motion are not worth a copy each.
+/// All frames of a gesture share one standby, as they are not worth a copy each.
+fn hand_over(world: &mut World, commands: Vec<Command>, standby: Option<Standby>) {
+    let mut notice = world.resource::<Notice>().clone();
+    let mut document = world.resource_mut::<Document>();
+    let Standby(standby) = standby.unwrap_or_else(|| Standby(document.model.clone()));
+    let mut model = std::mem::replace(&mut document.model, standby);
+    let work = move || {
+        apply_all(&mut model, &commands, &mut notice);
+        (model, notice)
+    };
+    let end = |world: &mut World, (model, notice): (_, Notice)| {
+        let standby = std::mem::replace(&mut world.resource_mut::<Document>().model, model);
+        world.insert_resource(Standby(standby));
+        world.insert_resource(notice);
+    };
+    LongEdit::begin(world, Errand::begin("The edit".into(), work, end));
+}
+
+fn is_in_gesture(model: &Model) -> bool {
+    model.is_moving() || model.has_proposal()
+}
+
 fn may_take_long(model: &Model, command: &Command) -> bool {
     use Command::*;
     match command {
-        Release => model.is_moving(),
-        Slide(..) | Drive(_) | Grab(..) | Take(_) | Pull(_) | Cancel | MakeCurrent(_) | DragAs(_) | Bundle(..) => false,
+        Release | MakeCurrent(_) | DragAs(_) | Bundle(..) => model.is_moving(),
+        Cancel => is_in_gesture(model),
         _ => true,
     }
 }

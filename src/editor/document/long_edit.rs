@@ -9,7 +9,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::epaint::ClippedShape;
 use bevy_egui::egui::{Color32, Context, Event, FullOutput, Galley, Key, Rect, Shape, vec2};
 
-use super::Document;
+use super::{Document, Renumbered};
 use crate::editor::errand::Errand;
 use crate::editor::gui::Gui;
 use crate::editor::input::{Inbox, Keyboard, Pointer};
@@ -73,6 +73,8 @@ fn call_off(world: &mut World) {
         .retain(|it| is_release(it) || matches!(it, Event::PointerMoved(_) | Event::ModifiersChanged(_)));
     (world.resource_mut::<Pointer>().pressed, world.resource_mut::<Keyboard>().0) = default();
     _ = world.resource_mut::<Document>().apply(&Command::Cancel);
+    // The standby may lack what a gesture has added.
+    world.write_message(Renumbered);
     world.insert_resource(ActiveTool::default());
     world.insert_resource(Notice::remarking("The edit was cancelled."));
     world.resource::<Gui>().context.request_repaint();

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use bevy::prelude::*;
 
 pub use self::editing::apply_edits;
+use self::editing::drop_standby;
 pub use self::long_edit::{LongEdit, Veil};
 use super::Stage;
 use super::fingerprint::Fingerprint;
@@ -20,6 +21,7 @@ use crate::model::{Backlog, Command, Current, FeatureId, Id, Model, Revision};
 pub fn plugin(app: &mut App) {
     app.add_message::<Edit>().add_message::<Opened>().add_message::<Renumbered>().add_message::<Regrown>();
     app.add_systems(Update, (apply_edits.in_set(Stage::Edits), watch_layout.after(Stage::Errands).before(Stage::Sync)));
+    app.add_systems(Update, drop_standby.run_if(on_message::<Opened>).in_set(Stage::Sync));
     app.init_resource::<Veil>().world_mut().write_message(Opened::Another);
 }
 
@@ -110,6 +112,11 @@ impl Document {
 
     pub fn apply(&mut self, command: &Command) -> Result<(), Notice> {
         editing::apply(&mut self.model, command)
+    }
+
+    /// Goes on with a copy of its model that has been edited elsewhere.
+    pub fn take_over(&mut self, model: Model) {
+        self.model = model;
     }
 
     pub fn display_in(&mut self, unit: Option<Unit>) {

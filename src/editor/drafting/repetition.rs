@@ -99,6 +99,15 @@ impl Repetition {
         Ok((it, amendment))
     }
 
+    /// Whether a template does nothing but copy, as those that this writes do.
+    pub fn has_written(Template { next, body, .. }: &Template) -> bool {
+        let is_copy = |(name, it): (&Name, _)| name.as_str() == "here" || matches!(it, &Geometry::Image { .. });
+        next.get("before").is_some_and(|it| it.as_str() == "here")
+            && body.geometry.iter().all(is_copy)
+            && body.solids.values().all(|it| matches!(it, Solid::Copy { .. }))
+            && body.params.len() + body.constraints.len() + body.features.len() == 0
+    }
+
     fn with_template(&self, model: &Model, mut amendment: Amendment) -> Amendment {
         let mut template = Template::default();
         template.args.insert("before".into(), Argument::Plane);

@@ -1,6 +1,6 @@
 //! Asking how a file is to be read, adding it to the model, and saying what was left out.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Button, Key, Label, TextEdit, Ui};
@@ -16,9 +16,9 @@ use crate::editor::start::Page;
 use crate::editor::theme;
 use crate::editor::tools::Chosen;
 use crate::editor::view::Fit;
-use crate::format::{self, ImportFormat, ImportOptions, Imported, import};
+use crate::format::{ImportFormat, ImportOptions, import};
 use crate::model::scene::Reference;
-use crate::model::{Command, FeatureId, Rearrangement};
+use crate::model::{Command, FeatureId, Model, Rearrangement};
 
 #[derive(Message)]
 pub struct ImportWanted(PathBuf, ImportOptions);
@@ -76,27 +76,34 @@ pub fn ask_how(
     }
 }
 
-pub fn serve(mut wishes: MessageReader<ImportWanted>, mut commands: Commands) {
+pub fn serve(mut wishes: MessageReader<ImportWanted>, document: Res<Document>, mut commands: Commands) {
     for ImportWanted(file, options) in wishes.read() {
         let (file, options, heading) = (file.clone(), options.clone(), format!("Importing {}", name_of(file)));
-        let name = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let end = |world: &mut World, imported| _ = world.run_system_cached_with(add, (name, imported));
-        commands.insert_resource(Errand::begin(heading, move || import(&file, &options), end));
+        let model = document.model().clone();
+        let end = |world: &mut World, added| _ = world.run_system_cached_with(take_over, added);
+        commands.insert_resource(Errand::begin(heading, move || add(model, &file, &options), end));
     }
 }
 
-fn add(
-    In((name, imported)): In<(String, Result<Imported, format::Error>)>,
+/// The model with a file in it, and what there is to say of that.
+fn add(mut model: Model, file: &Path, options: &ImportOptions) -> Result<(Model, Vec<String>), String> {
+    let imported = import(file, options).map_err(|error| error.to_string())?;
+    let name = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    for command in [Command::Cancel, Command::Rearrange(Rearrangement::Insert(Box::new(imported.scene), name))] {
+        model.apply(command).map_err(|error| error.to_string())?;
+    }
+    let left_out = imported.left_out.iter().map(|what| format!("Left out: {what}"));
+    Ok((model, imported.remarks.into_iter().chain(left_out).collect()))
+}
+
+fn take_over(
+    In(added): In<Result<(Model, Vec<String>), String>>,
     (mut document, mut notice, mut page): (ResMut<Document>, ResMut<Notice>, ResMut<Page>),
     mut commands: Commands,
 ) {
-    let added = imported.map_err(Notice::saying).and_then(|imported| {
-        _ = document.apply(&Command::Cancel);
-        document.apply(&Command::Rearrange(Rearrangement::Insert(Box::new(imported.scene), name)))?;
-        Ok([imported.remarks, imported.left_out.iter().map(|what| format!("Left out: {what}")).collect()].concat())
-    });
     match added {
-        Ok(lines) => {
+        Ok((model, lines)) => {
+            document.take_over(model);
             // The next step is most likely to sweep it.
             let model = document.model();
             let is_new = |id: FeatureId| model.arrivals().any(|it| it == model.owner(id).into());
@@ -105,7 +112,7 @@ fn add(
             notice.clear();
             page.is_open = false;
         }
-        Err(refusal) => *notice = Notice::saying(format!("Not imported. {}", refusal.text)),
+        Err(why) => *notice = Notice::saying(format!("Not imported. {why}")),
     }
 }
 

@@ -16,7 +16,7 @@ use crate::editor::panels::{caption, entry_field, icon_button, is_narrow, listed
 use crate::editor::report::name_control;
 use crate::editor::theme;
 use crate::format::Table;
-use crate::model::scene::Motion;
+use crate::model::scene::{Motion, Reference};
 use crate::model::{Command, Model, ParamId, readable};
 
 pub fn show(
@@ -66,10 +66,10 @@ pub fn show(
         side.show(ui, |ui| {
             ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                 commands.extend(show_traces(ui, model, &diagnosis, &mut chart));
-                show_remarks(ui, &player);
+                show_remarks(ui, model, &player);
             });
         });
-        player.good_cycle().into_iter().for_each(|cycle| chart.show(ui, cycle, player.share()));
+        player.good_cycle().into_iter().for_each(|cycle| chart.show(ui, model, cycle, player.share()));
     });
     edits.write_batch(commands.into_iter().map(Edit));
 }
@@ -140,7 +140,7 @@ fn show_traces(ui: &mut Ui, model: &Model, diagnosis: &Diagnosis, chart: &mut Ch
     toggled.or(added).map(|path| toggling_traces(model, &[path]))
 }
 
-fn show_remarks(ui: &mut Ui, player: &Player) {
+fn show_remarks(ui: &mut Ui, model: &Model, player: &Player) {
     let mut remark = |text: String, color| _ = ui.add(Label::new(RichText::new(text).small().color(color)).wrap());
     match &player.cycle {
         Some(Err(why)) => remark(why.clone(), theme::red()),
@@ -149,6 +149,10 @@ fn show_remarks(ui: &mut Ui, player: &Player) {
                 .collisions
                 .iter()
                 .for_each(|it| remark(format!("{} {}", icon::WARNING, cycle.in_words(it)), theme::red()));
+            let has_level = |solid: &Reference| model.find_parameter(solid.split().0.join("level").as_str()).is_ok();
+            if cycle.collisions.iter().flat_map(|it| &it.solids).any(has_level) {
+                remark("Parts pass each other if their “level” differs.".into(), theme::muted());
+            }
             if !cycle.is_closed {
                 remark("The motion does not repeat, so this is only its start.".into(), theme::muted());
             }

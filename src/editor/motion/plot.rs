@@ -5,7 +5,8 @@ use egui_plot::{GridInput, Line, Plot, Points, uniform_grid_spacer};
 
 use crate::editor::round::round_step;
 use crate::editor::theme;
-use crate::model::{Cycle, Trace, readable};
+use crate::model::scene::Reference;
+use crate::model::{Cycle, Model, Trace, readable};
 
 /// Which trace is shown, and which of its rates of change.
 #[derive(Default)]
@@ -22,12 +23,16 @@ struct Curve {
 }
 
 impl Chart {
-    pub fn show(&mut self, ui: &mut Ui, cycle: &Cycle, share: f64) {
+    pub fn show(&mut self, ui: &mut Ui, model: &Model, cycle: &Cycle, share: f64) {
         let Some(trace) = cycle.traces.get(self.trace) else { return };
+        let shown = |path: &Reference| Some(model.parameter(model.find_parameter(path.as_str()).ok()?).displayed(1.0));
+        let (pace, drive_unit) = shown(&cycle.drive).unwrap_or((1.0, &cycle.unit));
+        let (scale, unit) = if trace.is_point { Some(model.displayed(1.0, 1)) } else { shown(&trace.path) }
+            .unwrap_or((1.0, &trace.unit));
         let turns_back =
             cycle.samples.windows(3).any(|it| (it[1].drive - it[0].drive) * (it[2].drive - it[1].drive) <= 0.0);
         let (curves, now) =
-            (curves(trace, self.order, turns_back), (share * (cycle.samples.len() - 1) as f64).round() as usize);
+            (curves(trace, scale, self.order, turns_back), (share * (cycle.samples.len() - 1) as f64).round() as usize);
         ui.horizontal_wrapped(|ui| {
             ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
             for (order, word) in ["Position", "Speed", "Acceleration"].into_iter().enumerate() {
@@ -37,7 +42,11 @@ impl Chart {
                 let value = values[now].map_or("–".into(), |value| readable(value, ""));
                 ui.label(RichText::new(format!("{name} {value}")).small().color(*color));
             }
-            let axes = format!("{}, over {} in {}", trace.unit_of_order(self.order), cycle.drive, cycle.unit);
+            let axes = format!(
+                "{}, over {} in {drive_unit}",
+                trace.unit_of_order(self.order).replacen(&trace.unit, unit, 1),
+                cycle.drive
+            );
             ui.label(RichText::new(axes.trim_start_matches(", ").trim_end_matches(" in ")).small().weak());
         });
         let plot = Plot::new(("motion", trace.path.as_str(), self.order))
@@ -51,7 +60,7 @@ impl Chart {
         plot.set_margin_fraction(Vec2::new(0.01, 0.08)).allow_scroll(false).show(ui, |plot| {
             for Curve { color, values, .. } in &curves {
                 let places = Vec::from_iter(
-                    cycle.samples.iter().zip(values).map(|(sample, value)| Some([sample.drive, (*value)?])),
+                    cycle.samples.iter().zip(values).map(|(sample, value)| Some([sample.drive * pace, (*value)?])),
                 );
                 for run in places.split(Option::is_none) {
                     plot.line(Line::new("", Vec::from_iter(run.iter().flatten().copied())).color(*color).width(1.5));
@@ -63,10 +72,10 @@ impl Chart {
 }
 
 /// The coordinates that change, and for a rate of change its size as well.
-fn curves(trace: &Trace, order: usize, turns_back: bool) -> Vec<Curve> {
+fn curves(trace: &Trace, scale: f64, order: usize, turns_back: bool) -> Vec<Curve> {
     /// Next to a dead centre a rate grows without end. Beyond so many times the usual, it is left out.
     const PEAK: f64 = 12.0;
-    let mut states = Vec::from_iter(trace.states.iter().map(|state| state.of_order(order)));
+    let mut states = Vec::from_iter(trace.states.iter().map(|state| Some(state.of_order(order)? * scale)));
     if order > 0 && turns_back {
         let mut sizes = Vec::from_iter(states.iter().flatten().map(|state| state.norm()));
         sizes.sort_by(f64::total_cmp);

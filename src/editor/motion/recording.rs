@@ -2,12 +2,12 @@
 
 use std::thread::JoinHandle;
 
-use crate::editor::worker::{self, Gauge};
+use crate::editor::worker::{self, Gauge, Progress};
 use crate::model::{Cycle, Model};
 
 /// The work ends when this is dropped.
 pub struct Recording {
-    thread: JoinHandle<Result<Cycle, String>>,
+    thread: JoinHandle<Option<Result<Cycle, String>>>,
     gauge: Gauge,
 }
 
@@ -15,8 +15,9 @@ impl Recording {
     pub fn begin(model: &Model) -> Option<Self> {
         let (model, gauge) = (model.clone(), Gauge::default());
         let progress = gauge.progress();
-        let thread =
-            worker::spawn(move || model.cycle(None, |share| progress.tell(share)).map_err(|error| error.to_string()));
+        let record =
+            move |progress: Progress| model.cycle(None, |share| progress.tell(share)).map_err(|it| it.to_string());
+        let thread = worker::spawn(|| progress.attend(record));
         Some(Self { thread: thread.ok()?, gauge })
     }
 
@@ -29,6 +30,6 @@ impl Recording {
     }
 
     pub fn result(self) -> Result<Cycle, String> {
-        self.thread.join().unwrap_or_else(|_| Err("The motion could not be followed.".into()))
+        self.thread.join().ok().flatten().unwrap_or_else(|| Err("The motion could not be followed.".into()))
     }
 }

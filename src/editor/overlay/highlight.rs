@@ -72,7 +72,7 @@ pub fn show_name(
     // The sizes that can be typed have that place.
     let Some(hit) = selection.hovered.as_ref().filter(|_| active.tool.typing() != Typing::Everything) else { return };
     let (model, painter) = (document.model(), ui.painter_at(view.free));
-    let mut name = hit.target.name(model);
+    let mut name = hit.target.caption(model);
     if let Id::Constraint(id) = hit.target.id {
         name += &format!(": {}", sentence(model, id));
     }

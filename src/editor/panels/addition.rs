@@ -49,5 +49,5 @@ fn written(model: &Model, feature: FeatureId, text: &str) -> Result<Amendment, S
             }
         },
     }
-    model.try_out(&scribe.amendment).map(|_| scribe.amendment).map_err(|error| error.to_string())
+    model.vet(&scribe.amendment).map(|()| scribe.amendment).map_err(|error| error.to_string())
 }

@@ -1,7 +1,9 @@
 //! The menus and the toolbar.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align, Button, Frame, Label, Layout, Margin, MenuBar, Panel, Response, RichText, Separator, Ui};
+use bevy_egui::egui::{
+    Align, Button, Frame, Label, Layout, Margin, MenuBar, Panel, Popup, Response, RichText, Separator, Ui,
+};
 
 use super::widgets::icon_button;
 use crate::editor::actions::{self, Action, Invoke, Menu, PALETTE};
@@ -20,17 +22,8 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
         ui.spacing_mut().interact_size.y = 22.0;
         MenuBar::new().ui(ui, |ui| {
             (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = (6.0, 1.0);
-            for group in groups() {
-                ui.menu_button(title(group[0].menu), |ui| {
-                    let (more, usual): (Vec<&Action>, Vec<_>) = group.iter().partition(|it| it.submenu().is_some());
-                    usual.iter().for_each(|action| _ = entry(ui, world, action, action.is_on(world)));
-                    if let Some(title) = more.first().and_then(|action| action.submenu()) {
-                        ui.menu_button(title, |ui| {
-                            more.iter().for_each(|action| _ = entry(ui, world, action, action.is_on(world)))
-                        });
-                    }
-                });
-            }
+            let titles = Vec::from_iter(groups().map(|group| menu(ui, world, group)));
+            follow_pointer(ui, &titles);
             for group in groups().filter(|group| !has_tools(group)) {
                 // In a narrow window they are only in the menus.
                 if ui.available_width() > 110.0 + width_of(group) {
@@ -52,6 +45,30 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
             }
         });
     });
+}
+
+fn menu(ui: &mut Ui, world: &mut World, group: &[&Action]) -> Response {
+    let menu = ui.menu_button(title(group[0].menu), |ui| {
+        let (more, usual): (Vec<&Action>, Vec<_>) = group.iter().partition(|it| it.submenu().is_some());
+        usual.iter().for_each(|action| _ = entry(ui, world, action, action.is_on(world)));
+        if let Some(title) = more.first().and_then(|action| action.submenu()) {
+            ui.menu_button(title, |ui| {
+                more.iter().for_each(|action| _ = entry(ui, world, action, action.is_on(world)))
+            });
+        }
+    });
+    menu.response
+}
+
+/// While one menu is open, that under the pointer takes its place.
+fn follow_pointer(ui: &Ui, titles: &[Response]) {
+    let is_open = |title: &Response| Popup::is_id_open(ui.ctx(), Popup::default_response_id(title));
+    if let Some(title) = titles.iter().find(|title| title.hovered() && !is_open(title))
+        && titles.iter().any(is_open)
+    {
+        Popup::open_id(ui.ctx(), Popup::default_response_id(title));
+        ui.ctx().request_repaint();
+    }
 }
 
 fn width_of(group: &[&Action]) -> f32 {

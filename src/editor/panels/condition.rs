@@ -33,7 +33,7 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
             let mut amendment = Amendment::new(format!("Change the condition of {}", model(world).path(id)));
             amendment.put(&asking.path, with_condition(model(world).constraint(id).written.clone(), text));
             // A wrong text stays, to be mended.
-            if !is_left && model(world).try_out(&amendment).is_err() {
+            if !is_left && model(world).vet(&amendment).is_err() {
                 world.insert_resource(asking);
             }
             edit(world, Command::Amend(amendment));

@@ -16,14 +16,14 @@ use crate::editor::theme;
 use crate::format::{ImportFormat, has_extension};
 
 /// What a dialog is for.
-struct Errand {
+struct Purpose {
     title: &'static str,
     /// What such files are called, and their extensions, the usual one first.
     kind: (&'static str, Vec<&'static str>),
     is_reading: bool,
 }
 
-impl Errand {
+impl Purpose {
     fn of(question: &Question) -> Option<Self> {
         let (scenes, tables) = (("Scenes", vec!["ron"]), ("Tables", vec!["csv"]));
         let (title, kind, is_reading) = match question {
@@ -44,8 +44,13 @@ impl Errand {
         Some(Self { title, kind, is_reading })
     }
 
+    /// A whole name that is typed over the selected stem has its extension twice.
     fn with_extension(&self, file: PathBuf) -> PathBuf {
-        if has_extension(&file, &self.kind.1) { file } else { file.with_added_extension(self.kind.1[0]) }
+        match [file.with_extension(""), file].map(|it| (has_extension(&it, &self.kind.1), it)) {
+            [(true, stem), (true, _)] => stem,
+            [_, (true, file)] => file,
+            [_, (false, file)] => file.with_added_extension(self.kind.1[0]),
+        }
     }
 }
 
@@ -57,7 +62,7 @@ pub fn ask_for_file(
     mut exports: MessageWriter<ExportWanted>,
     mut open_dialog: Local<Option<FileDialog>>,
 ) {
-    let Some(errand) = Errand::of(&question) else {
+    let Some(purpose) = Purpose::of(&question) else {
         *open_dialog = None;
         return;
     };
@@ -73,7 +78,7 @@ pub fn ask_for_file(
         if matches!(*question, Question::WhereToWrite(..)) && has_extension(&file, &["ron"]) {
             file.set_extension("");
         }
-        new_dialog(&if document.file() == Some(&file) { file } else { errand.with_extension(file) }, &errand)
+        new_dialog(&if document.file() == Some(&file) { file } else { purpose.with_extension(file) }, &purpose)
     });
     let is_entered = ui.input(|input| input.key_pressed(Key::Enter));
     dialog.update(ui.ctx());
@@ -81,18 +86,18 @@ pub fn ask_for_file(
     let file = match dialog.state().clone() {
         // Typing marks a file, but the dialog would take a first Enter only as the end of the typing.
         DialogState::Open
-            if errand.is_reading
+            if purpose.is_reading
                 && is_entered
                 && let Some(file) = marked_file(dialog) =>
         {
             Some(file)
         }
         DialogState::Open => return,
-        DialogState::Picked(typed) if !errand.is_reading => {
-            let file = errand.with_extension(typed.clone());
+        DialogState::Picked(typed) if !purpose.is_reading => {
+            let file = purpose.with_extension(typed.clone());
             // The dialog warns of overwriting only the very name that was typed, so it is asked again with the full one.
             if file != typed && file.exists() {
-                *dialog = new_dialog(&file, &errand);
+                *dialog = new_dialog(&file, &purpose);
                 return;
             }
             Some(file)
@@ -136,7 +141,7 @@ fn marked_file(dialog: &mut FileDialog) -> Option<PathBuf> {
 }
 
 /// A dialog that starts out at a file.
-fn new_dialog(file: &Path, &Errand { title, kind: (kind, ref extensions), is_reading }: &Errand) -> FileDialog {
+fn new_dialog(file: &Path, &Purpose { title, kind: (kind, ref extensions), is_reading }: &Purpose) -> FileDialog {
     let known = extensions.clone();
     let folder = std::path::absolute(file).ok().and_then(|file| file.parent().map(Path::to_owned)).unwrap_or_default();
     let mut dialog = FileDialog::new()

@@ -8,6 +8,8 @@ use crate::editor::report::name_control;
 use crate::model::scene::{Entry, Parameter};
 use crate::model::{Amendment, Command, FeatureId, Model, ParamId, counted};
 
+const HINT: &str = "The most instances that it can have: a number, a formula, or nothing for no limit";
+
 pub fn show_call(ui: &mut Ui, model: &Model, feature: FeatureId) -> Option<Command> {
     let call = model.call(feature)?;
     let words = match call.is_row {
@@ -19,7 +21,8 @@ pub fn show_call(ui: &mut Ui, model: &Model, feature: FeatureId) -> Option<Comma
     (call.is_row && !model.is_from_template(feature)).then_some(())?;
     let Entry::Feature(row) = model.entry(feature) else { return None };
     let shown = row.count.as_ref().map_or("", |count| count.as_str());
-    let typed = split_row(ui, |ui| entry_field(ui, "row count", shown, 140.0), |ui| _ = ui.label("At most"))?;
+    let typed =
+        split_row(ui, |ui| entry_field(ui, "row count", shown, 140.0), |ui| _ = ui.label("Count").on_hover_text(HINT))?;
     let mut amendment = Amendment::new(format!("Change the count of {}", model.path(feature)));
     amendment.stop(&model.reference(feature), Some(typed).filter(|text| !text.is_empty()).map(Into::into), row.when);
     Some(Command::Amend(amendment))

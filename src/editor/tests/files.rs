@@ -60,11 +60,13 @@ fn save_as(user: &mut User, name: &str) {
 }
 
 #[test]
-fn save_as_adds_the_extension() {
-    let mut user = with_unsaved_depth();
-    save_as(&mut user, "deeper");
-    assert_eq!(user.get::<Document>().title(), "deeper.ron");
-    assert!(has_saved_depth(&user, "deeper.ron") && !has_saved_depth(&user, "scene.ron"));
+fn save_as_gives_the_extension_once() {
+    for typed in ["deeper", "deeper.ron.ron"] {
+        let mut user = with_unsaved_depth();
+        save_as(&mut user, typed);
+        assert_eq!(user.get::<Document>().title(), "deeper.ron");
+        assert!(has_saved_depth(&user, "deeper.ron") && !has_saved_depth(&user, "scene.ron"));
+    }
 }
 
 #[test]

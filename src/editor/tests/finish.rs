@@ -19,6 +19,7 @@ use crate::editor::settings::{Lengths, Settings};
 use crate::editor::view::Viewpoint;
 use crate::editor::worker::Progress;
 use crate::editor::{actions, theme};
+use crate::solver::checkpoint;
 
 /// 60 by 40 by 20, with a hole of radius 5 down through (15, 20).
 const BLOCK: &str = r#"Scene(format: 1, model: (
@@ -139,6 +140,28 @@ fn the_measuring_tool_reads_sizes_distances_and_angles() {
         texts.into_iter().for_each(|text| user.expect_text(text));
     }
     assert_eq!(user.model().undo_label(), None);
+
+    user.point_at([60.0, 0.0, 0.0]);
+    user.app.world_mut().resource_mut::<Settings>().lengths = Some(Lengths::Centimetres);
+    user.point_at([60.0, 40.0, 20.0]);
+    user.expect_text("0, 4, 2 cm");
+}
+
+#[test]
+fn an_open_menu_follows_the_pointer_along_the_bar() {
+    let mut user = User::opening(BLOCK);
+    user.click("File");
+    user.move_to(user.find("Edit").center());
+    assert!(user.sees("Undo") && !user.sees("Save as"));
+}
+
+#[test]
+fn a_face_is_named_without_the_path_of_its_solid_twice() {
+    let mut user = User::opening(
+        r#"Scene(format: 1, model: (features: {"shed": (solids: {"wall": Box(at: "origin", size: ("60", "40", "20"))})}))"#,
+    );
+    user.move_to(user.spot([30.0, 20.0, 20.0]));
+    user.expect_text("shed.wall: face top");
 }
 
 #[test]
@@ -176,6 +199,23 @@ fn long_work_says_so_and_leaves_no_trace_if_it_is_called_off() {
     signs.iter().for_each(drop);
     user.send([]);
     assert!(!user.sees("Waiting") && !user.sees("Ended"));
+}
+
+#[test]
+fn work_that_tells_nothing_ends_in_the_solver_when_it_is_called_off() {
+    let (mut user, (working, signs)) = (User::opening(FOUR_BAR), channel::<()>());
+    let work = move || {
+        loop {
+            _ = working.send(());
+            std::thread::sleep(std::time::Duration::from_millis(5));
+            checkpoint(0);
+        }
+    };
+    user.app.insert_resource(Errand::begin("Waiting".into(), work, |_, ()| {}));
+    (0..3).for_each(|_| user.frame());
+    user.click("Cancel");
+    signs.iter().for_each(drop);
+    assert!(!user.sees("Waiting"));
 }
 
 #[test]

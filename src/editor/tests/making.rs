@@ -3,8 +3,11 @@
 use std::f64::consts::PI;
 
 use bevy_egui::egui::{Key, Modifiers, PointerButton, Vec2};
+use nalgebra::Point3;
 
 use super::user::User;
+use crate::editor::tools::handle::ARROW;
+use crate::editor::view::Viewpoint;
 
 /// A pad of 60 by 40 by 10 from the origin, called `extrude1.body`.
 fn with_pad() -> User {
@@ -18,6 +21,13 @@ impl User {
     pub fn pull_handle(&mut self, size: &str, from: [f64; 3], to: [f64; 3]) {
         let (at, by): (_, Vec2) = (self.find(&format!("handle {size}")).center(), self.spot(to) - self.spot(from));
         self.drag_with(PointerButton::Primary, at, at + by);
+    }
+
+    /// Takes what an arrow stands on from one place to another.
+    fn pull_arrow(&mut self, axis: &str, from: [f64; 3], to: [f64; 3]) {
+        let [from, to] = [from, to].map(Point3::from);
+        let shaft = (to - from).normalize() * ARROW * self.get::<Viewpoint>().pixel_at(from);
+        self.pull_handle(axis, (from + shaft).into(), (to + shaft).into());
     }
 
     pub fn size(&mut self, name: &str, text: &str) {
@@ -128,19 +138,77 @@ fn a_revolution_takes_its_axis_and_a_bad_one_is_named() {
     user.expect_solid("revolve1.body", 600.0 * PI * 30.0, 6);
 }
 
-#[test]
-fn a_loft_runs_to_a_sketch_on_an_offset_plane() {
+/// The preview of a loft between two squares, of which the upper is on an offset plane.
+fn lofting(is_offset_free: bool) -> User {
     let mut user = User::sketching();
     user.draw("rectangle", &[[-20.0, -20.0], [20.0, 20.0]]);
     user.command("offset plane");
     user.point_at([12.0, -12.0, 0.0]);
     user.enter("30");
+    if is_offset_free {
+        user.click("lock plane1.offset");
+    }
     user.sketch_on([0.0, 0.0, 30.0]);
     user.draw("rectangle", &[[-10.0, -10.0], [10.0, 10.0]]);
     user.command("loft");
     user.point_at([8.0, -20.0, 0.0]);
-    user.keys(&[Key::Enter]);
     user.expect_solid("loft1.body", 10.0 * (1600.0 + 800.0 + 400.0), 6);
+    user
+}
+
+#[test]
+fn a_section_of_a_loft_is_moved_in_the_preview_unless_it_is_locked() {
+    let mut user = lofting(false);
+    user.pull_arrow("z", [0.0, 0.0, 30.0], [0.0, 0.0, 40.0]);
+    user.expect_text("plane1.offset");
+    user.expect(&[("plane1.offset", 30.0)]);
+
+    let mut user = lofting(true);
+    user.pull_arrow("z", [0.0, 0.0, 30.0], [0.0, 0.0, 45.0]);
+    user.size("x", "-8");
+    user.keys(&[Key::Enter]);
+    user.expect_solid("loft1.body", 15.0 * (1600.0 + 800.0 + 400.0), 6);
+    user.expect_point("sketch2.p1", [-18.0, -10.0, 45.0]);
+    user.press(Modifiers::COMMAND, Key::Z);
+    user.expect_point("sketch2.p1", [-10.0, -10.0, 30.0]);
+    assert!(user.model().find("loft1").is_err());
+}
+
+#[test]
+fn the_end_of_a_path_is_moved_in_the_preview_of_its_sweep() {
+    let mut user = User::sketching();
+    user.draw("line", &[[0.0, 0.0], [50.0, 0.0]]);
+    user.click("Finish the sketch");
+    user.sketch_on([0.0, -20.0, 20.0]);
+    user.draw("circle", &[[0.0, 0.0], [3.0, 4.0]]);
+    let before = user.text();
+    user.command("sweep along");
+    user.click("sketch1");
+    user.pull_arrow("x", [50.0, 0.0, 0.0], [70.0, 0.0, 0.0]);
+    user.expect_solid("sweep1.body", 25.0 * PI * 70.0, 3);
+    user.keys(&[Key::Escape]);
+    assert_eq!(user.text(), before);
+}
+
+#[test]
+fn an_operand_is_moved_whole_in_the_preview_of_a_boolean() {
+    let mut user = with_pad();
+    user.command("box");
+    user.point_at([-40.0, -40.0, 0.0]);
+    [("length", "20"), ("width", "20"), ("height", "20")].into_iter().for_each(|(name, text)| user.size(name, text));
+    user.keys(&[Key::Enter, Key::Escape]);
+    user.command("difference");
+    user.point_at([50.0, 10.0, 10.0]);
+    user.point_at([-30.0, -30.0, 20.0]);
+    user.size("y", "30");
+    user.pull_arrow("x", [-30.0, 0.0, 10.0], [0.0, 0.0, 10.0]);
+    user.expect_solid("difference1.body", 24_000.0 - 1000.0, 8);
+    user.click("Swap");
+    user.size("x", "5");
+    // A corner of the pad is on the origin.
+    user.expect_text("sketch1.coincident1");
+    user.keys(&[Key::Enter]);
+    user.expect_solid("difference1.body", 8000.0 - 1000.0, 9);
 }
 
 #[test]

@@ -1,12 +1,16 @@
 //! Work in the panels.
 
-use bevy_egui::egui::{Key, Modifiers, PointerButton, Pos2, vec2};
+use std::sync::mpsc::channel;
+
+use bevy_egui::egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
 use egui_phosphor::regular::ARROW_RIGHT;
 
-use super::user::User;
+use super::user::{User, button};
 use super::{FOUR_BAR, LEAN_TO, LOOSE, assert_near, pitch};
 use crate::editor::actions;
 use crate::editor::diagnosis::{Diagnosis, Freedom};
+use crate::editor::input::Inbox;
+use crate::editor::worker::HOLD_UP;
 
 /// Where a value is on a slider that runs between two others.
 fn on_slider(user: &User, name: &str, [low, high]: [f32; 2], value: f32) -> Pos2 {
@@ -24,6 +28,26 @@ fn a_slider_moves_the_model_and_escape_takes_it_back() {
     user.expect(&[("width", 4000.0)]);
     user.drag_with(PointerButton::Primary, from, to);
     assert_eq!(user.model().undo_label(), Some("Set width"));
+}
+
+#[test]
+fn a_move_of_a_slider_that_takes_long_is_waited_for_or_cancelled() {
+    for (is_cancelled, width) in [(false, 7000.0), (true, 4000.0)] {
+        let (mut user, (go_on, hold_up)) = (User::opening(LEAN_TO), channel());
+        let [from, via, to] = [4000.0, 6010.0, 7010.0].map(|width| on_slider(&user, "width", [1000.0, 9000.0], width));
+        user.pull(from, via);
+        HOLD_UP.set(Some(hold_up));
+        user.app.world_mut().resource_mut::<Inbox>().0.push_back(Event::PointerMoved(to));
+        (0..3).for_each(|_| user.frame());
+        user.expect_text("Working on the edit");
+        if is_cancelled {
+            user.keys(&[Key::Escape]);
+        }
+        drop(go_on);
+        user.send([button(to, PointerButton::Primary, false)]);
+        user.expect(&[("width", width), ("floor_area", width * 0.003)]);
+        assert_eq!(user.model().undo_label().is_none(), is_cancelled);
+    }
 }
 
 #[test]

@@ -71,6 +71,21 @@ fn stairs_grow_with_their_plane_and_the_whole_is_one_step() {
 }
 
 #[test]
+fn a_deleted_repeat_or_library_part_leaves_no_template() {
+    let mut user = with_step();
+    let before = user.text();
+    user.begin_repeating("step");
+    ["wizard Next", "wizard Finish"].into_iter().for_each(|button| user.click(button));
+    user.place("library stairs");
+    user.keys(&[Key::Enter]);
+    for row in ["row stairs1", "row repeat1"] {
+        user.click(row);
+        user.keys(&[Key::Delete]);
+    }
+    assert_eq!(user.text(), before);
+}
+
+#[test]
 fn next_takes_what_is_being_typed_and_stays_if_that_is_refused() {
     let mut user = with_step();
     user.begin_repeating("step");

@@ -2,24 +2,22 @@
 
 use egui_phosphor::regular as icon;
 
-use super::constrain::operand;
-use super::{Bench, Tool, ToolEvent};
+use super::Bench;
+use super::picking::{Picking, Recipe};
 use crate::editor::actions::{Action, Menu};
 use crate::editor::drafting::Scribe;
 use crate::editor::drafting::datums::Datum;
-use crate::editor::notice::Notice;
-use crate::editor::selection::{Selection, Target};
+use crate::editor::selection::Selection;
 use crate::editor::view::Aids;
-use crate::model::{FeatureId, Model};
+use crate::model::{Amendment, FeatureId};
 
 pub const ACTIONS: [Action; 4] = [
-    Action::tool(Menu::Space, icon::LINE_SEGMENT, "Segment in space", || Box::new(Construct(Datum::Segment)))
+    Action::tool(Menu::Space, icon::LINE_SEGMENT, "Segment in space", || Box::new(Picking(Datum::Segment)))
         .in_menu_only(),
-    Action::tool(Menu::Space, icon::ARROWS_VERTICAL, "Axis", || Box::new(Construct(Datum::Axis))),
-    Action::tool(Menu::Space, icon::TRIANGLE, "Plane through points", || Box::new(Construct(Datum::Plane)))
+    Action::tool(Menu::Space, icon::ARROWS_VERTICAL, "Axis", || Box::new(Picking(Datum::Axis))),
+    Action::tool(Menu::Space, icon::TRIANGLE, "Plane through points", || Box::new(Picking(Datum::Plane)))
         .in_menu_only(),
-    Action::tool(Menu::Space, icon::SPLIT_HORIZONTAL, "Midplane", || Box::new(Construct(Datum::Midplane)))
-        .in_menu_only(),
+    Action::tool(Menu::Space, icon::SPLIT_HORIZONTAL, "Midplane", || Box::new(Picking(Datum::Midplane))).in_menu_only(),
 ];
 
 impl Bench<'_, '_> {
@@ -34,55 +32,26 @@ impl Bench<'_, '_> {
     }
 }
 
-struct Construct(Datum);
+impl Recipe for Datum {
+    fn wants(&self) -> &'static str {
+        Self::wants(*self)
+    }
 
-impl Construct {
-    fn apply(&self, bench: &mut Bench) {
+    fn most_picks(&self) -> usize {
+        if *self == Self::Plane { 3 } else { 2 }
+    }
+
+    fn is_constraint(&self) -> bool {
+        false
+    }
+
+    fn amendment(&self, bench: &Bench) -> Option<Result<Amendment, String>> {
         let mut scribe = bench.scribe_in_space("Add geometry");
         let operands: Option<Vec<_>> = bench.selection.selected.iter().map(|target| scribe.operand(target)).collect();
-        let made = operands.and_then(|operands| self.0.draw(&mut scribe, &operands));
-        let most = if self.0 == Datum::Plane { 3 } else { 2 };
-        match made.map(|made| made.map(|()| scribe.amendment).map_err(str::to_owned)) {
-            Some(amendment) => _ = bench.amend(amendment).then(|| bench.put_down()),
-            None if bench.selection.selected.len() < most => return,
-            None => *bench.notice = Notice::saying(format!("This needs {}", self.0.wants())),
-        }
-        bench.selection.selected.clear();
-    }
-}
-
-impl Tool for Construct {
-    fn handle(&mut self, event: ToolEvent, bench: &mut Bench) {
-        match (event, bench.hovered()) {
-            (ToolEvent::Start, _) => {
-                bench.selection.is_sketching = false;
-                bench.selection.selected.retain(|target| !target.things.is_empty());
-                self.apply(bench);
-            }
-            (ToolEvent::Press, Some(target)) => _ = self.choose(&target, bench),
-            (ToolEvent::Press, None) => bench.selection.selected.clear(),
-            _ => {}
-        }
-    }
-
-    fn prompt(&self, _: &Model, _: &Selection) -> String {
-        format!("Click {}", self.0.wants())
-    }
-
-    fn aim(&self, _: &Model, selection: &Selection, target: Target) -> Option<Target> {
-        operand(selection, target)
-    }
-
-    fn choose(&mut self, target: &Target, bench: &mut Bench) -> bool {
-        let is_taken = !target.things.is_empty();
-        if is_taken {
-            bench.selection.toggle(target.clone());
-            self.apply(bench);
-        }
-        is_taken
+        Some(self.draw(&mut scribe, &operands?)?.map(|()| scribe.amendment).map_err(str::to_owned))
     }
 
     fn aids(&self, _: &Selection) -> Aids {
-        Aids { planes: matches!(self.0, Datum::Axis | Datum::Midplane), ..Aids::default() }
+        Aids { planes: matches!(self, Self::Axis | Self::Midplane), ..Aids::default() }
     }
 }

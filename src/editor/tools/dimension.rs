@@ -4,7 +4,7 @@ use bevy_egui::egui::{self, Align2, Area, Key, Order, Pos2, Ui};
 use egui_phosphor::regular as icon;
 use nalgebra::Point3;
 
-use super::constrain::operand;
+use super::picking::operand;
 use super::{Bench, Tool, ToolEvent, Typing};
 use crate::editor::actions::{Action, Menu, plain};
 use crate::editor::drafting::Scribe;

@@ -136,8 +136,8 @@ impl Tool for Drag {
                 "Click twice to type a value, or drag the label. Delete removes it.".into()
             }
             Id::Constraint(_) => "Click to select it. Delete then removes it.".into(),
-            _ if target.things.is_empty() => format!("Click to select {}", target.name(model)),
-            _ => format!("Drag to move {}", target.name(model)),
+            _ if target.things.is_empty() => format!("Click to select {}", target.caption(model)),
+            _ => format!("Drag to move {}", target.caption(model)),
         };
         match (self, &selection.hovered) {
             (Self::Idle, None) if selection.is_sketching => {

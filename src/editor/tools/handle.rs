@@ -12,8 +12,10 @@ use crate::editor::theme;
 use crate::editor::view::Viewpoint;
 
 /// The length of an arrow beyond what it moves, and how near its knob a press takes it, in points.
-const ARROW: f64 = 44.0;
+pub const ARROW: f64 = 44.0;
 const REACH: f32 = 13.0;
+
+const AXES: [&str; 3] = ["x", "y", "z"];
 
 #[derive(Clone, Copy)]
 pub struct Handle {
@@ -35,6 +37,11 @@ pub enum Way {
 
 /// A handle that is held, and how far its size is from what the pointer says.
 pub struct Grasp(pub Handle, f64);
+
+/// What a handle along a unit vector is called, if that runs along an axis of space.
+pub fn axis_name(way: Vector3<f64>) -> Option<&'static str> {
+    (way.amax() > 1.0 - 1e-9).then(|| AXES[way.iamax()])
+}
 
 impl Handle {
     pub fn place(&self, value: f64) -> Point3<f64> {
@@ -80,10 +87,7 @@ impl Handle {
     }
 
     pub fn draw(&self, ui: &Ui, view: &Viewpoint, pointer: Pos2, value: f64) {
-        let own = ["x", "y", "z"]
-            .iter()
-            .position(|&axis| axis == self.size)
-            .map_or(theme::orange(), |axis| theme::axes()[axis]);
+        let own = AXES.iter().position(|&axis| axis == self.size).map_or(theme::orange(), |axis| theme::axes()[axis]);
         let (pen, color) = (Pen::new(ui, view), if self.is_under(view, pointer, value) { theme::amber() } else { own });
         let track: Vec<_> = (0..=48).map(|step| self.place(value * f64::from(step) / 48.0)).collect();
         pen.dashed(&track, Stroke::new(1.2, theme::amber()));

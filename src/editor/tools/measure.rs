@@ -11,7 +11,7 @@ use crate::editor::overlay::Pen;
 use crate::editor::panels::{caption, split_row};
 use crate::editor::selection::{Selection, Target};
 use crate::editor::theme;
-use crate::model::{Id, Model, readable, readable_place};
+use crate::model::{Id, Model, Revision, readable, readable_place};
 use crate::solver::Quantity;
 
 pub const ACTION: Action = Action::tool(Menu::Tools, icon::RULER, "Measure", || Box::new(Measure::default()))
@@ -22,21 +22,20 @@ pub const ACTION: Action = Action::tool(Menu::Tools, icon::RULER, "Measure", || 
 struct Measure {
     /// One or two, with their names.
     picked: Vec<(String, Gauged)>,
-    /// The model's version at the first pick.
-    picked_in: u64,
+    /// The model's state at the first pick.
+    picked_in: Revision,
 }
 
 impl Tool for Measure {
     fn handle(&mut self, event: ToolEvent, bench: &mut Bench) {
         let is_over = self.picked.len() == 2 || bench.selection.hovered.is_none();
-        if event == ToolEvent::Start
-            || event == ToolEvent::Press && is_over
-            || self.picked_in != bench.model().version()
-        {
-            (self.picked, bench.selection.selected, self.picked_in) = (Vec::new(), Vec::new(), bench.model().version());
+        let has_moved = self.picked_in != bench.model().revision() || bench.model().is_moving();
+        if event == ToolEvent::Start || event == ToolEvent::Press && is_over || has_moved {
+            (self.picked, bench.selection.selected, self.picked_in) =
+                (Vec::new(), Vec::new(), bench.model().revision());
         }
         if let Some(hit) = bench.selection.hovered.clone().filter(|_| event == ToolEvent::Press) {
-            self.picked.push((hit.target.name(bench.model()), bench.picker.gauged(&hit)));
+            self.picked.push((hit.target.caption(bench.model()), bench.picker.gauged(&hit)));
             bench.selection.selected.extend(Some(hit.target).filter(|target| !target.things.is_empty()));
         }
     }

@@ -4,7 +4,7 @@ use bevy_egui::egui::{Ui, vec2};
 use egui_phosphor::regular as icon;
 use nalgebra::{Point3, Vector3};
 
-use super::constrain::operand;
+use super::picking::operand;
 use super::{Bench, Tool, ToolEvent, Typing};
 use crate::editor::actions::{Action, Menu};
 use crate::editor::drafting::datums::{point_at, tidied};

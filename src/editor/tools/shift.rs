@@ -6,7 +6,7 @@ use bevy_egui::egui::{Align2, Key, Stroke, Ui, vec2};
 use egui_phosphor::regular as icon;
 use nalgebra::{Point3, Vector3};
 
-use super::handle::{Grasp, Handle, Way};
+use super::handle::{Grasp, Handle, Way, axis_name};
 use super::{Bench, Guide, Tool, ToolEvent, Typing};
 use crate::editor::actions::{Action, Menu, plain};
 use crate::editor::drafting::value::{in_words, value_of};
@@ -60,7 +60,7 @@ impl Shift {
         let hit = Hit::new(Target { id: first.id, things }, at);
         let guide = Guide::new(model, &bench.view, &hit, bench.view.project(at)?);
         let handle = |(way, size): (Vector3<f64>, _)| {
-            let name = (0..3).find(|&axis| way[axis].abs() > 1.0 - 1e-9).map_or(size, |axis| ["x", "y", "z"][axis]);
+            let name = axis_name(way).unwrap_or(size);
             // An arrow on a face points out of it, and others the way that coordinates grow.
             let is_face =
                 hit.target.plane(model).is_some() || matches!(first.id, Id::Solid(_)) && first.things.len() == 1;

@@ -11,6 +11,7 @@ use crate::editor::round::snap;
 use crate::editor::selection::Selection;
 use crate::editor::view::Viewpoint;
 use crate::editor::{Stage, theme};
+use crate::model::Id;
 use crate::solver::Frame;
 
 /// How many points of the screen a line is moved toward the eye, so that the faces it lies in do not hide it.
@@ -28,7 +29,9 @@ fn lifted(view: &Viewpoint, place: Point3<f64>, points: f64) -> Vec3 {
 
 fn draw_edges(mut gizmos: Gizmos, view: Res<Viewpoint>, document: Res<Document>, hulls: Query<(&Item, &Hull)>) {
     for (&Item(id), hull) in &hulls {
-        let color = theme::EDGES[usize::from(document.is_dimmed(id))];
+        let Id::Solid(solid) = id else { continue };
+        let solid = document.model().solid(solid);
+        let color = theme::edges(solid.color(), solid.material.opacity.unwrap_or(1.0) as f32, document.is_dimmed(id));
         for edge in hull.outlines(None) {
             gizmos.linestrip(edge.into_iter().map(|at| lifted(&view, at, LIFT)), space::color(color));
         }

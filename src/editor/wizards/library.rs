@@ -48,7 +48,7 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
                 .weak(),
         ));
         ui.horizontal_wrapped(|ui| {
-            for path in scene.template_paths().into_iter().filter(|path| !is_aid_to_a_part(path)) {
+            for path in scene.template_paths().into_iter().filter(|path| !is_from_library(scene, path.as_str())) {
                 let card = card(ui, scene, &path, "template");
                 card.context_menu(|ui| {
                     if ui
@@ -89,9 +89,10 @@ pub fn show(InMut(ui): InMut<Ui>, world: &mut World) {
     }
 }
 
-fn is_aid_to_a_part(path: &Reference) -> bool {
-    let lent = [library(), mechanism_library()].map(|lender| lender.templates.get(path.as_str()));
-    lent.into_iter().flatten().any(|template| template.about.is_empty())
+/// Whether a scene's template is just as the library has lent it.
+pub fn is_from_library(scene: &Scene, name: &str) -> bool {
+    let lent = [library(), mechanism_library()].map(|lender| lender.templates.get(name));
+    lent.into_iter().flatten().any(|it| scene.templates.get(name).is_some_and(|own| own.body == it.body))
 }
 
 fn card(ui: &mut Ui, scene: &Scene, path: &Reference, kind: &str) -> Response {

@@ -6,6 +6,7 @@ mod repeat;
 mod template;
 mod thumbnail;
 
+pub use self::library::is_from_library;
 use bevy::prelude::*;
 use egui_phosphor::regular as icon;
 

@@ -38,13 +38,18 @@ impl Picture {
 
     /// The model fills it. Its width and height are kept between 1 and [`Self::LARGEST`].
     pub fn new(model: &Model, view: View, size: [usize; 2]) -> Self {
+        Self::against(BACKGROUND, model, view, size)
+    }
+
+    /// The same on a background of any colour.
+    pub fn against(background: [u8; 3], model: &Model, view: View, size: [usize; 2]) -> Self {
         let size = size.map(|side| side.clamp(1, Self::LARGEST));
         let fineness = (Self::LARGEST / size[0].max(size[1])).min(3);
         let (subjects, fine) = (subjects(model), size.map(|side| side * fineness));
         let curves = if subjects.is_empty() { curves(model) } else { Vec::new() };
         let places = subjects.iter().flat_map(|it| it.body.points()).chain(curves.iter().flatten());
         let places = Vec::from_iter(places.copied());
-        let (camera, mut canvas) = (Camera::fitting(&places, view, fine), Canvas::new(fine, BACKGROUND));
+        let (camera, mut canvas) = (Camera::fitting(&places, view, fine), Canvas::new(fine, background));
         let line = fineness as f64 * (size[1] as f64 / 900.0).max(0.6);
         if view == View::Home {
             let ground = bounds(places.iter().map(|at| at.coords))[0].z;

@@ -1,14 +1,13 @@
-//! Carries out amendments, for good or on trial.
+//! Carries out amendments, for good or as proposals.
 
-use super::Amendment;
+use super::{Amendment, Shortfall};
 use crate::model::Model;
-use crate::model::build::{Bindings, build};
 use crate::model::error::Error;
 use crate::model::gesture::Gesture;
-use crate::model::index::{FeatureId, Index};
+use crate::model::index::Index;
 use crate::model::patch::{Patch, differences, swap_all};
 use crate::model::scene::{Reference, Scene};
-use crate::solver::{Frame, Net};
+use crate::solver::Frame;
 
 /// An amendment that is in the scene, and not yet in the history.
 #[derive(Clone, Debug)]
@@ -18,54 +17,10 @@ pub struct Proposal {
     /// What was current before it.
     current: Option<Reference>,
     only_moves_labels: bool,
-}
-
-/// How far a model would be determined.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Trial {
-    /// As in [`Findings`](crate::model::Findings).
-    pub freedoms: usize,
-    /// How many redundancies there would be.
-    pub redundancies: usize,
-    /// How many conflicts there would be.
-    pub conflicts: usize,
+    pub(super) shortfall: Option<Shortfall>,
 }
 
 impl Model {
-    /// What the items of an amendment would do. It sets no values, and builds no solids.
-    pub fn try_out(&self, amendment: &Amendment) -> Result<Trial, Error> {
-        Ok(self.trial(self.net_after(amendment)?.0))
-    }
-
-    /// The same for an amendment that nearly holds already, and nothing for one that needs more than small moves.
-    pub(in crate::model) fn try_out_nearby(&self, amendment: &Amendment) -> Option<Trial> {
-        let (net, ..) = self.net_after(amendment).ok()?;
-        net.clone().holds_nearby().then(|| self.trial(net))
-    }
-
-    fn trial(&self, mut net: Net) -> Trial {
-        let conflicts = net.settle().err().map_or(0, |conflicts| conflicts.sets.len());
-        let diagnosis = self.diagnosis_of(&net);
-        Trial { freedoms: diagnosis.freedoms, redundancies: diagnosis.redundancies.len(), conflicts }
-    }
-
-    /// What a measure that an amendment adds would read, as a length in the scene's unit or an angle in radians.
-    pub fn read_off(&self, amendment: &Amendment, measure: &Reference) -> Result<f64, Error> {
-        let (mut net, bindings, index) = self.net_after(amendment)?;
-        let id = index.look_up_param(FeatureId::ROOT, measure.as_str()).map_err(Error::Invalid)?;
-        _ = net.settle();
-        Ok(net.value(bindings.params[id.0].scalar))
-    }
-
-    fn net_after(&self, amendment: &Amendment) -> Result<(Net, Bindings, Index), Error> {
-        let mut scene = self.scene.clone();
-        self.with_loose_ends_tied(amendment).write(&mut scene, &mut Vec::new())?;
-        let index = Index::new(&scene)?;
-        let (net, bindings) = build(&scene, &index, &self.bevels)?;
-        Ok((net, bindings, index))
-    }
-
     /// Whether a proposed amendment is on show.
     pub fn has_proposal(&self) -> bool {
         matches!(self.gesture, Some(Gesture::Proposal(_)))
@@ -90,8 +45,13 @@ impl Model {
             self.take_back(&mut earlier);
             (current, keeps_net) = (earlier.current, keeps_net && earlier.only_moves_labels);
         }
-        let mut proposal =
-            Proposal { label: amendment.label.clone(), patches: Vec::new(), current, only_moves_labels: keeps_net };
+        let mut proposal = Proposal {
+            label: amendment.label.clone(),
+            patches: Vec::new(),
+            current,
+            only_moves_labels: keeps_net,
+            shortfall: None,
+        };
         match self.amend(amendment, frames, &mut proposal) {
             Ok(()) => {
                 self.gesture = Some(Gesture::Proposal(proposal));
@@ -113,7 +73,8 @@ impl Model {
         check: impl FnOnce(&Self) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let (index, patches) = (Index::new(scene)?, differences(&self.scene, scene));
-        let mut proposal = Proposal { label, patches, current: self.current_path(), only_moves_labels: false };
+        let mut proposal =
+            Proposal { label, patches, current: self.current_path(), only_moves_labels: false, shortfall: None };
         proposal.patches.iter_mut().for_each(|patch| patch.swap(&mut self.scene, &self.index));
         self.index = index;
         let built = self.restructure(current.as_ref()).map_err(Error::from).and_then(|()| check(self));
@@ -166,6 +127,9 @@ impl Model {
         for (path, text) in &amendment.values {
             let id = self.find_parameter(path.as_str())?;
             self.retype(id, self.working_value(id, text)?)?;
+        }
+        for (geometry, by) in &amendment.shifts {
+            proposal.shortfall = self.shift_all(geometry, *by)?;
         }
         self.baseline.0.iter_mut().zip(before).for_each(|(value, before)| *value = before);
         for path in &amendment.locks {

@@ -2,15 +2,20 @@
 
 mod apply;
 mod removal;
+mod shift;
 mod shorten;
 mod steady;
+mod trial;
 mod write;
 
-pub use apply::{Proposal, Trial};
+pub use apply::Proposal;
 pub use removal::Removal;
 pub(super) use removal::Web;
+pub use shift::Shortfall;
+pub use trial::Trial;
 
 use indexmap::IndexMap;
+use nalgebra::Vector3;
 
 use super::scene::{Condition, Entry, Expression, Group, Import, Material, Mode, Motion, Name, Reference, Template};
 
@@ -23,6 +28,7 @@ pub struct Amendment {
     label: String,
     steps: Vec<(Reference, Step)>,
     values: Vec<(Reference, Expression)>,
+    shifts: Vec<(Vec<Reference>, Vector3<f64>)>,
     locks: Vec<Reference>,
     current: Option<Reference>,
     modes: Option<IndexMap<Name, Mode>>,
@@ -51,6 +57,7 @@ impl Amendment {
             label: label.into(),
             steps: Vec::new(),
             values: Vec::new(),
+            shifts: Vec::new(),
             locks: Vec::new(),
             current: None,
             modes: None,
@@ -135,6 +142,12 @@ impl Amendment {
         self
     }
 
+    /// Drags points and planes by the edit rule once the values are set, all by one vector, or as far as they go.
+    pub fn shift(&mut self, geometry: &[Reference], by: Vector3<f64>) -> &mut Self {
+        self.shifts.push((geometry.to_vec(), by));
+        self
+    }
+
     /// Locks a parameter after the values are set.
     pub fn lock(&mut self, parameter: &Reference) -> &mut Self {
         self.locks.push(parameter.clone());
@@ -151,6 +164,7 @@ impl Amendment {
     pub fn append(&mut self, other: Self) -> &mut Self {
         self.steps.extend(other.steps);
         self.values.extend(other.values);
+        self.shifts.extend(other.shifts);
         self.locks.extend(other.locks);
         self.current = other.current.or(self.current.take());
         self.modes = other.modes.or(self.modes.take());
@@ -177,6 +191,7 @@ impl Amendment {
         let has_more =
             !self.values.is_empty() || !self.locks.is_empty() || self.current.is_some() || self.modes.is_some();
         !has_more
+            && self.shifts.is_empty()
             && self.motion.is_none()
             && self.templates.is_none()
             && self.uses.is_none()

@@ -8,7 +8,7 @@ use super::Amendment;
 use crate::model::Model;
 use crate::model::index::{FeatureId, Id, SolidId};
 use crate::model::lookup::Target;
-use crate::model::scene::{Entry, Geometry, Reference, redirect};
+use crate::model::scene::{Entry, Geometry, Name, Reference, redirect};
 use crate::model::words::listed;
 
 /// The deletion of some items.
@@ -19,6 +19,8 @@ pub struct Removal {
     pub amendment: Amendment,
     /// What cannot stay without them, in written order. Points and parameters that are merely left unused go too.
     pub dependents: Vec<Id>,
+    /// The scene's templates that nothing uses afterwards, but did before. They are not removed.
+    pub idle_templates: Vec<Name>,
 }
 
 /// Which items name which.
@@ -52,7 +54,19 @@ impl Model {
         for &id in web.gone.iter().filter(|&&id| is_outermost(&web, id)).chain(&overrides) {
             amendment.remove(&self.reference(id));
         }
-        Removal { amendment, dependents }
+        let still_used = self.templates_used_by(self.features().filter(|&id| !web.gone.contains(&id.into())));
+        let gone = self.features().filter(|&id| web.gone.contains(&id.into()));
+        let idle = self.templates_used_by(gone).into_iter().filter(|name| !still_used.contains(name));
+        let idle_templates = idle.map(Name::from).filter(|name| self.scene.templates.contains_key(name)).collect();
+        Removal { amendment, dependents, idle_templates }
+    }
+
+    fn templates_used_by(&self, features: impl Iterator<Item = FeatureId>) -> BTreeSet<String> {
+        let written = features.filter(|&id| self.index.is_written(id));
+        let called = BTreeSet::from_iter(
+            written.filter_map(|id| Some(self.index.feature(&self.scene, id).template.as_ref()?.as_str())),
+        );
+        called.into_iter().flat_map(|path| self.scene.templates_under(path)).collect()
     }
 
     /// The items that name an item.

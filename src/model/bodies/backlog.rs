@@ -1,7 +1,5 @@
 //! Lets slow solids be built on another thread, so that they do not hold up a drag.
 
-use std::time::Duration;
-
 use crate::model::Model;
 
 /// The solids that a model has left behind, with all that is needed to build them.
@@ -18,15 +16,6 @@ impl Backlog {
 }
 
 impl Model {
-    /// A [patience](Self::set_patience) with which a drag does not stutter.
-    pub const SMOOTH: Duration = Duration::from_millis(4);
-
-    /// From now on, a drag or slide spends about this long on solids in each move, and leaves the rest behind.
-    /// A move of a drag that the solver toils over stops short, and the next goes on from there.
-    pub fn set_patience(&mut self, patience: Duration) {
-        self.patience = patience;
-    }
-
     /// What has been left behind, if anything has.
     pub fn backlog(&self) -> Option<Backlog> {
         self.has_backlog().then(|| Backlog(Box::new(self.without_past())))

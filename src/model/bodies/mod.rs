@@ -13,7 +13,7 @@ use super::build::{BoundSolid, Recipe};
 use super::index::SolidId;
 use super::scene::Solid;
 use crate::solid::Body;
-use crate::solver::{Pose, Thing};
+use crate::solver::{Pose, Thing, checkpoint};
 
 /// All that a solid's shape depends on, apart from how it is written.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -92,6 +92,7 @@ impl Model {
     }
 
     fn build_body(&mut self, id: SolidId, inputs: Inputs) {
+        checkpoint(0);
         let start = Instant::now();
         self.bodies[id.0].body = self.body(id);
         self.find_handles(id);

@@ -14,20 +14,26 @@ impl Analysis<'_> {
     pub fn redundancies(&self, net: &Net) -> BTreeSet<Vec<Cause>> {
         /// Comparing all pairs of more circuits than this would take longer than it is worth.
         const MOST_COMPARED: usize = 200;
+        /// Nor are more of their rows than this looked at in all.
+        const MOST_ROWS: usize = 1_000_000;
         let mut circuits: Vec<Circuit> =
             self.elimination.dependent_rows().map(|row| self.elimination.circuit(row)).collect();
         circuits.sort_by_key(Circuit::len);
         let mut circuits: Vec<Circuit> = (0..circuits.len()).map(|at| across_a_similar_one(&circuits, at)).collect();
-        while circuits.len() <= MOST_COMPARED && self.shorten(net, &mut circuits) {}
+        let mut allowance = MOST_ROWS;
+        while circuits.len() <= MOST_COMPARED && self.shorten(net, &mut circuits, &mut allowance) {}
         let sets = circuits.iter().map(|circuit| self.causes(net, circuit).into_iter().collect::<Vec<_>>());
         sets.filter(|set| !set.is_empty()).collect()
     }
 
     /// A circuit may run round another one, and is shorter across it. Says whether one got shorter.
-    fn shorten(&self, net: &Net, circuits: &mut [Circuit]) -> bool {
+    fn shorten(&self, net: &Net, circuits: &mut [Circuit], allowance: &mut usize) -> bool {
         let (mut has_shortened, count) = (false, circuits.len());
         for (long, short) in (0..count).flat_map(|a| (0..count).map(move |b| (a, b))).filter(|(a, b)| a != b) {
             let shared = circuits[short].keys().filter(|row| circuits[long].contains_key(row)).take(12);
+            let cost = shared.clone().count() * (circuits[long].len() + circuits[short].len());
+            let Some(rest) = allowance.checked_sub(cost) else { return false };
+            *allowance = rest;
             let across = shared.map(|&row| cancel(&circuits[long], &circuits[short], row)).min_by_key(Circuit::len);
             let is_shorter = |across: &Circuit| {
                 (1..self.causes(net, &circuits[long]).len()).contains(&self.causes(net, across).len())

@@ -10,6 +10,7 @@ use super::pull::{Band, Pull};
 use super::restraint::Restraints;
 use super::route::{Manner, Outcome, Route, States};
 use super::switching::Wire;
+use crate::solver::checkpoint;
 use crate::solver::constraint::Duty;
 use crate::solver::net::RelationId;
 use crate::solver::object::{Kind, ObjectId, Quantity, Role, Vector};
@@ -198,6 +199,9 @@ impl Traveller {
                 return false;
             };
             let share = if step == way { 1.0 } else { step / way };
+            if share < 1.0 {
+                checkpoint(self.route.plan.steps.len() / 4);
+            }
             let manner = Manner {
                 pace: pace.unwrap_or(0.0) * share,
                 is_tiny: step < 1e-5,

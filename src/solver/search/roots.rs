@@ -4,6 +4,7 @@ use std::f64::consts::{PI, TAU};
 use std::ops::ControlFlow;
 
 use crate::solver::algebra::{Block, EXACT};
+use crate::solver::checkpoint;
 use crate::solver::object::Vector;
 use crate::solver::plan::{Construction, Torn};
 use crate::solver::system::System;
@@ -145,6 +146,7 @@ impl Search<'_> {
     /// error is continuous across the ends of the real ranges, and those ends are sampled more finely.
     fn scan(&self, torn: &Torn, sides: u64, values: &mut [Vector], roots: &mut Vec<Root>) {
         let count = if self.effort == Effort::Every { 1500 } else { 200 };
+        checkpoint(count * self.block.constraints.len() / 4);
         let drawing = self.block.save(values);
         let sample = |at: f64, values: &mut [Vector]| {
             self.block.load(values, &drawing);

@@ -33,9 +33,10 @@ impl Maker for Boolean {
     fn prompt(&self) -> &'static str {
         match (self.0, self.1.len()) {
             (Operation::Cut, 0) => "Click the solid to cut from",
-            (Operation::Cut, _) => "Click the solids to take away. Tab reaches those inside",
+            (Operation::Cut, 1) => "Click the solids to take away. Tab reaches those inside",
             (_, 0) => "Click the first solid",
-            _ => "Click the other solids. Tab reaches those inside",
+            (_, 1) => "Click the other solids. Tab reaches those inside",
+            _ => "Drag the arrows to move the last solid, or click more",
         }
     }
 
@@ -60,6 +61,10 @@ impl Maker for Boolean {
             Operation::Join | Operation::New => Solid::Union(self.1.clone()),
         });
         Some(())
+    }
+
+    fn movable(&self, _: &Model) -> Option<Reference> {
+        self.1.iter().skip(1).next_back().cloned()
     }
 
     fn options(&mut self, ui: &mut Ui, _: &mut Order) -> bool {

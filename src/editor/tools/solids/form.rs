@@ -18,6 +18,10 @@ impl Making {
         ui.add(Label::new(RichText::new(self.maker.prompt()).small().weak()).wrap());
         ui.add_space(6.0);
         has_changed |= self.maker.options(ui, &mut self.order);
+        if let Some(mover) = &self.order.mover {
+            ui.add_space(6.0);
+            ui.add(Label::new(format!("Move {} by", &mover.item.as_str()[1..])).truncate());
+        }
         Grid::new("sizes").num_columns(2).show(ui, |ui| {
             for at in 0..self.order.sizes.len() {
                 let field = size_field(ui, bench.model(), &mut self.order, at);
@@ -28,7 +32,8 @@ impl Making {
             }
         });
         has_changed |= operations(ui, &mut self.order);
-        if let Some(mistake) = self.mistake.as_deref().or(fault(bench.model(), &self.order)) {
+        let shortfall = bench.model().shortfall().map(|shortfall| shortfall.reason.as_str());
+        if let Some(mistake) = self.mistake.as_deref().or(fault(bench.model(), &self.order)).or(shortfall) {
             ui.add(Label::new(RichText::new(mistake).small().color(theme::red())).wrap());
         }
         ui.add_space(6.0);

@@ -7,6 +7,7 @@ mod cut;
 mod extrude;
 mod form;
 mod mirror;
+mod mover;
 mod order;
 mod plane;
 mod primitives;
@@ -25,9 +26,11 @@ use super::handle::{Grasp, Handle};
 use super::{Bench, Tool, ToolEvent, Typing};
 use crate::editor::actions::Action;
 use crate::editor::drafting::span::{middle_of, pose_of};
+use crate::editor::notice::Notice;
 use crate::editor::panels::starts_a_number;
 use crate::editor::selection::{Hit, Selection, Target};
 use crate::editor::view::{Aids, Look};
+use crate::model::scene::Reference;
 use crate::model::{Command, Id, Model, Revision};
 
 pub const PLANES: [Action; 2] = [plane::ACTION, angled::ACTION];
@@ -64,6 +67,11 @@ trait Maker: Send + Sync + 'static {
 
     fn handles(&self, _order: &Order) -> Vec<Handle> {
         Vec::new()
+    }
+
+    /// For one without sizes of its own: the solid, sketch or point that gets arrows.
+    fn movable(&self, _model: &Model) -> Option<Reference> {
+        None
     }
 
     /// Shows its choices, and says whether one has changed.
@@ -123,10 +131,23 @@ impl Making {
         true
     }
 
+    fn handles(&self, model: &Model) -> Vec<Handle> {
+        match &self.order.mover {
+            Some(mover) => mover.handles(model, |size| self.order.value(size)),
+            None => self.maker.handles(&self.order),
+        }
+    }
+
+    fn let_go(&mut self, bench: &mut Bench) {
+        if let Some((_, shortfall)) = self.grasp.take().zip(bench.document.model().shortfall()) {
+            self.order.make_do_without(shortfall.rest);
+            *bench.notice = Notice::saying(shortfall.reason.clone());
+        }
+    }
+
     fn press(&mut self, bench: &mut Bench) {
         self.grasp = self
-            .maker
-            .handles(&self.order)
+            .handles(bench.model())
             .into_iter()
             .find_map(|it| it.grasp(&bench.view, bench.pointer.at, self.order.value(it.size)));
         let ground = || ground_hit(bench).filter(|_| self.maker.takes_ground());
@@ -148,6 +169,7 @@ impl Making {
     }
 
     fn propose(&mut self, bench: &mut Bench) {
+        self.order.offer_to_move(bench.model(), self.maker.movable(bench.model()));
         let mut piece = Workpiece::new(bench.model(), &mut self.order);
         self.is_complete = self.maker.write(&mut piece).is_some();
         self.mistake = None;
@@ -176,7 +198,7 @@ impl Tool for Making {
             ToolEvent::Start => self.start(bench),
             ToolEvent::Press => self.press(bench),
             ToolEvent::Move if self.follow(bench) => self.propose(bench),
-            ToolEvent::Release => self.grasp = None,
+            ToolEvent::Release => self.let_go(bench),
             ToolEvent::Text(text) if starts_a_number(text) => {
                 self.order.start_typing(text);
                 self.propose(bench);
@@ -209,7 +231,7 @@ impl Tool for Making {
         if bench.model().revision() != self.revision {
             return bench.put_down();
         }
-        for handle in self.maker.handles(&self.order) {
+        for handle in self.handles(bench.model()) {
             handle.draw(ui, &bench.view, bench.pointer.at, self.order.value(handle.size));
         }
     }

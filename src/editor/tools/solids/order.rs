@@ -1,5 +1,8 @@
 //! What a solid tool has been told so far, and the feature that it writes from that.
 
+use nalgebra::Vector3;
+
+use super::mover::Mover;
 use crate::editor::drafting::Scribe;
 use crate::editor::drafting::value::{Form, Typed, with_unit};
 use crate::editor::tools::sketch::home_of_new_features;
@@ -38,6 +41,9 @@ pub struct Order {
     pub chosen: Option<Operation>,
     /// What was last written, if there is a choice.
     pub operation: Option<Operation>,
+    /// What the sizes move, if they are not the solid's own, and what they have moved before.
+    pub mover: Option<Mover>,
+    moved: Vec<(Vec<Reference>, Vector3<f64>)>,
 }
 
 impl Order {
@@ -71,6 +77,30 @@ impl Order {
         self.sizes.iter().find(|size| size.name == name).map_or(0.0, |size| size.value)
     }
 
+    /// Puts the arrows on an item. What they have moved so far stays moved.
+    pub fn offer_to_move(&mut self, model: &Model, item: Option<Reference>) {
+        if self.mover.as_ref().map(|mover| &mover.item) == item.as_ref() {
+            return;
+        }
+        self.moved.extend(self.shift());
+        (self.mover, self.sizes) = (item.and_then(|item| Mover::of(model, item)), Vec::new());
+        for (name, _) in self.mover.as_ref().map_or(Vec::new(), |mover| mover.axes.clone()) {
+            self.ask_for(name, Quantity::Length, 0.0);
+        }
+    }
+
+    /// Takes off the sizes what could not be moved.
+    pub fn make_do_without(&mut self, rest: Vector3<f64>) {
+        for (size, (_, way)) in self.sizes.iter_mut().zip(self.mover.iter().flat_map(|mover| &mover.axes)) {
+            (size.value, size.text) = (size.value - way.dot(&rest), None);
+        }
+    }
+
+    fn shift(&self) -> Option<(Vec<Reference>, Vector3<f64>)> {
+        let mover = self.mover.as_ref()?;
+        Some((mover.geometry.clone(), mover.shift(|size| self.value(size)))).filter(|(_, by)| by.norm() > 0.0)
+    }
+
     pub fn start_typing(&mut self, text: &str) {
         if let Some(size) = self.sizes.first_mut() {
             let is_begun = std::mem::replace(&mut self.wants_keys, true);
@@ -92,11 +122,15 @@ impl<'a> Workpiece<'a> {
         Self { model, order, feature: Feature::default(), mistake: None }
     }
 
+    fn home(&self) -> FeatureId {
+        let home = self.model.find(self.order.path().split().0.as_str());
+        if let Ok(Id::Feature(id)) = home { id } else { FeatureId::ROOT }
+    }
+
     /// The text that stands for a size, with the parameter that it needs. A typed number is locked, and a positive one
     /// keeps the direction that the size had.
     pub fn size(&mut self, name: &str) -> Expression {
-        let home = self.model.find(self.order.path().split().0.as_str());
-        let home = if let Ok(Id::Feature(id)) = home { id } else { FeatureId::ROOT };
+        let home = self.home();
         let Some(size) = self.order.sizes.iter_mut().find(|size| size.name == name) else { return "0".into() };
         let typed = size.text.as_ref().map(|text| Typed::parse(self.model, home, text, size.quantity)).transpose();
         let typed = typed.unwrap_or_else(|mistake| self.mistake.replace(mistake).and(None));
@@ -150,9 +184,17 @@ impl<'a> Workpiece<'a> {
     }
 
     pub fn finish(self) -> Result<Amendment, String> {
-        let path = self.order.path();
+        let (path, home) = (self.order.path(), self.home());
+        for size in self.order.sizes.iter_mut().filter(|_| self.order.mover.is_some()) {
+            if let Some(text) = &size.text {
+                size.value = Typed::parse(self.model, home, text, size.quantity)?.value;
+            }
+        }
         let mut amendment = Amendment::new(format!("Add {}", path.split().1));
         amendment.put(&path, self.feature).make_current(&path);
+        for (geometry, by) in self.order.moved.iter().chain(&self.order.shift()) {
+            amendment.shift(geometry, *by);
+        }
         self.mistake.map_or(Ok(amendment), Err)
     }
 }

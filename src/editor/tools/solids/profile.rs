@@ -8,7 +8,7 @@ use crate::editor::round::round_step_in;
 use crate::editor::selection::Target;
 use crate::editor::view::Sphere;
 use crate::model::scene::Reference;
-use crate::model::{FeatureId, Id, Model};
+use crate::model::{FeatureId, GeometryView, Id, Model};
 use crate::solid::Surface;
 use crate::solver::{Pose, Thing};
 
@@ -20,6 +20,8 @@ pub struct Profile {
     /// A round length that suits its size.
     pub size: f64,
     pub footing: Footing,
+    /// Whether it is on a plane that could be dragged.
+    pub is_afloat: bool,
 }
 
 /// The direction out of the solid that something is on, if it is on one.
@@ -54,6 +56,11 @@ impl Footing {
     }
 }
 
+/// Whether something is geometry in its own right, and not locked.
+pub fn is_free(model: &Model, thing: Thing) -> bool {
+    !model.net().is_fixed(thing) && matches!(model.id_of(thing), Some(Id::Geometry(_)))
+}
+
 fn feature_of(model: &Model, target: &Target) -> Option<FeatureId> {
     let feature = match target.id {
         Id::Feature(id) if target.things.is_empty() => id,
@@ -63,27 +70,47 @@ fn feature_of(model: &Model, target: &Target) -> Option<FeatureId> {
     model.sketch(feature).map(|_| feature)
 }
 
+/// What is drawn in a feature's sketch, but for construction.
+fn drawn_in(model: &Model, feature: FeatureId) -> impl Iterator<Item = GeometryView> {
+    let own = model.geometries().filter(move |&id| model.owner(id) == feature).map(|id| model.geometry(id));
+    own.filter(|it| model.net().sketch_of(it.thing).is_some() && !it.is_construction)
+}
+
+pub fn bounds_of(model: &Model, feature: FeatureId) -> Option<Sphere> {
+    let across = model.sketch(feature)?.frame.x_axis;
+    let places = drawn_in(model, feature).flat_map(|it| match it.pose {
+        Pose::Circle { center, radius, .. } => [-radius, radius].map(|side| center + across * side).to_vec(),
+        Pose::Segment { from, to } | Pose::Arc { from, to, .. } => vec![from, to, middle_of(it.pose)],
+        _ => model.spline(it.thing),
+    });
+    Sphere::around(&Vec::from_iter(places)).filter(|bounds| bounds.radius > 0.0)
+}
+
 impl Profile {
     /// A sketch is picked in the tree, or by anything that is drawn in it.
     pub fn aim(model: &Model, target: Target) -> Option<Target> {
         feature_of(model, &target).map(|feature| Target::whole(model, feature.into()))
     }
 
+    /// The loose end of its curves that is farthest from a place.
+    pub fn far_end(&self, model: &Model, start: Point3<f64>) -> Option<Reference> {
+        let Ok(Id::Feature(feature)) = model.find(self.path.as_str()) else { return None };
+        let ends = Vec::from_iter(drawn_in(model, feature).flat_map(|it| match it.pose {
+            Pose::Segment { from, to } | Pose::Arc { from, to, .. } => vec![from, to],
+            _ => Vec::new(),
+        }));
+        let is_end = |at: Point3<f64>| ends.iter().filter(|&end| (end - at).norm() <= 1e-6 * self.size).count() == 1;
+        let points = drawn_in(model, feature).filter_map(|it| Some((it.thing, model.net().position(it.thing)?)));
+        let way = |&(_, at): &(Thing, Point3<f64>)| (at - start).norm();
+        let (point, _) = points.filter(|&(_, at)| is_end(at)).max_by(|a, b| way(a).total_cmp(&way(b)))?;
+        Some(model.reference_to(point))
+    }
+
     pub fn of(model: &Model, target: &Target, order: &mut Order) -> Option<Self> {
         let feature = feature_of(model, target)?;
         let sketch = model.sketch(feature)?;
-        let own = model.geometries().filter(|&id| model.owner(id) == feature).map(|id| model.geometry(id));
-        let places = own.filter(|it| model.net().sketch_of(it.thing).is_some() && !it.is_construction).flat_map(|it| {
-            match it.pose {
-                Pose::Circle { center, radius, .. } => {
-                    [-radius, radius].map(|side| center + sketch.frame.x_axis * side).to_vec()
-                }
-                Pose::Segment { from, to } | Pose::Arc { from, to, .. } => vec![from, to, middle_of(it.pose)],
-                _ => model.spline(it.thing),
-            }
-        });
-        let bounds = Sphere::around(&Vec::from_iter(places)).filter(|bounds| bounds.radius > 0.0);
-        let (middle, radius) = bounds.map_or((sketch.frame.origin, 10.0), |it| (it.center, it.radius));
+        let (middle, radius) =
+            bounds_of(model, feature).map_or((sketch.frame.origin, 10.0), |it| (it.center, it.radius));
         let middle = Pose::Plane(sketch.frame).nearest(middle);
         let footing = Footing::on(model, sketch.plane, order);
         Some(Self {
@@ -92,6 +119,7 @@ impl Profile {
             middle,
             size: round_step_in(model.displayed(1.0, 1).0.recip(), radius / 3.0),
             footing,
+            is_afloat: is_free(model, sketch.plane),
         })
     }
 }

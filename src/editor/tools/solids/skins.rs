@@ -9,7 +9,7 @@ use crate::editor::actions::{Action, Menu};
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
 use crate::model::Model;
-use crate::model::scene::Solid;
+use crate::model::scene::{Reference, Solid};
 
 pub const LOFT: Action =
     Action::tool(Menu::Solid, icon::STACK_SIMPLE, "Loft", || making(Skin { is_loft: true, profiles: Vec::new() }));
@@ -30,10 +30,11 @@ impl Maker for Skin {
     fn prompt(&self) -> &'static str {
         match (self.is_loft, self.profiles.len()) {
             (true, 0) => "Click the sketch that the loft starts from",
-            (true, _) => "Click the next sketch. One that is clicked again is left out",
+            (true, 1) => "Click the next sketch",
+            (true, _) => "Drag the arrows to move a section, or click the next. One clicked again is left out",
             (false, 0) => "Click the sketch with the section",
             (false, 1) => "Click the sketch with the path",
-            (false, _) => "Swap the two if the path was taken for the section",
+            (false, _) => "Drag the arrows to reshape it. Swap the two if the path was taken for the section",
         }
     }
 
@@ -64,6 +65,14 @@ impl Maker for Skin {
         };
         piece.combined(solid, first.footing.suggests(second.middle - first.middle));
         Some(())
+    }
+
+    fn movable(&self, model: &Model) -> Option<Reference> {
+        let [first, .., last] = &self.profiles[..] else { return None };
+        Some(match self.is_loft {
+            true => self.profiles.iter().rfind(|it| it.is_afloat).unwrap_or(last).path.clone(),
+            false => last.far_end(model, first.middle).unwrap_or(first.path.clone()),
+        })
     }
 
     fn options(&mut self, ui: &mut bevy_egui::egui::Ui, _: &mut Order) -> bool {
