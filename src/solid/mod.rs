@@ -38,4 +38,6 @@ pub(crate) use polyhedron::polyhedron;
 pub(crate) use reference::reference_body;
 pub(crate) use silhouette::silhouette;
 pub use surface::{Meridian, Part, Source, Surface, Tube};
-pub(crate) use sweep::{Lattice, extrude, extrude_to, loft, panel, revolve, smooth_skin, sweep, taper};
+pub(crate) use sweep::{
+    Lattice, extrude, extrude_to, loft, loft_walls, panel, revolve, smooth_skin, sweep, sweep_course, taper,
+};

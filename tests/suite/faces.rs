@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
-use maquette::model::Command;
+use maquette::model::{Command, Rearrangement};
 
 use crate::support::{Draft, Subject, Vector, assert_at, assert_near, flat};
 
@@ -103,6 +103,65 @@ fn a_loft_and_a_sweep_end_in_planes() {
             [-0.8, 0.6 * side, 0.0],
             [42.0, 36.0 * side, 0.0],
         );
+    }
+}
+
+#[test]
+fn the_flat_sides_of_a_loft_carry_sketches_and_drag_their_sections() {
+    let lid = Draft::space().shape("lid", "Plane(through: (0, 0, 5), normal: (0, 0, 1), fixed: true)");
+    let base = lid.feature("a", &Draft::sketch().polygon("p", &SQUARE));
+    let lofted = |corners: &[[f64; 2]]| {
+        base.clone()
+            .feature("b", &Draft::sketch_on("lid").polygon("q", corners))
+            .solid("hull", "Loft(profiles: ['a', 'b'])")
+    };
+    let mark = Draft::sketch_on("hull.side1.p1_side").pin("p", flat(4.0, 0.0));
+    let mut subject = lofted(&SQUARE.map(|[x, y]| [x - 5.0, y])).feature("mark", &mark).open();
+    subject.has_face("hull.side1.p0_side", [0.0, -1.0, 0.0], [10.0, 0.0, 0.0]);
+    subject.has_face("hull.side1.p1_side", [FRAC_1_SQRT_2, 0.0, FRAC_1_SQRT_2], [20.0, 0.0, 0.0]);
+    subject.has_face("hull.side1.p3_side", [-FRAC_1_SQRT_2, 0.0, -FRAC_1_SQRT_2], [10.0, 0.0, 0.0]);
+    assert_at(subject.at("mark.p"), Vector::new(20.0, 4.0, 0.0));
+    subject.drag("hull.side1.p0_side", Vector::new(15.0, -3.0, 0.0)).assert_holds();
+    assert_near(subject.at("a.p0").y, -3.0);
+    assert!(subject.redundancies().is_empty());
+    let rename = Rearrangement::Rename(subject.0.find("a.p1_side").unwrap(), "east".into());
+    assert!(subject.apply(Command::Rearrange(rename)).text().contains("hull.side1.east"));
+
+    // Over the corner that the triangle lacks, a face runs from its long side down to the square's corner.
+    let mut subject = lofted(&SQUARE[..3]).open();
+    let third = 1.0 / 2.0_f64.sqrt() / 3.0_f64.sqrt();
+    subject.has_face("hull.back2.q2_side", [-third, third, 2.0 * third], [10.0, 10.0, 0.0]);
+}
+
+#[test]
+fn the_flat_sides_of_a_sweep_are_named_by_its_section_and_its_path() {
+    // Along x, a quarter turn to the left, along y, and round a sharp corner back along x.
+    let path = Draft::sketch().pin("a", flat(0.0, 0.0)).pin("b", flat(30.0, 0.0)).pin("m", flat(30.0, 20.0));
+    let path = path.pin("c", flat(50.0, 20.0)).point("d", flat(50.0, 60.0)).point("e", flat(20.0, 60.0));
+    let path =
+        path.shape("bend", "Arc(center: 'm', from: 'b', to: 'c')").segment("up", "d", "c").segment("over", "d", "e");
+    let section = |x: f64| {
+        let plane = format!("Placed(on: 'yz', shift: ('0', '0', '{x}'))");
+        let corners = [[-2.0, 0.0], [2.0, 0.0], [2.0, 6.0], [-2.0, 6.0]];
+        Draft::space().shape("gate", &plane).feature("section", &Draft::sketch_on("gate").polygon("p", &corners))
+    };
+    for scene in
+        [section(0.0).feature("path", &path.clone().segment("run", "a", "b")), section(30.0).feature("path", &path)]
+    {
+        let mut subject = scene.solid("rail", "Sweep(profile: 'section', path: 'path')").open();
+        subject.has_face("rail.side.p1_side.along.up", [-1.0, 0.0, 0.0], [48.0, 30.0, 0.0]);
+        subject.has_face("rail.side.p3_side.along.over", [0.0, 1.0, 0.0], [30.0, 62.0, 0.0]);
+        assert_at(subject.pose("rail.side.p2_side").nearest([0.0; 3].into()).coords, Vector::new(0.0, 0.0, 6.0));
+        assert!(subject.redundancies().is_empty());
+        subject.drag("path.e", flat(20.0, 90.0));
+        let root = 2.0_f64.sqrt();
+        subject.has_face(
+            "rail.side.p3_side.along.over",
+            [FRAC_1_SQRT_2, FRAC_1_SQRT_2, 0.0],
+            [50.0 + root, 60.0 + root, 0.0],
+        );
+        subject.drag("rail.side.p1_side.along.up", Vector::new(47.0, 30.0, 0.0));
+        subject.has_face("rail.side.p1_side.along.up", [-1.0, 0.0, 0.0], [47.0, 30.0, 0.0]).assert_holds();
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{BoundProfile, BoundSolid, Builder};
 use crate::model::error::{Fault, quoted};
-use crate::model::index::SolidId;
+use crate::model::index::{GeometryId, SolidId};
 use crate::model::scene::{Expression, Reference, split_sign};
 use crate::model::words::listed;
 use crate::solid::{Part, Source};
@@ -10,6 +10,18 @@ use crate::solver::{Face, Pose, Quantity, Scalar, Thing};
 
 /// The faces of a box that look along each axis, and against it.
 const BOX: [[&str; 2]; 3] = [["left", "right"], ["front", "back"], ["bottom", "top"]];
+
+/// A segment of a profile.
+pub(super) struct Straight {
+    /// Its place among the profile's curves.
+    pub at: usize,
+    pub curve: GeometryId,
+    pub thing: Thing,
+    /// Whether the outside is on its left.
+    pub looks_left: bool,
+    /// Its path from the profile.
+    pub name: String,
+}
 
 impl BoundSolid {
     pub fn face(&self, name: &str) -> Result<Thing, String> {
@@ -114,27 +126,29 @@ impl Builder<'_> {
         profile: &BoundProfile,
         draft: Option<(Scalar, f64)>,
     ) -> Result<(), Fault> {
-        let (index, prefix) = (self.index, format!("{}.", self.index.entry(profile.feature).path));
+        let index = self.index;
         let fault = |mismatch| index.fault(id, None, mismatch);
-        let sides = self.outline(profile).profile.material_is_left(0..profile.curves.len());
-        for (at, (&curve, is_material_left)) in profile.curves.iter().zip(sides).enumerate() {
-            let (thing, looks_left) = (self.bindings.things[curve.0], !is_material_left);
-            if matches!(self.net.pose(thing), Pose::Segment { .. }) {
-                let mut plane = self.net.upright_face(thing, looks_left).map_err(fault)?;
-                if let Some(draft) = draft {
-                    plane = self.net.hinged_face((plane, false), (thing, looks_left), draft).map_err(fault)?;
-                }
-                let path = &index.entry(curve).path;
-                self.offer(
-                    id,
-                    (&format!("side.{}", path.strip_prefix(&prefix).unwrap_or(path)), Part::Side(at)),
-                    plane,
-                );
-                self.bindings.face_roots.insert(plane, vec![curve.into()]);
+        for Straight { at, curve, thing, looks_left, name } in self.straights(profile) {
+            let mut plane = self.net.standing_face(thing, looks_left, None).map_err(fault)?;
+            if let Some(draft) = draft {
+                plane = self.net.hinged_face((plane, false), (thing, looks_left), draft).map_err(fault)?;
             }
+            self.offer(id, (&format!("side.{name}"), Part::Side(at)), plane);
+            self.bindings.face_roots.insert(plane, vec![curve.into()]);
         }
         self.handle_by_curves(id, profile);
         Ok(())
+    }
+
+    pub(super) fn straights(&self, profile: &BoundProfile) -> Vec<Straight> {
+        let prefix = format!("{}.", self.index.entry(profile.feature).path);
+        let sides = self.outline(profile).profile.material_is_left(0..profile.curves.len());
+        let all = profile.curves.iter().zip(sides).enumerate().map(|(at, (&curve, is_material_left))| {
+            let (thing, path) = (self.bindings.things[curve.0], &self.index.entry(curve).path);
+            let name = path.strip_prefix(&prefix).unwrap_or(path).to_owned();
+            Straight { at, curve, thing, looks_left: !is_material_left, name }
+        });
+        all.filter(|it| matches!(self.net.pose(it.thing), Pose::Segment { .. })).collect()
     }
 
     pub(super) fn handle_by_curves(&mut self, id: SolidId, profile: &BoundProfile) {

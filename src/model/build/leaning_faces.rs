@@ -5,9 +5,9 @@ use nalgebra::Point3;
 
 use super::{BoundProfile, Builder, Outline};
 use crate::model::error::Fault;
-use crate::model::index::{Id, SolidId};
+use crate::model::index::SolidId;
 use crate::solid::Part;
-use crate::solver::{Face, Item, Mismatch, Net, PathEnd, Pose, Scalar, Thing};
+use crate::solver::{Face, Mismatch, Net, PathEnd, Pose, Scalar, Thing};
 
 /// How a chamfer's edge lies, which only the solid can tell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,11 +47,13 @@ impl Builder<'_> {
         self.start_face(id, first, is_behind(self, first, second))?;
         let top = Face { is_turned: !is_behind(self, last, last_but_one), ..Face::default() };
         self.parallel_face(id, ("top", Part::Top), last.plane, top)?;
+        self.loft_sides(id, profiles)?;
         self.handle_by_curves(id, first);
         Ok(())
     }
 
-    pub(super) fn sweep_faces(&mut self, id: SolidId, [profile, path]: &[BoundProfile; 2]) -> Result<(), Fault> {
+    pub(super) fn sweep_faces(&mut self, id: SolidId, profiles: &[BoundProfile; 2]) -> Result<(), Fault> {
+        let [profile, path] = profiles;
         let ends = self.path_ends(path, self.outline(profile).middle());
         let runs_back = ends.is_some_and(|[PathEnd { heading: ([from, to], quarters), .. }, _]| {
             let leg = self.place(to) - self.place(from);
@@ -62,6 +64,7 @@ impl Builder<'_> {
         self.start_face(id, profile, runs_back)?;
         let end = ends.and_then(|ends| self.net.carried_face((profile.plane, runs_back), ends).ok());
         self.end_face(id, profile, end)?;
+        self.sweep_sides(id, profiles)?;
         self.handle_by_curves(id, profile);
         Ok(())
     }
@@ -123,9 +126,7 @@ impl Builder<'_> {
     fn path_ends(&self, path: &BoundProfile, near: Point3<f64>) -> Option<[PathEnd; 2]> {
         let inward = |at: Thing, leg: [Thing; 2], quarters: i32| PathEnd { at, heading: (leg, quarters) };
         let ends = path.curves.iter().flat_map(|&curve| {
-            let named = self.bindings.named[&Id::Geometry(curve)].iter();
-            let points: Vec<Thing> =
-                named.filter_map(|item| if let Item::Thing(thing) = item { Some(*thing) } else { None }).collect();
+            let points = self.points_of(curve);
             match (self.net.pose(self.bindings.things[curve.0]), &points[..], &points[..]) {
                 (Pose::Arc { .. }, &[center, from, to], _) => {
                     vec![inward(from, [center, from], 1), inward(to, [center, to], -1)]
@@ -146,7 +147,7 @@ impl Builder<'_> {
         Some([start, PathEnd { at, heading: (leg, quarters + 2) }])
     }
 
-    fn place(&self, point: Thing) -> Point3<f64> {
+    pub(super) fn place(&self, point: Thing) -> Point3<f64> {
         self.net.pose(point).nearest(Point3::origin())
     }
 

@@ -20,6 +20,7 @@ mod placement;
 mod recipe;
 mod skins;
 mod solids;
+mod walls;
 
 use std::cell::OnceCell;
 

@@ -161,9 +161,16 @@ impl<'a> Rebinding<'a> {
         if recipe.is_image() {
             return Some(self.absolute(FeatureId::ROOT, name)?.as_str()[1..].to_owned());
         }
-        let profile = recipe.profiles().first()?.feature;
-        let curve = self.absolute(profile, name.strip_prefix("side.")?)?;
-        let within = curve.as_str().strip_prefix(self.new_path(profile.into()).join("").as_str())?;
-        Some(format!("side.{within}"))
+        let respelt = |profile: usize, curve: &str| {
+            let profile = recipe.profiles().get(profile)?.feature;
+            let curve = self.absolute(profile, curve)?;
+            Some(curve.as_str().strip_prefix(self.new_path(profile.into()).join("").as_str())?.to_owned())
+        };
+        let (stem, curve) = name.split_once('.')?;
+        let number = stem.trim_start_matches(char::is_alphabetic).parse().unwrap_or(1_usize);
+        Some(match curve.split_once(".along.").filter(|_| matches!(recipe, Recipe::Sweep(_))) {
+            Some((curve, run)) => format!("{stem}.{}.along.{}", respelt(0, curve)?, respelt(1, run)?),
+            None => format!("{stem}.{}", respelt(number.checked_sub(1)?, curve)?),
+        })
     }
 }

@@ -33,8 +33,9 @@ pub(super) fn align(mut operands: Cow<'_, [Operand]>, tolerance: f64) -> Option<
         for &index in sharers.iter().filter(|_| sharers.len() > 1) {
             if !lattice.bears(&operands[index]) {
                 let operand = &mut operands.to_mut()[index];
-                lattice.impose(operand);
-                *operand = mended(operand, FINE * tolerance).or_else(|| mended(operand, tolerance))?;
+                let fine = (FINE * tolerance).max(operand.extent.tolerance());
+                lattice.impose(operand, fine);
+                *operand = mended(operand, fine).or_else(|| mended(operand, tolerance))?;
             }
         }
     }
@@ -101,21 +102,28 @@ impl Lattice {
 
     /// Whether each triangle that an operand has on this surface lies in a facet.
     fn bears(&self, operand: &Operand) -> bool {
+        let slack = (SLACK * self.tolerance).max(operand.extent.tolerance() / 2.0);
         let mut triangles = self.triangles(operand).map(|triangle| triangle.map(|point| operand.points[point]));
-        triangles.all(|corners| self.facet_with(corners, SLACK * self.tolerance).is_some())
+        triangles.all(|corners| self.facet_with(corners, slack).is_some())
     }
 
-    fn impose(&self, operand: &mut Operand) {
+    fn impose(&self, operand: &mut Operand, fine: f64) {
         let angles = || (0..Grid::STEPS / 2).map(|step| (f64::from(step) * Grid::STEP).sin_cos());
-        for _ in 0..ROUNDS {
+        for round in 0..ROUNDS {
+            // What has been laid on a line must not be cut there again because of rounding.
+            let slack = if round == 0 { fine / 4.0 } else { self.tolerance };
             for (sin, cos) in angles() {
                 let meridian = HalfSpace::through(self.tube.hub, self.across[1] * cos - self.across[0] * sin);
-                self.cut(operand, Vec::from_iter(operand.points.iter().map(|at| meridian.height(at))));
+                self.cut(operand, slack, Vec::from_iter(operand.points.iter().map(|at| meridian.height(at))));
             }
             let mut offsets = Vec::new();
             for (sin, cos) in angles() {
                 offsets.extend(operand.points[offsets.len()..].iter().map(|&at| self.sight(at).offset));
-                self.cut(operand, Vec::from_iter(offsets.iter().map(|it: &Vector2<f64>| it.y * cos - it.x * sin)));
+                self.cut(
+                    operand,
+                    slack,
+                    Vec::from_iter(offsets.iter().map(|it: &Vector2<f64>| it.y * cos - it.x * sin)),
+                );
             }
             for (point, planes) in planes_at(operand, self.triangles(operand).flatten()) {
                 operand.points[point] = self.laid(self.laid(operand.points[point], &planes), &planes);
@@ -131,10 +139,9 @@ impl Lattice {
     }
 
     /// Splits the triangles on this surface where their points' heights pass through zero.
-    fn cut(&self, operand: &mut Operand, heights: Vec<f64>) {
+    fn cut(&self, operand: &mut Operand, slack: f64, heights: Vec<f64>) {
         let is_crossed = |&[from, to]: &[usize; 2]| {
-            heights[from] * heights[to] < 0.0
-                && heights[from].abs().min(heights[to].abs()) > FINE * SLACK * self.tolerance
+            heights[from] * heights[to] < 0.0 && heights[from].abs().min(heights[to].abs()) > slack
         };
         let mut middles = HashMap::default();
         for [from, to] in Vec::from_iter(self.triangles(operand).flat_map(sides).filter(is_crossed).map(undirected)) {

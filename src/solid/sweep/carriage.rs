@@ -19,6 +19,8 @@ pub(super) fn frame(track: &Track, share: f64) -> Isometry3<f64> {
 pub(super) struct Carriage<'a> {
     path: &'a Profile,
     pub chain: Chain,
+    /// The track that the profile is drawn on.
+    pub start: Track,
     /// From the profile's sketch to the carriage.
     mount: Isometry3<f64>,
     /// The profile's normal.
@@ -54,7 +56,7 @@ impl<'a> Carriage<'a> {
         let (track, share) = start.ok_or(Error::PathInPlane)?;
         let mount = frame(&track, share).inv_mul(&to_path);
         let tolerance = tolerance.max(chain.tolerance);
-        Ok(Self { path, chain, mount, normal: mount * Vector3::z(), tolerance })
+        Ok(Self { path, chain, start: track, mount, normal: mount * Vector3::z(), tolerance })
     }
 
     /// Where a point of the profile is on the carriage.

@@ -14,8 +14,8 @@ mod tests;
 mod up_to;
 
 pub use self::extrude::extrude;
-pub use self::loft::loft;
-pub use self::path::sweep;
+pub use self::loft::{loft, loft_walls};
+pub use self::path::{sweep, sweep_course};
 pub use self::revolve::revolve;
 pub use self::smooth::{Lattice, panel, smooth_skin};
 pub use self::taper::taper;

@@ -17,11 +17,7 @@ use crate::solid::{Body, Error, Profile};
 /// [`Error::InProfile`], with 0 for the profile and 1 for the path; [`Error::PathInPlane`]; and [`Error::TightBend`] or
 /// [`Error::RunsIntoItself`] if the profile is too wide for the path.
 pub fn sweep(solid: usize, profile: &Profile, path: &Profile) -> Result<Body, Error> {
-    let outline = Outline::new(profile, 0.0).map_err(|cause| cause.in_profile(0))?;
-    // The steps of the bends use up part of the accuracy.
-    let mut region = Region::new(&outline, ACCURACY - Grid::LOSS, |_| 1.0).map_err(|cause| cause.in_profile(0))?;
-    let chain = Chain::new(path).map_err(|cause| cause.in_profile(1))?;
-    let carriage = Carriage::new(profile, path, chain, region.centroid(), outline.tolerance)?;
+    let (mut region, carriage) = mounted(profile, path)?;
     carriage.refine(&mut region, profile);
     let loads: Vec<_> = region.points.iter().map(|&point| carriage.load(point)).collect();
     let rails: Vec<_> = loads.iter().map(|load| carriage.rails(load)).collect::<Result<_, _>>()?;
@@ -56,4 +52,30 @@ pub fn sweep(solid: usize, profile: &Profile, path: &Profile) -> Result<Body, Er
         skin.caps(&region, [cap(path.placement * start, -onward), cap(path.placement * end, onward)], &trails, done);
     }
     skin.finish()
+}
+
+/// How a sweep follows its path.
+#[derive(Default)]
+pub struct Course {
+    /// The curve that it starts on.
+    pub start: usize,
+    /// The curves that it follows from their end to their start.
+    pub reversed: Vec<usize>,
+}
+
+/// `None` if the profile cannot be put on the path.
+pub fn sweep_course(profile: &Profile, path: &Profile) -> Option<Course> {
+    let (_, Carriage { chain, start, .. }) = mounted(profile, path).ok()?;
+    let miss = |track: &Track, end: f64| (path.curves[track.curve].at(end) - track.at(0.0)).norm();
+    let reversed = chain.tracks.iter().filter(|track| miss(track, 1.0) < miss(track, 0.0));
+    Some(Course { start: start.curve, reversed: reversed.map(|track| track.curve).collect() })
+}
+
+fn mounted<'a>(profile: &Profile, path: &'a Profile) -> Result<(Region, Carriage<'a>), Error> {
+    let outline = Outline::new(profile, 0.0).map_err(|cause| cause.in_profile(0))?;
+    // The steps of the bends use up part of the accuracy.
+    let region = Region::new(&outline, ACCURACY - Grid::LOSS, |_| 1.0).map_err(|cause| cause.in_profile(0))?;
+    let chain = Chain::new(path).map_err(|cause| cause.in_profile(1))?;
+    let carriage = Carriage::new(profile, path, chain, region.centroid(), outline.tolerance)?;
+    Ok((region, carriage))
 }

@@ -39,7 +39,13 @@ impl Net {
 
     /// The plane that stands on a sketch's segment, and looks to its right or left. Seen from there, a sketch on it
     /// starts at the segment's left end, with its first axis along the segment and its second along the normal below.
-    pub(crate) fn upright_face(&mut self, segment: Thing, looks_left: bool) -> Result<Thing, Mismatch> {
+    /// It may lean toward a point, or along the normal of a plane.
+    pub(crate) fn standing_face(
+        &mut self,
+        segment: Thing,
+        looks_left: bool,
+        lean: Option<Thing>,
+    ) -> Result<Thing, Mismatch> {
         let sketch = self.sketch_of(segment).ok_or_else(|| self.unfit("a segment in a sketch", &[segment]))?;
         let up = self.plane_parts(sketch)?.0.normal;
         let mut lowering = Lowering::new(self, Space::World);
@@ -47,10 +53,24 @@ impl Net {
         ends.rotate_left(usize::from(looks_left));
         let along = lowering.line_through(ends, Some(segment)).direction().map_or(up, |(along, _)| along);
         let outward = lowering.value(along).cross(&lowering.value(up)).try_normalize(1e-9).unwrap_or(Vector::y());
-        let normal = self.square_to([along, up], outward);
+        let normal = match lean {
+            None => self.square_to([along, up], outward),
+            Some(lean) => {
+                let rise = match lowering.net.plane_parts(lean) {
+                    Ok((flat, _)) => flat.normal,
+                    Err(_) => {
+                        let apex = lowering.points(&[lean])?[0];
+                        lowering.line_through([ends[0], apex], None).direction().map_or(up, |(rise, _)| rise)
+                    }
+                };
+                let square = lowering.value(along).cross(&lowering.value(rise)).try_normalize(1e-9);
+                let square = square.ok_or_else(|| Mismatch("the face would lie along its segment".into()))?;
+                self.square_to([along, rise], square * square.dot(&outward).signum())
+            }
+        };
         let flat = Flat { normal: normal.into(), anchor: ends[0], offset: NOUGHT };
         let plane = self.own(Shape::Plane { flat, rest: [flat.normal, along] }, &[normal]);
-        Ok(self.following(plane, &[segment], &[]))
+        Ok(self.following(plane, &Vec::from_iter([segment].into_iter().chain(lean)), &[]))
     }
 
     /// The point where three planes meet, or the line where two do, directed by the cross product of their normals.

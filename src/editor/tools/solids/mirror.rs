@@ -3,15 +3,15 @@
 use egui_phosphor::regular as icon;
 
 use super::order::{Operation, Order, Workpiece};
-use super::plane::Base;
-use super::{Maker, making, whole_solid};
+use super::plane::SolidAndPlane;
+use super::{Maker, making};
 use crate::editor::actions::{Action, Menu};
 use crate::editor::selection::{Hit, Target};
 use crate::editor::tools::Bench;
 use crate::editor::tools::handle::Handle;
 use crate::editor::view::Aids;
 use crate::model::Model;
-use crate::model::scene::{Reference, Solid};
+use crate::model::scene::Solid;
 use crate::solver::Quantity;
 
 pub const ACTION: Action =
@@ -19,9 +19,7 @@ pub const ACTION: Action =
 
 #[derive(Default)]
 struct Mirror {
-    solid: Option<Reference>,
-    /// With whether it is a face of that solid.
-    plane: Option<(Base, bool)>,
+    picks: SolidAndPlane,
 }
 
 impl Maker for Mirror {
@@ -30,45 +28,37 @@ impl Maker for Mirror {
     }
 
     fn prompt(&self) -> &'static str {
-        match (&self.solid, &self.plane) {
-            (None, _) => "Click the solid to mirror",
-            (_, None) => "Click the plane or face to mirror in",
-            _ => "Drag the arrow to move the mirror",
-        }
+        self.picks.prompt([
+            "Click the solid to mirror",
+            "Click the plane or face to mirror in",
+            "Drag the arrow to move the mirror",
+        ])
     }
 
     fn aim(&self, model: &Model, target: Target) -> Option<Target> {
-        match self.solid {
-            None => whole_solid(target),
-            Some(_) => target.plane(model).filter(|_| self.plane.is_none()).map(|_| target),
-        }
+        self.picks.aim(model, target)
     }
 
     fn pick(&mut self, hit: &Hit, bench: &mut Bench, order: &mut Order) {
-        let picked = bench.model().reference(hit.target.id);
-        match &self.solid {
-            None => (self.solid, order.host) = (Some(picked.clone()), Some(picked)),
-            Some(solid) => {
-                self.plane = Base::of(bench.model(), hit).map(|base| (base, picked == *solid));
-                order.ask_for("offset", Quantity::Length, 0.0);
-            }
+        self.picks.pick(bench.model(), hit);
+        match self.picks.plane {
+            None => order.host.clone_from(&self.picks.solid),
+            Some(_) => order.ask_for("offset", Quantity::Length, 0.0),
         }
     }
 
     fn write(&self, piece: &mut Workpiece) -> Option<()> {
-        let (of, (base, is_own)) = (self.solid.clone()?, self.plane.as_ref()?);
-        let offset = piece.optional_size("offset");
-        let suggested = if *is_own && offset.is_none() { Operation::Join } else { Operation::New };
-        let plane = offset.map_or(base.path.clone(), |offset| base.offset(piece, offset));
-        piece.combined(Solid::Mirror { of, plane }, suggested);
+        let (of, plane) = self.picks.write(piece)?;
+        let touches = self.picks.is_own && piece.order.value("offset") == 0.0;
+        piece.combined(Solid::Mirror { of, plane }, if touches { Operation::Join } else { Operation::New });
         Some(())
     }
 
     fn handles(&self, _: &Order) -> Vec<Handle> {
-        self.plane.iter().map(|(base, _)| base.handle()).collect()
+        self.picks.handles()
     }
 
     fn aids(&self) -> Aids {
-        Aids { planes: self.solid.is_some() && self.plane.is_none(), ..Aids::default() }
+        self.picks.aids()
     }
 }

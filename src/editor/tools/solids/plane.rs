@@ -4,7 +4,7 @@ use egui_phosphor::regular as icon;
 use nalgebra::Point3;
 
 use super::order::{Order, Workpiece};
-use super::{Maker, making};
+use super::{Maker, making, whole_solid};
 use crate::editor::actions::{Action, Menu};
 use crate::editor::drafting::datums::tidied;
 use crate::editor::selection::{Hit, Target};
@@ -45,6 +45,51 @@ impl Base {
 
     pub fn handle(&self) -> Handle {
         Handle { size: "offset", start: self.at, way: Way::Either(self.frame.normal) }
+    }
+}
+
+/// A solid and then a plane, as they are picked to mirror or to cut.
+#[derive(Default)]
+pub struct SolidAndPlane {
+    pub solid: Option<Reference>,
+    pub plane: Option<Base>,
+    /// Whether the plane is a face of the solid.
+    pub is_own: bool,
+}
+
+impl SolidAndPlane {
+    /// Of the prompts for the solid, for the plane, and for when both are there.
+    pub fn prompt(&self, prompts: [&'static str; 3]) -> &'static str {
+        prompts[usize::from(self.solid.is_some()) + usize::from(self.plane.is_some())]
+    }
+
+    pub fn aim(&self, model: &Model, target: Target) -> Option<Target> {
+        match self.solid {
+            None => whole_solid(target),
+            Some(_) => target.plane(model).filter(|_| self.plane.is_none()).map(|_| target),
+        }
+    }
+
+    pub fn pick(&mut self, model: &Model, hit: &Hit) {
+        let picked = model.reference(hit.target.id);
+        match &self.solid {
+            None => self.solid = Some(picked),
+            Some(solid) => (self.plane, self.is_own) = (Base::of(model, hit), picked == *solid),
+        }
+    }
+
+    /// The solid, and the plane after any offset.
+    pub fn write(&self, piece: &mut Workpiece) -> Option<(Reference, Reference)> {
+        let (solid, base) = (self.solid.clone()?, self.plane.as_ref()?);
+        Some((solid, piece.optional_size("offset").map_or(base.path.clone(), |offset| base.offset(piece, offset))))
+    }
+
+    pub fn handles(&self) -> Vec<Handle> {
+        self.plane.iter().map(Base::handle).collect()
+    }
+
+    pub fn aids(&self) -> Aids {
+        Aids { planes: self.solid.is_some() && self.plane.is_none(), ..Aids::default() }
     }
 }
 

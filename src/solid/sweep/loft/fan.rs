@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 
 use nalgebra::Vector2;
 
-use super::Ruling;
 use super::ring::{Ring, least};
+use super::{Ruling, Wall};
 use crate::solid::sweep::skin::{Skin, plane};
 use crate::solid::{Part, Surface};
 
@@ -22,17 +22,18 @@ struct Post {
 }
 
 /// `parts` has one for each run of the lower ring, and afterward for each of the upper.
-pub(super) fn join(rings: [&Ring; 2], parts: &mut Vec<Part>, skin: &mut Skin) -> Vec<Ruling> {
+pub(super) fn join(rings: [&Ring; 2], parts: &mut Vec<Part>, skin: &mut Skin) -> (Vec<Ruling>, Vec<Wall>) {
     let mut posts = rings.map(|ring| posts(ring, rings[0]));
     let moves =
         if posts.iter().all(|posts| is_convex(posts)) { by_direction(&mut posts) } else { by_distance(&mut posts) };
     let mut upper_parts = vec![parts[0]; rings[1].runs.len()];
-    let (mut passed, mut rulings) = ([0, 0], Vec::new());
+    let (mut passed, mut rulings, mut walls) = ([0, 0], Vec::new(), Vec::new());
     for (index, &ring) in moves.iter().enumerate() {
         let post = |ring: usize, ahead: usize| posts[ring][(passed[ring] + ahead) % posts[ring].len()];
         let corners = [(0, post(0, 0)), (ring, post(ring, 1)), (1, post(1, 0))];
         let [a, b, c] = corners.map(|(ring, post)| rings[ring].place(post.point));
-        let is_straight = rings[ring].runs[post(ring, 0).run].track.circle().is_none();
+        let track = rings[ring].runs[post(ring, 0).run].track;
+        let is_straight = track.circle().is_none();
         let surface = if is_straight { plane(a, (b - a).cross(&(c - a)).normalize()) } else { Surface::Freeform };
         // The second half of a quadrilateral goes with the first.
         let behind = if ring == 1 && index > 0 { posts[0].len() - 1 } else { 0 };
@@ -41,11 +42,12 @@ pub(super) fn join(rings: [&Ring; 2], parts: &mut Vec<Part>, skin: &mut Skin) ->
         if ring == 1 {
             upper_parts[post(1, 0).run] = part;
         }
+        walls.push(Wall { looks_back: ring == 1, curve: track.curve, apex: [c, a][ring], part });
         rulings.push([a, c]);
         passed[ring] += 1;
     }
     *parts = upper_parts;
-    rulings
+    (rulings, walls)
 }
 
 fn posts(ring: &Ring, viewer: &Ring) -> Vec<Post> {

@@ -13,6 +13,16 @@ use crate::solid::{Body, Curve, Error, Part, Profile};
 /// A straight line in a side, from one ring to the next.
 type Ruling = [Point3<f64>; 2];
 
+/// The side that starts from a curve of one of two neighbouring profiles.
+pub struct Wall {
+    /// Whether that is the later of the two.
+    pub looks_back: bool,
+    pub curve: usize,
+    /// A point that it reaches in the other profile.
+    pub apex: Point3<f64>,
+    pub part: Part,
+}
+
 /// The solid that is ruled from each profile to the next. Its sides count in the curves of the first.
 ///
 /// Contours with equally many curves are joined curve to curve. Otherwise each curve is joined to a corner.
@@ -22,31 +32,43 @@ type Ruling = [Point3<f64>; 2];
 /// [`Error::TooFewProfiles`]; [`Error::InProfile`] if one is not a single sound contour; [`Error::ProfilesMeet`] or
 /// [`Error::TurnsBack`] unless each lies wholly beyond the one before; and [`Error::Tangled`].
 pub fn loft(solid: usize, profiles: &[Profile]) -> Result<Body, Error> {
+    let mut skin = Skin::new(solid, false);
+    cover(profiles, &mut skin)?;
+    skin.finish()
+}
+
+/// Those between each profile and the next; none if there is no loft.
+pub fn loft_walls(profiles: &[Profile]) -> Vec<Vec<Wall>> {
+    cover(profiles, &mut Skin::new(0, false)).unwrap_or_default()
+}
+
+fn cover(profiles: &[Profile], skin: &mut Skin) -> Result<Vec<Vec<Wall>>, Error> {
     if profiles.len() < 2 {
         return Err(Error::TooFewProfiles);
     }
-    let mut skin = Skin::new(solid, false);
-    let ring = |(index, profile)| Ring::new(profile, &mut skin).map_err(|cause| cause.in_profile(index));
+    let ring = |(index, profile)| Ring::new(profile, skin).map_err(|cause| cause.in_profile(index));
     let mut rings: Vec<_> = profiles.iter().enumerate().map(ring).collect::<Result<_, _>>()?;
     orient(&mut rings)?;
 
     let mut sides: Vec<_> = rings[0].runs.iter().map(|run| Part::Side(run.track.curve)).collect();
+    let mut storeys = Vec::new();
     for index in 1..rings.len() {
         let (before, after) = rings.split_at_mut(index);
         let (lower, upper) = (&before[index - 1], &mut after[0]);
-        let rulings = if lower.runs.len() == upper.runs.len() {
+        let (rulings, walls) = if lower.runs.len() == upper.runs.len() {
             upper.untwist(lower);
-            ruled::join([lower, upper], &sides, &mut skin)
+            ruled::join([lower, upper], &sides, skin)
         } else {
-            fan::join([lower, upper], &mut sides, &mut skin)
+            fan::join([lower, upper], &mut sides, skin)
         };
         if are_tangled(&rulings, [lower, upper]) {
             return Err(Error::Tangled { profiles: [index - 1, index] });
         }
+        storeys.push(walls);
     }
-    rings[0].cap(Part::Bottom, &mut skin);
-    rings[rings.len() - 1].cap(Part::Top, &mut skin);
-    skin.finish()
+    rings[0].cap(Part::Bottom, skin);
+    rings[rings.len() - 1].cap(Part::Top, skin);
+    Ok(storeys)
 }
 
 /// Whether one of a few sections between two rings crosses itself.

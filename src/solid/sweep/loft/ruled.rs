@@ -2,8 +2,8 @@
 
 use nalgebra::{Point3, Vector3};
 
-use super::Ruling;
 use super::ring::Ring;
+use super::{Ruling, Wall};
 use crate::solid::contour::{Grid, Run};
 use crate::solid::sweep::skin::{Row, Skin, plane};
 use crate::solid::{Meridian, Part, Surface};
@@ -11,7 +11,7 @@ use crate::solid::{Meridian, Part, Surface};
 /// A side that twists by less than this angle needs no points between the rings.
 const UNTWISTED: f64 = 1e-5;
 
-pub(super) fn join(rings: [&Ring; 2], parts: &[Part], skin: &mut Skin) -> Vec<Ruling> {
+pub(super) fn join(rings: [&Ring; 2], parts: &[Part], skin: &mut Skin) -> (Vec<Ruling>, Vec<Wall>) {
     let pairs = rings[0].runs.iter().zip(&rings[1].runs);
     let sides: Vec<_> = pairs.map(|(lower, upper)| Side { rings, runs: [lower, upper] }).collect();
     let steps = sides.iter().map(Side::steps).max().unwrap_or(1);
@@ -32,7 +32,13 @@ pub(super) fn join(rings: [&Ring; 2], parts: &[Part], skin: &mut Skin) -> Vec<Ru
             skin.band(part, surface, [&pair[0], &pair[1]], step % 2 == 1);
         }
     }
-    sides.iter().flat_map(Side::rulings).collect()
+    let wall = |(side, &part): (&Side, _)| Wall {
+        looks_back: false,
+        curve: side.runs[0].track.curve,
+        apex: side.ruling(0.0)[1],
+        part,
+    };
+    (sides.iter().flat_map(Side::rulings).collect(), sides.iter().zip(parts).map(wall).collect())
 }
 
 struct Side<'a> {
