@@ -17,6 +17,7 @@ mod scaling;
 mod scribe;
 pub mod snap;
 pub mod span;
+mod stretch;
 pub mod trim;
 pub mod value;
 

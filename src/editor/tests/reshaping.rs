@@ -24,6 +24,35 @@ fn trimming_joins_two_outlines_into_one() {
 }
 
 #[test]
+fn what_is_left_of_a_trimmed_spline_keeps_its_shape() {
+    // It encloses 61/90 of its square, and is symmetric about the square's middle.
+    for (line, bulge) in [([[0.0, 0.0], [70.0, 70.0]], [46.46, 23.54]), ([[5.0, 35.0], [68.0, 35.0]], [35.0, 18.33])] {
+        let mut user = User::sketching();
+        user.draw("spline", &[[60.0, 35.0], [35.0, 60.0], [10.0, 35.0], [35.0, 10.0], [60.0, 35.0]]);
+        user.command("line");
+        user.holding(Modifiers::SHIFT, |user| user.clicks(&line));
+        user.keys(&[Key::Escape, Key::Escape]);
+        let tails =
+            [0.12, 0.85].map(|share| [0, 1].map(|axis| line[0][axis] + share * (line[1][axis] - line[0][axis])));
+        user.draw("trim", &[bulge, tails[0], tails[1]]);
+        user.extrude("1");
+        let area = user.body("extrude1.body").volume();
+        assert!((area / (625.0 * 61.0 / 90.0) - 1.0).abs() < 1e-3, "{area}\n{}", user.text());
+    }
+
+    // The arch encloses 3/5 of its rectangle.
+    let mut user = User::sketching();
+    user.command("spline");
+    user.clicks(&[[10.0, 10.0], [10.0, 50.0], [60.0, 50.0], [60.0, 10.0]]);
+    user.keys(&[Key::Enter]);
+    user.draw("line", &[[10.0, 10.0], [35.0, 10.0], [35.0, 60.0]]);
+    user.draw("trim", &[[52.19, 32.5], [35.0, 50.0]]);
+    assert_eq!(user.model().geometries().count(), 8);
+    user.extrude("1");
+    user.expect_solid("extrude1.body", 0.6 * 1000.0, 5);
+}
+
+#[test]
 fn trimming_takes_loose_ends_and_their_dimensions() {
     let mut user = User::sketching();
     user.draw("line", &[[10.0, 20.0], [80.0, 20.0]]);

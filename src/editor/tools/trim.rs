@@ -7,7 +7,6 @@ use super::sketch::in_sketch;
 use super::{Bench, Tool, ToolEvent};
 use crate::editor::actions::{Action, Menu, plain};
 use crate::editor::drafting::trim::Piece;
-use crate::editor::notice::Notice;
 use crate::editor::overlay::Pen;
 use crate::editor::selection::{Selection, Target};
 use crate::editor::theme;
@@ -30,9 +29,8 @@ impl Tool for Trim {
         let (ToolEvent::Press, Some(target)) = (event, bench.hovered()) else { return };
         let model = bench.model();
         let amendment = match piece(bench) {
-            None => return *bench.notice = Notice::saying("A spline cannot be trimmed. Move or delete its points."),
             Some((piece, _)) if !piece.is_whole() => Ok(piece.removal(model)),
-            Some(_) => {
+            _ => {
                 let removal = model.removal(&[target.id]);
                 match removal.dependents.iter().find(|id| matches!(id, Id::Solid(_) | Id::Feature(_))) {
                     Some(&user) => {
