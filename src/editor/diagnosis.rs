@@ -5,9 +5,11 @@ use foldhash::HashSet;
 
 use super::Stage;
 use super::document::{Document, Renumbered};
+use super::drafting::flat::loose_ends;
 use super::panels::FindingsList;
-use crate::model::scene::Name;
+use crate::model::scene::{Entry, Name, Solid};
 use crate::model::{ConstraintId, Culprit, Findings, Id, Model, Revision, SolidId};
+use crate::solver::Thing;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Diagnosis>().add_systems(Update, diagnose.in_set(Stage::Sync));
@@ -28,6 +30,8 @@ pub struct Diagnosis {
     pub vanished: Vec<String>,
     /// The solids that cannot be built, but for those that are made from such.
     pub broken: Vec<SolidId>,
+    /// Where the contours of those are open.
+    pub gaps: Vec<Thing>,
     pub failing: Vec<ConstraintId>,
     in_conflict: HashSet<Id>,
     made_in: Revision,
@@ -63,10 +67,17 @@ fn diagnose(
         let in_conflict = culprits.flat_map(|id| with_operands(model, id)).collect();
         let vanished = model.vanished().into_iter().map(str::to_owned).collect();
         let is_broken = |id: &SolidId| model.solid(*id).body.is_err();
-        let broken = model.solids().filter(|id| is_broken(id) && !model.solid(*id).operands.iter().any(is_broken));
+        let broken = Vec::from_iter(
+            model.solids().filter(|id| is_broken(id) && !model.solid(*id).operands.iter().any(is_broken)),
+        );
+        let contours = |id: SolidId| {
+            let is_sweep = matches!(model.entry(id), Entry::Solid(Solid::Sweep { .. }));
+            model.profiles(id).take(if is_sweep { 1 } else { usize::MAX })
+        };
         *diagnosis = Diagnosis {
+            gaps: broken.iter().copied().flat_map(contours).flat_map(|profile| loose_ends(model, profile)).collect(),
             failing: model.failing(),
-            broken: broken.collect(),
+            broken,
             findings: model.diagnose(),
             conflicts,
             vanished,

@@ -51,7 +51,7 @@ impl Example {
 
     /// The comment that its file starts with.
     pub fn about(&self) -> String {
-        Vec::from_iter(self.text.lines().map_while(|line| line.strip_prefix("// "))).join(" ").replace('`', "")
+        Vec::from_iter(self.text.lines().map_while(|line| line.strip_prefix("// "))).join(" ").replace('`', "\"")
     }
 
     /// Saves it as it is built in.

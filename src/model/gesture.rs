@@ -8,8 +8,9 @@ use nalgebra::{Point3, Vector3};
 
 use super::Model;
 use super::amend::Proposal;
+use super::build::Recipe;
 use super::error::Error;
-use super::index::ParamId;
+use super::index::{Id, ParamId};
 use super::inversion::Course;
 use crate::solver::{Drag, Drive, Net, PlannedStep, Ranking, Refusal, Slide, Thing, Trail};
 
@@ -109,7 +110,17 @@ impl Model {
         let is_slack = |face: &Thing| self.bindings.facets.get(face).is_some_and(|it| it.is_slack);
         let goes_by_corners = hold.things.len() > 2 || hold.things.len() == 2 && hold.things.iter().any(is_slack);
         let corners = Some(self.shared_corners(&hold.things)).filter(|it| goes_by_corners && !it.is_empty());
-        Hold { things: corners.unwrap_or_else(|| hold.things.clone()), ..hold.clone() }
+        let things = corners.unwrap_or_else(|| hold.things.iter().flat_map(|&it| self.with_twins(it)).collect());
+        Hold { things, ..hold.clone() }
+    }
+
+    /// A side of a loft has a plane from each of its profiles, and stays flat only if they go together.
+    fn with_twins(&self, plane: Thing) -> Vec<Thing> {
+        let Some(Id::Solid(id)) = self.id_of(plane) else { return vec![plane] };
+        let is_loft = matches!(self.bindings.solids[id.0].recipe, Recipe::Loft(_));
+        let face = self.bodies[id.0].handles.iter().filter(|_| is_loft).find(|handles| handles.contains(&plane));
+        let twins = face.into_iter().flatten().filter(|&&other| other != plane && self.net.frame(other).is_some());
+        [plane].into_iter().chain(twins.copied()).collect()
     }
 
     pub(super) fn grab(&mut self, hold: &Hold) -> Result<(), Error> {

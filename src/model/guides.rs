@@ -6,13 +6,17 @@ use super::{Id, Model};
 use crate::solver::{Scalar, Thing};
 
 impl Model {
-    /// The planes that a point slides along: the faces that it is kept on, the mirror of a skin whose seam it is on, and a
+    /// The planes that a point slides along: the faces and fixed planes that it is kept on, the mirror of a skin whose seam it is on, and a
     /// fixed plane of a frame that does not let it leave.
     pub fn planes_guiding(&self, point: Thing) -> Vec<Thing> {
         let seats =
             self.constraints().filter(|&id| matches!(self.index.constraint(&self.scene, id), Constraint::On(..)));
+        let is_firm = |plane: Thing| {
+            self.net.frame(plane).is_some()
+                && (self.net.is_fixed(plane) || matches!(self.id_of(plane), Some(Id::Solid(_))))
+        };
         let faces = seats.filter_map(|id| match Vec::from_iter(self.things_named(id))[..] {
-            [own, face] if own == point && matches!(self.id_of(face), Some(Id::Solid(_))) => Some(face),
+            [own, plane] if own == point && is_firm(plane) => Some(plane),
             _ => None,
         });
         let mirrors = self.bindings.solids.iter().filter_map(|solid| {

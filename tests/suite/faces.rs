@@ -109,10 +109,10 @@ fn a_loft_and_a_sweep_end_in_planes() {
 #[test]
 fn the_flat_sides_of_a_loft_carry_sketches_and_drag_their_sections() {
     let lid = Draft::space().shape("lid", "Plane(through: (0, 0, 5), normal: (0, 0, 1), fixed: true)");
-    let base = lid.feature("a", &Draft::sketch().polygon("p", &SQUARE));
+    let base = lid.feature("a", &Draft::sketch().loose_polygon("p", &SQUARE));
     let lofted = |corners: &[[f64; 2]]| {
         base.clone()
-            .feature("b", &Draft::sketch_on("lid").polygon("q", corners))
+            .feature("b", &Draft::sketch_on("lid").loose_polygon("q", corners))
             .solid("hull", "Loft(profiles: ['a', 'b'])")
     };
     let mark = Draft::sketch_on("hull.side1.p1_side").pin("p", flat(4.0, 0.0));
@@ -122,7 +122,7 @@ fn the_flat_sides_of_a_loft_carry_sketches_and_drag_their_sections() {
     subject.has_face("hull.side1.p3_side", [-FRAC_1_SQRT_2, 0.0, -FRAC_1_SQRT_2], [10.0, 0.0, 0.0]);
     assert_at(subject.at("mark.p"), Vector::new(20.0, 4.0, 0.0));
     subject.drag("hull.side1.p0_side", Vector::new(15.0, -3.0, 0.0)).assert_holds();
-    assert_near(subject.at("a.p0").y, -3.0);
+    ["a.p0", "a.p1", "b.q0", "b.q1"].into_iter().for_each(|corner| assert_near(subject.at(corner).y, -3.0));
     assert!(subject.redundancies().is_empty());
     let rename = Rearrangement::Rename(subject.0.find("a.p1_side").unwrap(), "east".into());
     assert!(subject.apply(Command::Rearrange(rename)).text().contains("hull.side1.east"));
@@ -143,7 +143,7 @@ fn the_flat_sides_of_a_sweep_are_named_by_its_section_and_its_path() {
     let section = |x: f64| {
         let plane = format!("Placed(on: 'yz', shift: ('0', '0', '{x}'))");
         let corners = [[-2.0, 0.0], [2.0, 0.0], [2.0, 6.0], [-2.0, 6.0]];
-        Draft::space().shape("gate", &plane).feature("section", &Draft::sketch_on("gate").polygon("p", &corners))
+        Draft::space().shape("gate", &plane).feature("section", &Draft::sketch_on("gate").loose_polygon("p", &corners))
     };
     for scene in
         [section(0.0).feature("path", &path.clone().segment("run", "a", "b")), section(30.0).feature("path", &path)]
@@ -152,7 +152,7 @@ fn the_flat_sides_of_a_sweep_are_named_by_its_section_and_its_path() {
         subject.has_face("rail.side.p1_side.along.up", [-1.0, 0.0, 0.0], [48.0, 30.0, 0.0]);
         subject.has_face("rail.side.p3_side.along.over", [0.0, 1.0, 0.0], [30.0, 62.0, 0.0]);
         assert_at(subject.pose("rail.side.p2_side").nearest([0.0; 3].into()).coords, Vector::new(0.0, 0.0, 6.0));
-        assert!(subject.redundancies().is_empty());
+        assert_eq!(subject.redundancies(), [["path.bend"]]);
         subject.drag("path.e", flat(20.0, 90.0));
         let root = 2.0_f64.sqrt();
         subject.has_face(

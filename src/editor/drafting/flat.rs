@@ -93,6 +93,22 @@ pub fn ends_of(model: &Model, id: GeometryId) -> Option<[Thing; 2]> {
     }
 }
 
+/// The ends of a feature's curves where no other goes on, but for construction.
+pub fn loose_ends(model: &Model, feature: FeatureId) -> Vec<Thing> {
+    let Some(sketch) = model.sketch(feature) else { return Vec::new() };
+    let curves = geometry_in(model, &sketch).map(|(id, _)| id);
+    let curves = curves.filter(|&id| is_within(model, id.into(), feature) && !model.geometry(id).is_construction);
+    let ends = curves.filter_map(|id| ends_of(model, id)).flatten().map(|end| (end, place_of(model, &sketch, end)));
+    let mut ends = Vec::from_iter(ends);
+    ends.sort_by(|a, b| a.1.x.total_cmp(&b.1.x));
+    let is_alone = |place: Place| {
+        let [first, last] =
+            [-1.0, 1.0].map(|side| ends.partition_point(|it| it.1.x < place.x + side * tolerance(place)));
+        ends[first..last].iter().filter(|it| are_one(place, it.1)).count() == 1
+    };
+    ends.iter().filter(|it| is_alone(it.1)).map(|it| it.0).collect()
+}
+
 /// The unit direction in which a curve leaves one of its ends.
 pub fn leaving(model: &Model, sketch: &SketchView, id: GeometryId, end: Thing) -> Option<Vector2<f64>> {
     let (is_start, points) = (ends_of(model, id)?[0] == end, Vec::from_iter(model.things_named(id)));

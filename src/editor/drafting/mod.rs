@@ -5,7 +5,7 @@ pub mod copy;
 pub mod datums;
 pub mod dimension;
 pub mod figures;
-mod flat;
+pub mod flat;
 pub mod gauge;
 pub mod groups;
 mod operand;

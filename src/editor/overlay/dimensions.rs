@@ -59,11 +59,8 @@ pub fn plate(
     painter.galley(whole.min + vec2(4.0, 1.5), text, color);
     let Some(is_locked) = is_locked else { return (whole, None) };
     let (label, padlock) = whole.split_left_right_at_x(whole.right() - PADLOCK - 2.0);
-    let (icon, color) = if is_locked {
-        (icon::LOCK_SIMPLE, theme::blue())
-    } else {
-        (icon::LOCK_SIMPLE_OPEN, theme::dimmed(theme::muted()))
-    };
+    let (icon, color) =
+        if is_locked { (icon::LOCK_SIMPLE, theme::blue()) } else { (icon::LOCK_SIMPLE_OPEN, theme::muted()) };
     painter.text(padlock.center(), Align2::CENTER_CENTER, icon, FontId::proportional(12.0), color);
     (label, Some(padlock))
 }

@@ -6,6 +6,7 @@ use bevy_egui::egui::{self, Align2, Color32, Painter, Pos2, Stroke, Ui, vec2};
 use super::pen::Pen;
 use crate::editor::diagnosis::{Diagnosis, Freedom};
 use crate::editor::document::Document;
+use crate::editor::report::name_control;
 use crate::editor::theme;
 use crate::editor::view::{Shapes, Viewpoint, strokes};
 use crate::model::Id;
@@ -54,6 +55,10 @@ pub fn show(
         pen.dashed(&control, Stroke::new(1.0, theme::dimmed(color)));
         // A determined curve is the normal case, and goes unmarked.
         glyphs.extend((freedom != Freedom::Determined).then_some((middle, 2.6, freedom, false, color)));
+    }
+    for (gap, at) in diagnosis.gaps.iter().filter_map(|&gap| Some((gap, view.project(model.net().position(gap)?)?))) {
+        pen.painter.circle_stroke(at, 10.0, (2.5, theme::red()));
+        name_control(ui, "gap", &model.name_of(gap), egui::Rect::from_pos(at));
     }
     for (place, size, freedom, is_fixed, color) in glyphs {
         if let Some(at) = view.project(place) {

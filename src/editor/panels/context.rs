@@ -6,11 +6,11 @@ use bevy_egui::egui::{self, Align, Layout, PointerButton, Popup, PopupKind, Pos2
 
 use super::bar::entry;
 use super::{Outcome, ValueBox};
-use crate::editor::actions::{self, model};
+use crate::editor::actions::{self, Action, model};
 use crate::editor::document::{Document, Edit};
 use crate::editor::input::Pointer;
 use crate::editor::selection::{Selection, Target};
-use crate::editor::tools::{ActiveTool, drag};
+use crate::editor::tools::{ActiveTool, drag, sketch, solids};
 use crate::editor::view::{Picker, Viewpoint};
 use crate::model::scene::Reference;
 use crate::model::{Command, Id, Model, Rearrangement};
@@ -59,14 +59,28 @@ pub fn show_menu(InMut(ui): InMut<Ui>, world: &mut World) {
         Popup::new(egui::Id::new("context menu"), ui.ctx().clone(), Pos2::ZERO, ui.layer_id()).kind(PopupKind::Menu);
     let popup = popup.layout(Layout::top_down_justified(Align::Min)).style(menu_style).at_pointer_fixed();
     popup.open_memory(wish.map(|_| SetOpenCommand::Bool(true))).show(|ui| {
-        let suitable = Vec::from_iter(actions::in_context().filter(|action| (action.suits)(world)));
-        for (at, group) in suitable.chunk_by(|a, b| a.menu == b.menu).enumerate() {
+        let tools = tools_for(model(world), &world.resource::<Selection>().selected);
+        let suitable = Vec::from_iter(
+            tools.iter().copied().chain(actions::in_context().copied()).filter(|action| (action.suits)(world)),
+        );
+        for (at, group) in
+            suitable.chunk_by(|a, b| a.menu == b.menu || tools.iter().any(|tool| tool.name == b.name)).enumerate()
+        {
             if at > 0 {
                 ui.separator();
             }
             group.iter().for_each(|action| _ = entry(ui, world, action, false));
         }
     });
+}
+
+/// The usual next steps with one face, plane or edge.
+fn tools_for(model: &Model, selected: &[Target]) -> Vec<Action> {
+    let [target] = selected else { return Vec::new() };
+    let is_flat = target.things.iter().all(|&thing| model.net().frame(thing).is_some());
+    let has_edges = matches!(target.id, Id::Solid(_)) && is_flat && (1..=2).contains(&target.things.len());
+    let on_plane = target.plane(model).map(|_| [sketch::ACTION, solids::OFFSET_PLANE]);
+    on_plane.into_iter().flatten().chain(has_edges.then_some(solids::CHAMFER)).collect()
 }
 
 pub fn show_renaming(InMut(ui): InMut<Ui>, world: &mut World) {

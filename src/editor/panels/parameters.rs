@@ -217,13 +217,10 @@ impl Sheet<'_> {
                     }
                     // The line is always there, so that nothing shifts under the pointer in the middle of a gesture.
                     let history = change.map_or(RichText::new(" ").small(), |change| old_and_new(model, &change));
-                    let is_foreseen = self.preview.gives_way(id.into());
-                    let history = if is_foreseen {
-                        RichText::new("would give way").small().color(theme::violet())
-                    } else {
-                        history
-                    };
-                    ui.add(Label::new(history).truncate());
+                    let foresight = if self.preview.gives_way(id.into()) { "would give way" } else { "" };
+                    let line = ui.add(Label::new(history).truncate()).rect;
+                    let end = egui::pos2(ui.max_rect().right(), line.center().y);
+                    ui.painter().text(end, egui::Align2::RIGHT_CENTER, foresight, theme::SMALL, theme::violet());
                 });
                 grip
             })

@@ -119,10 +119,11 @@ fn show_size(ui: &mut Ui, model: &Model, id: SolidId) -> Change {
     let center =
         body.centroid().map(|at| readable_place(at.coords.map(|it| model.displayed(it, 1).0).as_slice()).join(", "));
     let axes = [("center_x", Axis::X), ("center_y", Axis::Y), ("center_z", Axis::Z)];
+    // Nobody counts so many digits.
+    let is_in_metres = unit == "mm" && model.displayed(body.area(), 2).0 >= 1e6;
     let size = |title, amount, power, reading| {
         let (amount, unit) = match model.displayed(amount, power).0 {
-            // Nobody counts so many digits.
-            amount if unit == "mm" && amount >= 1e6 => (amount / 1e3_f64.powi(power), "m"),
+            amount if is_in_metres => (amount / 1e3_f64.powi(power), "m"),
             amount => (amount, unit),
         };
         (title, Some(readable(amount, "")), format!("{unit}^{power}"), vec![reading])

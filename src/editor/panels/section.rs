@@ -9,7 +9,7 @@ use super::widgets::{caption, icon_button};
 use crate::editor::document::Document;
 use crate::editor::drafting::value::in_words;
 use crate::editor::report::name_control;
-use crate::editor::round::{round_step, snap};
+use crate::editor::round::{round_step_in, snap};
 use crate::editor::theme;
 use crate::editor::view::{Section, Viewpoint};
 use crate::solver::Quantity;
@@ -39,7 +39,7 @@ pub fn show(InMut(ui): InMut<Ui>, (document, view): (Res<Document>, Res<Viewpoin
             ui.add(Slider::new(&mut place, low..=high).show_value(false).clamping(egui::SliderClamping::Never));
         name_control(ui, "section", "place", slider.rect);
         if slider.changed() {
-            plane.offset = snap(place, round_step((high - low) / 200.0)) * sense;
+            plane.offset = snap(place, round_step_in(view.unit, (high - low) / 200.0)) * sense;
         }
         ui.add_sized(
             [70.0, 20.0],

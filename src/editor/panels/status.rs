@@ -9,6 +9,7 @@ use super::widgets::{counted, split_row};
 use crate::editor::diagnosis::Diagnosis;
 use crate::editor::document::Document;
 use crate::editor::drafting::value::in_words;
+use crate::editor::preview::Preview;
 use crate::editor::selection::Selection;
 use crate::editor::theme;
 use crate::editor::tools::ActiveTool;
@@ -18,7 +19,7 @@ use crate::solver::Quantity;
 pub fn show(
     InMut(ui): InMut<Ui>,
     (document, diagnosis, view): (Res<Document>, Res<Diagnosis>, Res<Viewpoint>),
-    (tool, selection): (Res<ActiveTool>, Res<Selection>),
+    (tool, selection, preview): (Res<ActiveTool>, Res<Selection>, Res<Preview>),
     mut list: ResMut<FindingsList>,
 ) {
     let (model, findings) = (document.model(), &diagnosis.findings);
@@ -43,8 +44,14 @@ pub fn show(
         ui.separator();
         ui.weak(format!("Grid {}", in_words(model, view.grid_step(), Quantity::Length)));
     };
+    let prompt = match selection.hovered.as_ref().zip(preview.foresight.as_ref()) {
+        Some((hit, foresight)) if foresight.things.is_empty() => {
+            format!("Click to select {}", hit.target.caption(model))
+        }
+        _ => tool.tool.prompt(model, &selection),
+    };
     let frame = Frame::new().fill(theme::panel()).inner_margin(Margin::symmetric(10, 4));
     Panel::bottom("status").frame(frame).show(ui, |ui| {
-        split_row(ui, summary, |ui| _ = ui.add(Label::new(tool.tool.prompt(model, &selection)).truncate()));
+        split_row(ui, summary, |ui| _ = ui.add(Label::new(prompt).truncate()));
     });
 }

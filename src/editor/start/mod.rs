@@ -22,6 +22,7 @@ use super::{Stage, theme};
 use crate::format::Example;
 
 pub const ACTION: Action = Action::new(Menu::File, icon::SQUARES_FOUR, "Examples and recent files", |world| {
+    world.resource_mut::<Notice>().clear();
     world.resource_mut::<Page>().is_open ^= true
 })
 .on_when(|world| world.resource::<Page>().is_open);

@@ -146,7 +146,7 @@ fn lofting(is_offset_free: bool) -> User {
     user.point_at([12.0, -12.0, 0.0]);
     user.enter("30");
     if is_offset_free {
-        user.click("lock plane1.offset");
+        user.click("padlock plane1.offset");
     }
     user.sketch_on([0.0, 0.0, 30.0]);
     user.draw("rectangle", &[[-10.0, -10.0], [10.0, 10.0]]);
@@ -200,6 +200,7 @@ fn an_operand_is_moved_whole_in_the_preview_of_a_boolean() {
     user.command("difference");
     user.point_at([50.0, 10.0, 10.0]);
     user.point_at([-30.0, -30.0, 20.0]);
+    user.expect_text("cuts nothing away");
     user.size("y", "30");
     user.pull_arrow("x", [-30.0, 0.0, 10.0], [0.0, 0.0, 10.0]);
     user.expect_solid("difference1.body", 24_000.0 - 1000.0, 8);
@@ -209,6 +210,20 @@ fn an_operand_is_moved_whole_in_the_preview_of_a_boolean() {
     user.expect_text("sketch1.coincident1");
     user.keys(&[Key::Enter]);
     user.expect_solid("difference1.body", 8000.0 - 1000.0, 9);
+}
+
+#[test]
+fn a_side_of_a_loft_is_sketched_on_and_its_edge_chamfered() {
+    let mut user = lofting(false);
+    user.keys(&[Key::Enter]);
+    user.sketch_on([0.0, -15.0, 15.0]);
+    user.draw("circle", &[[20.0, 12.0], [24.0, 15.0]]);
+    user.extrude("4");
+    user.expect_solid("extrude1.result", 28_000.0 + 100.0 * PI, 8);
+    user.command("chamfer");
+    user.point_at([15.0, -15.0, 15.0]);
+    user.enter("2");
+    assert_eq!(user.body("chamfer1.body").faces().len(), 9);
 }
 
 #[test]
@@ -255,6 +270,30 @@ fn boxes_and_cylinders_are_placed_and_combined() {
 }
 
 #[test]
+fn a_box_grows_out_of_any_face_and_slides_over_the_ground() {
+    let mut user = with_pad();
+    user.command("box");
+    user.point_at([30.0, 0.0, 4.0]);
+    [("length", "8"), ("width", "4"), ("height", "6")].into_iter().for_each(|(name, text)| user.size(name, text));
+    user.keys(&[Key::Enter]);
+    user.expect_solid("box1.result", 24_000.0 + 192.0, 11);
+
+    user.command("box");
+    user.point_at([-40.0, -40.0, 0.0]);
+    user.keys(&[Key::Enter]);
+    user.drag([-40.0, -40.0, 0.0], [-20.0, -60.0, 0.0]);
+    user.expect_point("box2.foot", [-20.0, -60.0, 0.0]);
+}
+
+#[test]
+fn the_menu_of_a_face_starts_a_sketch_on_it() {
+    let (mut user, top) = (with_pad(), [45.0, 12.0, 10.0]);
+    user.drag_with(PointerButton::Secondary, user.spot(top), user.spot(top));
+    user.click("New sketch");
+    assert!(user.text().contains(r#"sketch_on: "extrude1.body.top""#), "{}", user.text());
+}
+
+#[test]
 fn a_chamfer_takes_edges_and_gives_them_back_and_a_mirror_image_joins_on() {
     let mut user = with_pad();
     user.command("chamfer");
@@ -277,8 +316,8 @@ fn an_open_contour_marks_its_solid_and_closing_it_mends_that() {
     user.draw("line", &[[10.0, 10.0], [50.0, 10.0], [50.0, 40.0]]);
     user.keys(&[Key::E]);
     user.expect_text("the contour is open");
+    assert!(user.find("gap sketch1.p3").center().distance(user.spot([50.0, 40.0, 0.0])) < 1.0);
     user.enter("10");
-    user.click("sketch1");
     user.draw("line", &[[50.0, 40.0], [10.0, 10.0]]);
     user.expect_solid("extrude1.body", 6000.0, 5);
 }

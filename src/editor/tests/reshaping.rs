@@ -26,7 +26,8 @@ fn trimming_joins_two_outlines_into_one() {
 #[test]
 fn what_is_left_of_a_trimmed_spline_keeps_its_shape() {
     // It encloses 61/90 of its square, and is symmetric about the square's middle.
-    for (line, bulge) in [([[0.0, 0.0], [70.0, 70.0]], [46.46, 23.54]), ([[5.0, 35.0], [68.0, 35.0]], [35.0, 18.33])] {
+    for (line, bulge) in [([[12.0, 12.0], [56.0, 56.0]], [46.46, 23.54]), ([[5.0, 35.0], [68.0, 35.0]], [35.0, 18.33])]
+    {
         let mut user = User::sketching();
         user.draw("spline", &[[60.0, 35.0], [35.0, 60.0], [10.0, 35.0], [35.0, 10.0], [60.0, 35.0]]);
         user.command("line");

@@ -197,7 +197,12 @@ impl Tool for Measure {
     }
 
     fn typing(&self) -> Typing {
-        if matches!(self, Self::Typing(..)) { Typing::Everything } else { Typing::Nothing }
+        match self {
+            Self::Picking => Typing::Nothing,
+            // A value that is typed out of habit must not turn the view.
+            Self::Surplus(_) => Typing::Digits,
+            Self::Typing(..) => Typing::Everything,
+        }
     }
 
     fn aids(&self, selection: &Selection) -> Aids {

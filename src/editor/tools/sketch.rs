@@ -55,6 +55,21 @@ impl Bench<'_, '_> {
         true
     }
 
+    /// Says whether the current feature has a solid that cannot be built from its sketch.
+    fn open_faulty_sketch(&mut self) -> bool {
+        let (model, current) = (self.model(), self.document.current_feature());
+        let broken = model.solids().filter(|&id| Some(model.owner(id)) == current && model.solid(id).body.is_err());
+        let Some((feature, sketch)) =
+            broken.flat_map(|id| model.profiles(id)).find_map(|id| Some((id, model.sketch(id)?)))
+        else {
+            return false;
+        };
+        self.send(Command::MakeCurrent(Current::Feature(feature)));
+        self.looks.write(Look::Square(sketch.frame.normal, None));
+        self.selection.is_sketching = true;
+        true
+    }
+
     fn start_sketch_on_selected(&mut self) -> bool {
         self.selection.selected.clone().last().is_some_and(|target| self.start_sketch(target))
     }
@@ -124,6 +139,7 @@ impl<T: Tool> Tool for InSketch<T> {
                 bench.selection.is_sketching = true;
                 bench.looks.write(Look::Square(sketch.frame.normal, None));
             }
+            (ToolEvent::Start, false) if bench.open_faulty_sketch() => return,
             (ToolEvent::Press, false) => {
                 bench.start_sketch_on_hovered();
                 return;

@@ -21,10 +21,7 @@ impl Builder<'_> {
         let storeys = if straights.iter().all(Vec::is_empty) { Vec::new() } else { loft_walls(&outlines) };
         for upper in 1..profiles.len() {
             let lower = upper - 1;
-            let is_fan = outlines[lower].curves.len() != outlines[upper].curves.len();
-            for (stem, own, other) in
-                [("side", lower, upper)].into_iter().chain(is_fan.then_some(("back", upper, lower)))
-            {
+            for (stem, own, other) in [("side", lower, upper), ("back", upper, lower)] {
                 let corners = Vec::from_iter(profiles[other].curves.iter().flat_map(|&curve| self.points_of(curve)));
                 for straight in &straights[own] {
                     let mut walls = storeys.get(lower).into_iter().flatten();

@@ -103,9 +103,21 @@ impl Draft {
 
     /// A closed contour through fixed points `NAME0` on, with the sides `NAME0_side` on.
     pub fn polygon(self, name: &str, corners: &[[f64; 2]]) -> Self {
+        self.contour(name, corners, true)
+    }
+
+    pub fn loose_polygon(self, name: &str, corners: &[[f64; 2]]) -> Self {
+        self.contour(name, corners, false)
+    }
+
+    fn contour(self, name: &str, corners: &[[f64; 2]], is_fixed: bool) -> Self {
         corners.iter().enumerate().fold(self, |draft, (at, &[x, y])| {
             let (corner, next) = (format!("{name}{at}"), format!("{name}{}", (at + 1) % corners.len()));
-            draft.pin(&corner, Vector::new(x, y, 0.0)).segment(&format!("{corner}_side"), &corner, &next)
+            draft.point_fixed_if(&corner, Vector::new(x, y, 0.0), is_fixed).segment(
+                &format!("{corner}_side"),
+                &corner,
+                &next,
+            )
         })
     }
 

@@ -9,6 +9,7 @@ use crate::editor::panels::focus_field;
 use crate::editor::report::name_control;
 use crate::editor::theme;
 use crate::editor::tools::Bench;
+use crate::model::scene::{Entry, Solid};
 use crate::model::{Command, Model, readable};
 
 impl Making {
@@ -35,6 +36,9 @@ impl Making {
         let shortfall = bench.model().shortfall().map(|shortfall| shortfall.reason.as_str());
         if let Some(mistake) = self.mistake.as_deref().or(fault(bench.model(), &self.order)).or(shortfall) {
             ui.add(Label::new(RichText::new(mistake).small().color(theme::red())).wrap());
+        }
+        if let Some(doubt) = doubt(bench.model(), &self.order) {
+            ui.add(Label::new(RichText::new(doubt).small().color(theme::amber())).wrap());
         }
         ui.add_space(6.0);
         ui.horizontal(|ui| {
@@ -86,6 +90,16 @@ fn operations(ui: &mut Ui, order: &mut Order) -> bool {
         });
     }
     operation != shown || *host != before
+}
+
+/// What is no error in the preview, but hardly meant.
+fn doubt(model: &Model, order: &Order) -> Option<&'static str> {
+    model.solids().filter(|&id| order.has_made(&model.reference(id))).find_map(|id| {
+        let (volume, operands) = (model.solid(id).body.ok()?.volume(), model.solid(id).operands);
+        let is_idle = matches!(model.entry(id), Entry::Solid(Solid::Difference(..) | Solid::Cut { .. }))
+            && volume >= (1.0 - 1e-12) * model.solid(*operands.first()?).body.ok()?.volume();
+        (volume == 0.0).then_some("Nothing is left of it.").or(is_idle.then_some("This cuts nothing away."))
+    })
 }
 
 /// Why the preview cannot be built.

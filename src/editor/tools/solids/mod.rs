@@ -17,9 +17,11 @@ mod ride;
 mod skins;
 mod smooth;
 
-use bevy_egui::egui::{Key, Ui};
+use bevy_egui::egui::{Key, Stroke, Ui};
 
+pub use self::chamfer::ACTION as CHAMFER;
 use self::order::{Order, Workpiece};
+pub use self::plane::ACTION as OFFSET_PLANE;
 pub use self::primitives::ground_hit;
 pub use self::ride::ACTION as RIDE;
 use super::handle::{Grasp, Handle};
@@ -27,13 +29,15 @@ use super::{Bench, Tool, ToolEvent, Typing};
 use crate::editor::actions::Action;
 use crate::editor::drafting::span::{middle_of, pose_of};
 use crate::editor::notice::Notice;
+use crate::editor::overlay::Pen;
 use crate::editor::panels::starts_a_number;
 use crate::editor::selection::{Hit, Selection, Target};
+use crate::editor::theme;
 use crate::editor::view::{Aids, Look};
 use crate::model::scene::Reference;
 use crate::model::{Command, Id, Model, Revision};
 
-pub const PLANES: [Action; 2] = [plane::ACTION, angled::ACTION];
+pub const PLANES: [Action; 2] = [OFFSET_PLANE, angled::ACTION];
 pub const ACTIONS: [Action; 14] = [
     primitives::BOX,
     primitives::CYLINDER,
@@ -44,7 +48,7 @@ pub const ACTIONS: [Action; 14] = [
     smooth::SKIN,
     smooth::PANEL,
     mirror::ACTION,
-    chamfer::ACTION,
+    CHAMFER,
     booleans::UNION,
     booleans::DIFFERENCE,
     booleans::INTERSECTION,
@@ -230,6 +234,9 @@ impl Tool for Making {
         // Any other edit has kept the preview.
         if bench.model().revision() != self.revision {
             return bench.put_down();
+        }
+        for edge in self.order.mover.iter().flat_map(|mover| mover.ghost(bench.model())) {
+            Pen::new(ui, &bench.view).dashed(&edge, Stroke::new(1.2, theme::amber()));
         }
         for handle in self.handles(bench.model()) {
             handle.draw(ui, &bench.view, bench.pointer.at, self.order.value(handle.size));

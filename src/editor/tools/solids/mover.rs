@@ -9,6 +9,7 @@ use crate::editor::tools::handle::{Handle, Way, axis_name};
 use crate::editor::view::Sphere;
 use crate::model::scene::{Entry, Reference, Solid};
 use crate::model::{Id, Model};
+use crate::solid::Body;
 use crate::solver::Thing;
 
 /// Moves a solid, a sketch or a point.
@@ -58,6 +59,15 @@ impl Mover {
             .iter()
             .map(|&(size, way)| Handle { size, start: at - way * value(size), way: Way::Either(way) })
             .collect()
+    }
+
+    /// The edges of a solid that it moves, which has gone into the result and cannot be seen.
+    pub fn ghost(&self, model: &Model) -> Vec<Vec<Point3<f64>>> {
+        let Ok(Id::Solid(id)) = model.find(self.item.as_str()) else { return Vec::new() };
+        let edges = |body: &Body| {
+            Vec::from_iter(body.edges().iter().map(|edge| edge.path.iter().map(|&at| body.points()[at]).collect()))
+        };
+        model.solid(id).body.map(edges).unwrap_or_default()
     }
 
     fn place(&self, model: &Model) -> Option<Point3<f64>> {

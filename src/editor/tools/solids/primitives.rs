@@ -1,7 +1,7 @@
 //! Boxes and cylinders, which stand where they are clicked.
 
 use egui_phosphor::regular as icon;
-use nalgebra::{Point3, Vector3};
+use nalgebra::{Matrix3, Point3, Vector3};
 
 use super::order::{Order, Workpiece};
 use super::profile::Footing;
@@ -31,6 +31,31 @@ struct Foot {
     plane: Reference,
     frame: Frame,
     footing: Footing,
+}
+
+impl Foot {
+    fn is_on_top(&self) -> bool {
+        self.frame.normal.z * self.footing.outwards(self.frame.normal, 1.0) > 1.0 - 1e-12
+    }
+
+    /// Those of a box, which grows out of what it stands on.
+    fn axes(&self) -> Matrix3<f64> {
+        let (x, up) = (self.frame.x_axis, self.frame.normal * self.footing.outwards(self.frame.normal, 1.0));
+        if self.is_on_top() { Matrix3::identity() } else { Matrix3::from_columns(&[x, up.cross(&x), up]) }
+    }
+
+    /// The point for a box to start from, or else a plane through it with those axes.
+    fn corner(&self, piece: &mut Workpiece, point: Reference) -> Reference {
+        if self.is_on_top() {
+            return point;
+        }
+        let tilt = (self.footing.outwards(self.frame.normal, 1.0) < 0.0).then(|| "180".into());
+        let base =
+            Geometry::Placed { on: self.plane.clone(), from: Some(point), toward: None, shift: None, turn: None, tilt };
+        piece.feature.geometry.insert("base".into(), base);
+        piece.feature.hidden.push("base".into());
+        "base".into()
+    }
 }
 
 pub fn ground_hit(bench: &Bench) -> Option<Hit> {
@@ -77,7 +102,10 @@ impl Maker for Primitive {
         piece.feature.geometry.insert("foot".into(), Geometry::Point { at: place.into(), fixed: false });
         piece.feature.constraints.insert("stands".into(), Constraint::On(at.clone(), foot.plane.clone()));
         let (solid, heading) = if self.is_box {
-            (Solid::Box { at, size: SIDES.map(|side| piece.size(side)) }, Vector3::repeat(1.0))
+            (
+                Solid::Box { at: foot.corner(piece, at), size: SIDES.map(|side| piece.size(side)) },
+                foot.axes().column(2).into(),
+            )
         } else {
             let (radius, height, normal) = (piece.size("radius"), piece.size("height"), Some(foot.plane.clone()));
             (Solid::Cylinder { at, radius, height, normal }, foot.frame.normal * piece.order.value("height"))
@@ -87,7 +115,7 @@ impl Maker for Primitive {
     }
 
     fn handles(&self, order: &Order) -> Vec<Handle> {
-        let Some(Foot { at, frame, .. }) = self.foot else { return Vec::new() };
+        let Some(foot @ &Foot { at, frame, .. }) = self.foot.as_ref() else { return Vec::new() };
         if !self.is_box {
             let waist = at + frame.normal * order.value("height") / 2.0;
             let radius = Handle { size: "radius", start: waist, way: Way::Out(frame.x_axis) };
@@ -95,8 +123,8 @@ impl Maker for Primitive {
         }
         let half = Vector3::from(SIDES.map(|side| order.value(side) / 2.0));
         let handle = |axis: usize| {
-            let along = Vector3::ith(axis, 1.0);
-            Handle { size: SIDES[axis], start: at + half - along * half[axis], way: Way::Out(along) }
+            let along = foot.axes() * Vector3::ith(axis, 1.0);
+            Handle { size: SIDES[axis], start: at + foot.axes() * half - along * half[axis], way: Way::Out(along) }
         };
         (0..3).map(handle).collect()
     }

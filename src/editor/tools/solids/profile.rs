@@ -3,12 +3,13 @@
 use nalgebra::{Point3, Vector3};
 
 use super::order::{Operation, Order};
+use crate::editor::drafting::flat::loose_ends;
 use crate::editor::drafting::span::middle_of;
 use crate::editor::round::round_step_in;
 use crate::editor::selection::Target;
 use crate::editor::view::Sphere;
 use crate::model::scene::Reference;
-use crate::model::{FeatureId, GeometryView, Id, Model};
+use crate::model::{FeatureId, Id, Model};
 use crate::solid::Surface;
 use crate::solver::{Pose, Thing};
 
@@ -70,18 +71,15 @@ fn feature_of(model: &Model, target: &Target) -> Option<FeatureId> {
     model.sketch(feature).map(|_| feature)
 }
 
-/// What is drawn in a feature's sketch, but for construction.
-fn drawn_in(model: &Model, feature: FeatureId) -> impl Iterator<Item = GeometryView> {
-    let own = model.geometries().filter(move |&id| model.owner(id) == feature).map(|id| model.geometry(id));
-    own.filter(|it| model.net().sketch_of(it.thing).is_some() && !it.is_construction)
-}
-
 pub fn bounds_of(model: &Model, feature: FeatureId) -> Option<Sphere> {
     let across = model.sketch(feature)?.frame.x_axis;
-    let places = drawn_in(model, feature).flat_map(|it| match it.pose {
-        Pose::Circle { center, radius, .. } => [-radius, radius].map(|side| center + across * side).to_vec(),
-        Pose::Segment { from, to } | Pose::Arc { from, to, .. } => vec![from, to, middle_of(it.pose)],
-        _ => model.spline(it.thing),
+    let own = model.geometries().filter(|&id| model.owner(id) == feature).map(|id| model.geometry(id));
+    let places = own.filter(|it| model.net().sketch_of(it.thing).is_some() && !it.is_construction).flat_map(|it| {
+        match it.pose {
+            Pose::Circle { center, radius, .. } => [-radius, radius].map(|side| center + across * side).to_vec(),
+            Pose::Segment { from, to } | Pose::Arc { from, to, .. } => vec![from, to, middle_of(it.pose)],
+            _ => model.spline(it.thing),
+        }
     });
     Sphere::around(&Vec::from_iter(places)).filter(|bounds| bounds.radius > 0.0)
 }
@@ -95,14 +93,8 @@ impl Profile {
     /// The loose end of its curves that is farthest from a place.
     pub fn far_end(&self, model: &Model, start: Point3<f64>) -> Option<Reference> {
         let Ok(Id::Feature(feature)) = model.find(self.path.as_str()) else { return None };
-        let ends = Vec::from_iter(drawn_in(model, feature).flat_map(|it| match it.pose {
-            Pose::Segment { from, to } | Pose::Arc { from, to, .. } => vec![from, to],
-            _ => Vec::new(),
-        }));
-        let is_end = |at: Point3<f64>| ends.iter().filter(|&end| (end - at).norm() <= 1e-6 * self.size).count() == 1;
-        let points = drawn_in(model, feature).filter_map(|it| Some((it.thing, model.net().position(it.thing)?)));
-        let way = |&(_, at): &(Thing, Point3<f64>)| (at - start).norm();
-        let (point, _) = points.filter(|&(_, at)| is_end(at)).max_by(|a, b| way(a).total_cmp(&way(b)))?;
+        let way = |end: &Thing| (model.net().pose(*end).nearest(start) - start).norm();
+        let point = loose_ends(model, feature).into_iter().max_by(|a, b| way(a).total_cmp(&way(b)))?;
         Some(model.reference_to(point))
     }
 

@@ -32,13 +32,15 @@ pub(super) fn join(rings: [&Ring; 2], parts: &[Part], skin: &mut Skin) -> (Vec<R
             skin.band(part, surface, [&pair[0], &pair[1]], step % 2 == 1);
         }
     }
-    let wall = |(side, &part): (&Side, _)| Wall {
-        looks_back: false,
-        curve: side.runs[0].track.curve,
-        apex: side.ruling(0.0)[1],
-        part,
-    };
-    (sides.iter().flat_map(Side::rulings).collect(), sides.iter().zip(parts).map(wall).collect())
+    let walls = sides.iter().zip(parts).flat_map(|(side, &part)| {
+        [0, 1].map(|own| Wall {
+            looks_back: own == 1,
+            curve: side.runs[own].track.curve,
+            apex: side.ruling(0.0)[1 - own],
+            part,
+        })
+    });
+    (sides.iter().flat_map(Side::rulings).collect(), walls.collect())
 }
 
 struct Side<'a> {
