@@ -9,7 +9,9 @@ use crate::editor::report::name_control;
 use crate::editor::theme;
 use crate::model::{Command, Model, ParamId};
 
-const WIDTH: f32 = 108.0;
+/// Between these, it leaves room for the parameter's name and for the button beside that.
+const WIDTHS: [f32; 2] = [56.0, 108.0];
+const BUTTON: f32 = 40.0;
 
 pub fn field(ui: &mut Ui, model: &Model, id: ParamId, notice: &Notice, drafts: &mut Drafts) -> Option<Command> {
     let (widget, shown) = (egui::Id::new(("value", id)), model.parameter(id).readable());
@@ -19,7 +21,12 @@ pub fn field(ui: &mut Ui, model: &Model, id: ParamId, notice: &Notice, drafts: &
     if phase == Phase::Entered {
         ui.memory_mut(|memory| memory.request_focus(widget));
     }
-    let edit = TextEdit::singleline(&mut text).id(widget).desired_width(WIDTH).horizontal_align(Align::Max);
+    let width_of = |text: &str| ui.painter().layout_no_wrap(text.into(), theme::TEXT, theme::ink()).size().x;
+    let spare = (ui.available_width() - BUTTON - width_of(model.name(id))).max(width_of(&shown) + 10.0);
+    let edit = TextEdit::singleline(&mut text)
+        .id(widget)
+        .desired_width(spare.clamp(WIDTHS[0], WIDTHS[1]))
+        .horizontal_align(Align::Max);
     let mut output = edit.background_color(theme::canvas()).text_color_opt(is_wrong.then_some(theme::red())).show(ui);
     name_control(ui, "value", model.path(id), output.response.rect);
     if output.response.gained_focus() && !is_wrong {

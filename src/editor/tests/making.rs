@@ -217,7 +217,7 @@ fn a_side_of_a_loft_is_sketched_on_and_its_edge_chamfered() {
     let mut user = lofting(false);
     user.keys(&[Key::Enter]);
     user.sketch_on([0.0, -15.0, 15.0]);
-    user.draw("circle", &[[20.0, 12.0], [24.0, 15.0]]);
+    user.draw("circle", &[[10.0, -19.0], [14.0, -16.0]]);
     user.extrude("4");
     user.expect_solid("extrude1.result", 28_000.0 + 100.0 * PI, 8);
     user.command("chamfer");

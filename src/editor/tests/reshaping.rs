@@ -48,7 +48,7 @@ fn what_is_left_of_a_trimmed_spline_keeps_its_shape() {
     user.keys(&[Key::Enter]);
     user.draw("line", &[[10.0, 10.0], [35.0, 10.0], [35.0, 60.0]]);
     user.draw("trim", &[[52.19, 32.5], [35.0, 50.0]]);
-    assert_eq!(user.model().geometries().count(), 8);
+    assert!(!user.has("sketch1.p3") && !user.has("sketch1.p4"), "{}", user.text());
     user.extrude("1");
     user.expect_solid("extrude1.body", 0.6 * 1000.0, 5);
 }

@@ -49,6 +49,7 @@ pub(super) fn separate(points: &mut Vec<Point3<f64>>, triangles: &mut Vec<(usize
 }
 
 /// A triangle, seen from one of its sides.
+#[derive(Clone, Copy)]
 struct Fin {
     triangle: usize,
     ends: [usize; 2],
@@ -56,7 +57,7 @@ struct Fin {
 }
 
 /// Pairs the fins on one line that have solid between them.
-fn wedges<'a>(fins: &'a mut [Fin], points: &[Point3<f64>]) -> Option<&'a [[Fin; 2]]> {
+fn wedges(fins: &mut [Fin], points: &[Point3<f64>]) -> Option<Vec<[Fin; 2]>> {
     let [from, to] = undirected(fins[0].ends);
     let line = (points[to] - points[from]).normalize();
     let up = line.cross(&(points[fins[0].apex] - points[from]));
@@ -65,10 +66,15 @@ fn wedges<'a>(fins: &'a mut [Fin], points: &[Point3<f64>]) -> Option<&'a [[Fin; 
         outward.dot(&up).atan2(outward.dot(&up.cross(&line)))
     };
     fins.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
-    // Turning about the line, one enters the solid through a fin that runs against it.
-    if fins[0].ends[0] == from {
-        fins.rotate_left(1);
+    // Turning about the line, one enters the solid through a fin that runs against it. Entries and exits do not take
+    // turns if a hollow and a solid touch one flat face from its two sides, since that face has no fins here.
+    let (mut open, mut pairs) = (fins.to_vec(), Vec::new());
+    while !open.is_empty() {
+        let entry =
+            (0..open.len()).find(|&at| open[at].ends[0] == to && open[(at + 1) % open.len()].ends[0] == from)?;
+        open.rotate_left(entry);
+        pairs.push([open[0], open[1]]);
+        open.drain(..2);
     }
-    let (pairs, []) = fins.as_chunks() else { return None };
-    pairs.iter().all(|[entry, exit]| entry.ends[0] == to && exit.ends[0] == from).then_some(pairs)
+    Some(pairs)
 }

@@ -17,7 +17,7 @@ mod ride;
 mod skins;
 mod smooth;
 
-use bevy_egui::egui::{Key, Stroke, Ui};
+use bevy_egui::egui::{Key, Ui};
 
 pub use self::chamfer::ACTION as CHAMFER;
 use self::order::{Order, Workpiece};
@@ -32,7 +32,6 @@ use crate::editor::notice::Notice;
 use crate::editor::overlay::Pen;
 use crate::editor::panels::starts_a_number;
 use crate::editor::selection::{Hit, Selection, Target};
-use crate::editor::theme;
 use crate::editor::view::{Aids, Look};
 use crate::model::scene::Reference;
 use crate::model::{Command, Id, Model, Revision};
@@ -235,9 +234,7 @@ impl Tool for Making {
         if bench.model().revision() != self.revision {
             return bench.put_down();
         }
-        for edge in self.order.mover.iter().flat_map(|mover| mover.ghost(bench.model())) {
-            Pen::new(ui, &bench.view).dashed(&edge, Stroke::new(1.2, theme::amber()));
-        }
+        self.order.mover.iter().for_each(|mover| mover.draw_ghost(bench.model(), &Pen::new(ui, &bench.view)));
         for handle in self.handles(bench.model()) {
             handle.draw(ui, &bench.view, bench.pointer.at, self.order.value(handle.size));
         }

@@ -1,15 +1,17 @@
 //! The arrows in the preview of a solid that has no sizes of its own. They move what it is made from.
 
+use bevy_egui::egui::Stroke;
 use nalgebra::{Point3, Vector3};
 
 use super::profile::{bounds_of, is_free};
 use crate::editor::drafting::span::middle_of;
+use crate::editor::overlay::Pen;
 use crate::editor::selection::Target;
+use crate::editor::theme;
 use crate::editor::tools::handle::{Handle, Way, axis_name};
 use crate::editor::view::Sphere;
 use crate::model::scene::{Entry, Reference, Solid};
 use crate::model::{Id, Model};
-use crate::solid::Body;
 use crate::solver::Thing;
 
 /// Moves a solid, a sketch or a point.
@@ -61,13 +63,18 @@ impl Mover {
             .collect()
     }
 
-    /// The edges of a solid that it moves, which has gone into the result and cannot be seen.
-    pub fn ghost(&self, model: &Model) -> Vec<Vec<Point3<f64>>> {
-        let Ok(Id::Solid(id)) = model.find(self.item.as_str()) else { return Vec::new() };
-        let edges = |body: &Body| {
-            Vec::from_iter(body.edges().iter().map(|edge| edge.path.iter().map(|&at| body.points()[at]).collect()))
-        };
-        model.solid(id).body.map(edges).unwrap_or_default()
+    /// Draws a solid that it moves, which has gone into the result and cannot be seen.
+    pub fn draw_ghost(&self, model: &Model, pen: &Pen) {
+        let Ok(Id::Solid(id)) = model.find(self.item.as_str()) else { return };
+        let Ok(body) = model.solid(id).body else { return };
+        let triangles = body.triangles().map(|(_, corners)| corners.map(|at| body.points()[at]));
+        pen.fill_triangles(triangles, theme::orange().gamma_multiply(0.08));
+        for edge in body.edges() {
+            pen.dashed(
+                &Vec::from_iter(edge.path.iter().map(|&at| body.points()[at])),
+                Stroke::new(1.2, theme::amber()),
+            );
+        }
     }
 
     fn place(&self, model: &Model) -> Option<Point3<f64>> {

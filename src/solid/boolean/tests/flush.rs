@@ -141,3 +141,22 @@ fn gaps_near_the_tolerance_still_give_a_closed_body() {
         stage.check_laws(&stock, &cutter, 1e-4);
     });
 }
+
+#[test]
+fn a_hollow_and_a_ridge_may_touch_one_face_along_one_line() {
+    on_stages(30, |stage| {
+        // Each has a right angle on the top of the slab, and is 1 deep and 2 long.
+        let mut prism = |up: f64| {
+            let slopes = [1.0, -1.0].map(|side| ([0.0, side, -up], 0.0));
+            stage.polyhedron(slopes.into_iter().chain([
+                ([0.0, 0.0, up], 1.0),
+                ([1.0, 0.0, 0.0], 1.0),
+                ([-1.0, 0.0, 0.0], 1.0),
+            ]))
+        };
+        let (ridge, hollow) = (prism(1.0), prism(-1.0));
+        let slab = stage.block([-3, -3, -2], [3, 3, 0]);
+        let body = difference(&union(&[&slab, &ridge]).unwrap(), &[&hollow]).unwrap();
+        stage.check(&body, 72.0, 120.0 + 2.0 * (6.0 + 4.0 * 2f64.sqrt()), 16);
+    });
+}
