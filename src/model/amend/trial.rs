@@ -35,7 +35,7 @@ impl Model {
     /// The same for an amendment that nearly holds already, and nothing for one that needs more than small moves.
     pub(in crate::model) fn try_out_nearby(&self, amendment: &Amendment) -> Option<Trial> {
         let (net, ..) = self.net_after(amendment).ok()?;
-        net.clone().holds_nearby().then(|| self.trial(net))
+        self.briefly(|| net.clone().holds_nearby().then(|| self.trial(net)))?
     }
 
     fn trial(&self, mut net: Net) -> Trial {

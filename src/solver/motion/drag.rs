@@ -3,7 +3,6 @@
 use nalgebra::Point3;
 
 use super::tether::Tether;
-use super::travel::Traveller;
 use super::{Grip, Motion, Ranking, Trail};
 use crate::solver::diagnosis::Cause;
 use crate::solver::net::{Frame, Item, Mismatch, Net, Shape, Thing, is_in_range};
@@ -147,13 +146,9 @@ impl Net {
 impl Drag {
     /// Pulls the grip toward a place in space, and says where it got to.
     pub fn move_to(&mut self, net: &mut Net, pointer: Point3<f64>) -> Point3<f64> {
-        /// A small system may work as if it had this many constraints more.
-        const SMALL: usize = 200;
         if is_in_range(pointer) {
             self.target = local(self.frame, pointer);
-            let Traveller { system, deadline, .. } = &mut self.motion.traveller;
-            *deadline =
-                self.rounds.map_or(usize::MAX, |it| system.toil.so_far() + it * (system.constraints.len() + SMALL));
+            self.motion.traveller.give_up_after(self.rounds);
             self.motion.move_to(net, self.target);
         }
         self.grip(net)

@@ -67,7 +67,7 @@ pub struct Traveller {
     /// The constraints of the step that it last got stuck on.
     pub(super) strained: Vec<usize>,
     /// The toil at which it stops where it is.
-    pub(super) deadline: usize,
+    deadline: usize,
 }
 
 impl Traveller {
@@ -118,6 +118,14 @@ impl Traveller {
             wishes,
             route,
         }
+    }
+
+    /// Has it stop where it is once it has worked as much as so many iterations on its whole system.
+    pub fn give_up_after(&mut self, rounds: Option<usize>) {
+        /// A small system may work as if it had this many constraints more.
+        const SMALL: usize = 200;
+        let System { toil, constraints, .. } = &self.system;
+        self.deadline = rounds.map_or(usize::MAX, |rounds| toil.so_far() + rounds * (constraints.len() + SMALL));
     }
 
     pub fn wish(&mut self, id: ObjectId, value: Vector) {

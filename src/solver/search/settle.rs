@@ -212,6 +212,7 @@ impl Net {
         values: Vec<Vector>,
         rank: &impl Fn(&[Scalar]) -> Vec<Scalar>,
     ) -> Vec<Vector> {
+        const MOST_ROUNDS: usize = 5000;
         let is_parameter = |id: &ObjectId| system.objects[*id].role == Role::Parameter && !system.objects[*id].fixed;
         let broken = system.with_duty(Duty::Equality).filter(|&index| !system.holds(index, drawing));
         let mut set: Vec<Scalar> = broken
@@ -231,6 +232,8 @@ impl Net {
         simplified.simplify(&values, Merging::All);
         let mut traveller = Traveller::new(simplified, &order, None, [values.clone(), values]);
         system.ids().filter(is_parameter).for_each(|id| traveller.wish(id, drawing[id]));
+        // Wherever it stops, all holds.
+        traveller.give_up_after(Some(MOST_ROUNDS));
         traveller.travel();
         traveller.system.unmerged(&traveller.now)
     }
