@@ -92,14 +92,17 @@ enum Stage {
     Sync,
     /// The panels and the view are drawn. What a panel asks for is done in the next frame.
     Draw,
+    /// The window's meshes and lines follow the entities.
+    Render,
 }
 
 /// Adds the whole editor but for its window.
 fn add_editor(app: &mut App, document: Document) {
-    use Stage::{Commands, Draw, Edits, Errands, Input, Solve, Sync, Tools};
-    app.configure_sets(Update, (Input, Tools, Commands, Edits, Solve, Errands, Sync, Draw).chain())
+    use Stage::{Commands, Draw, Edits, Errands, Input, Render, Solve, Sync, Tools};
+    app.configure_sets(Update, (Input, Tools, Commands, Edits, Solve, Errands, Sync, Draw, Render).chain())
         .insert_resource(document);
-    for stage in [Input, Tools, Commands, Solve, Errands, Sync] {
+    // Meanwhile the document has a standby, for which the ids of entities and of the selection mean nothing.
+    for stage in [Input, Tools, Commands, Solve, Errands, Sync, Render] {
         app.configure_sets(Update, stage.run_if(not(resource_exists::<LongEdit>)));
     }
     app.add_plugins((gui::plugin, input::plugin, view::plugin, selection::plugin, tools::plugin, actions::plugin));

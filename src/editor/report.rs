@@ -8,7 +8,7 @@ use nalgebra::{Point3, Vector3};
 use serde::Serialize;
 
 use super::Stage;
-use super::document::Document;
+use super::document::{Document, LongEdit};
 use super::drafting::span::middle_of;
 use super::gui::{self, Gui};
 use super::hull::Hull;
@@ -64,7 +64,7 @@ fn count_releases(gui: Res<Gui>, mut report: ResMut<Report>) {
 
 fn describe(
     (gui, inbox, pointer): (Res<Gui>, Res<Inbox>, Res<Pointer>),
-    (document, view): (Res<Document>, Res<Viewpoint>),
+    (document, view, long_edit): (Res<Document>, Res<Viewpoint>, Option<Res<LongEdit>>),
     hulls: Query<(&Item, &Hull)>,
     shapes: Query<(&Item, &Shape)>,
     mut report: ResMut<Report>,
@@ -74,6 +74,9 @@ fn describe(
     report.controls = gui.context.data_mut(|data| std::mem::take(data.get_temp_mut_or_default(egui::Id::NULL)));
     report.texts.clear();
     gui.output.shapes.iter().for_each(|clipped| collect_texts(&clipped.shape, clipped.clip_rect, &mut report.texts));
+    if long_edit.is_some() {
+        return;
+    }
 
     let parts =
         hulls.iter().flat_map(|(item, hull)| hull.parts().map(|part| (item.0, hull.middle(&part.extent), part)));

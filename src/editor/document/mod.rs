@@ -20,7 +20,8 @@ use crate::model::{Backlog, Command, Current, FeatureId, Id, Model, Revision};
 
 pub fn plugin(app: &mut App) {
     app.add_message::<Edit>().add_message::<Opened>().add_message::<Renumbered>().add_message::<Regrown>();
-    app.add_systems(Update, (apply_edits.in_set(Stage::Edits), watch_layout.after(Stage::Errands).before(Stage::Sync)));
+    let watch = watch_layout.run_if(not(resource_exists::<LongEdit>)).after(Stage::Errands).before(Stage::Sync);
+    app.add_systems(Update, (apply_edits.in_set(Stage::Edits), watch));
     app.add_systems(Update, drop_standby.run_if(on_message::<Opened>).in_set(Stage::Sync));
     app.init_resource::<Veil>().world_mut().write_message(Opened::Another);
 }

@@ -51,6 +51,25 @@ fn a_move_of_a_slider_that_takes_long_is_waited_for_or_cancelled() {
 }
 
 #[test]
+fn a_preview_that_takes_long_is_waited_for_or_cancelled() {
+    for is_cancelled in [false, true] {
+        let (mut user, (go_on, hold_up)) = (User::sketching(), channel());
+        user.draw("rectangle", &[[0.0, 0.0], [60.0, 40.0]]);
+        user.keys(&[Key::E]);
+        HOLD_UP.set(Some(hold_up));
+        user.app.world_mut().resource_mut::<Inbox>().0.push_back(Event::Text("7".into()));
+        (0..3).for_each(|_| user.frame());
+        user.expect_text("Working on the edit");
+        if is_cancelled {
+            user.keys(&[Key::Escape]);
+        }
+        drop(go_on);
+        user.send([]);
+        assert_eq!(user.has("extrude1").then(|| user.value("extrude1.height")), (!is_cancelled).then_some(7.0));
+    }
+}
+
+#[test]
 fn a_slider_stops_at_its_limit_and_says_why() {
     let mut user = User::opening(LEAN_TO);
     let [from, to] = [15.0, 1.0].map(|pitch| on_slider(&user, "pitch", [5.0, 60.0], pitch));

@@ -20,7 +20,7 @@ const WIDTH: f32 = 1.8;
 
 pub fn plugin(app: &mut App) {
     app.world_mut().resource_mut::<GizmoConfigStore>().config_mut::<DefaultGizmoConfigGroup>().0.line.width = WIDTH;
-    app.add_systems(Update, (draw_grid, draw_edges).after(Stage::Draw));
+    app.add_systems(Update, (draw_grid, draw_edges).in_set(Stage::Render));
 }
 
 fn lifted(view: &Viewpoint, place: Point3<f64>, points: f64) -> Vec3 {

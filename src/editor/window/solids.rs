@@ -18,7 +18,7 @@ pub fn plugin(app: &mut App) {
     app.add_systems(
         Update,
         (shape, position, paint.run_if(resource_changed::<Document>.or_eager(resource_changed::<Settings>)))
-            .after(Stage::Draw),
+            .in_set(Stage::Render),
     );
 }
 
